@@ -143,7 +143,9 @@ impl<'a> Entity<'a> {
         });
         self.head.has_length = length.is_some();
         let is = |value: &Option<Cow<'_, str>>, known: &[&str]| {
-            value.as_ref().map(|value| known.iter().any(|word| word.eq_ignore_ascii_case(value)))
+            value
+                .as_ref()
+                .map(|value| known.iter().any(|word| word.eq_ignore_ascii_case(&mime::without_comments(value))))
         };
         self.is_base64 = is(&transfer, &["base64"]) == Some(true);
         let is_plain =
@@ -189,6 +191,9 @@ impl<'a> Entity<'a> {
         if self.has_bare_line_feeds() {
             notes.add(DeviationKind::Framing, "lines end in LF, not CRLF");
         }
+        if self.content_type.is_quoted() {
+            notes.add(DeviationKind::Framing, "the media type is in quotes");
+        }
         if self.body.is_empty() && !is_part {
             return Ok(Content::Opaque);
         }
@@ -228,7 +233,7 @@ impl<'a> Entity<'a> {
 
     fn multipart(&self, level: usize, limits: &Limits, notes: &mut Notes) -> Result<Multipart<'a>> {
         limits.check_nesting(level)?;
-        let boundary = self.media().parameter("boundary")?.unwrap_or_default();
+        let boundary = multipart::boundary(&self.content_type, self.body)?;
         let split = multipart::split(self.body, &boundary, limits)?;
         let mut parts = Vec::with_capacity(split.parts.len());
         for (index, section) in split.parts.into_iter().enumerate() {
@@ -321,7 +326,7 @@ impl Signable for Entity<'_> {
     }
 
     fn is_plain(&self) -> bool {
-        !self.is_base64 && self.media().essence.len() == self.content_type.as_str().len()
+        !self.is_base64 && !self.media().has_parameters()
     }
 
     fn has_bare_line_feeds(&self) -> bool {

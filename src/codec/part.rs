@@ -6,7 +6,7 @@ use std::fmt;
 use super::Body;
 use super::entity::MIXED;
 use crate::error::{Error, ErrorKind, Result};
-use crate::mime::{self, Headers, MediaType, cid, malformed};
+use crate::mime::{self, ContentType, Headers, cid, malformed};
 use crate::model::{AnyDocument, Document};
 use crate::schema::Marks;
 
@@ -116,7 +116,7 @@ impl Part {
 
     /// Whether it has this media type, whatever its case and parameters.
     pub fn is(&self, media_type: &str) -> bool {
-        MediaType::new(self.content_type().trim_ascii_start()).is(media_type)
+        ContentType::new(self.content_type()).media().is(media_type)
     }
 
     /// The value of a header other than `Content-Type` and `Content-Length`.

@@ -63,7 +63,7 @@ impl Referral {
     /// # Errors
     /// If a header is not text on one line, or the body cannot be read.
     pub fn from_entry(entry: &Entry) -> Result<Self> {
-        let uri = UriHeaders::split(entry.uri.as_str());
+        let uri = UriHeaders::split(entry.uri.as_str())?;
         let mut referral = Self::new(uri.target);
         for (name, value) in uri.fields().filter(|(name, _)| !is_of_the_body(name)) {
             // A server copies these into a request, where a line end would start another header.
@@ -87,7 +87,7 @@ impl Referral {
     /// If the target has headers already, `headers` has one that is written from the body, or the
     /// body cannot be written.
     pub fn to_entry(&self) -> Result<Entry> {
-        let mut uri = UriHeaders::split(self.target.as_str());
+        let mut uri = UriHeaders::split(self.target.as_str())?;
         if uri.target != self.target.as_str() || self.headers.iter().any(|(name, _)| is_of_the_body(name)) {
             let cause = "the target has headers of its own, or `headers` names the body, its type or its length";
             return Err(Error::new(ErrorKind::InvalidValue, cause));

@@ -249,8 +249,8 @@ fn path(Item { element, attribute }: Item<'_>) -> String {
 
 /// A body in a URI is shown as parts of its own.
 fn abridge(value: &str) -> String {
-    let uri = UriHeaders::split(value);
-    if matches!(uri.body(), Ok(None)) { value.to_owned() } else { format!("{}?...", uri.target) }
+    let has_no_body = matches!(UriHeaders::split(value).and_then(|uri| uri.body()), Ok(None));
+    if has_no_body { value.to_owned() } else { format!("{}?...", UriHeaders::target(value)) }
 }
 
 /// The path and value of every attribute and every text.

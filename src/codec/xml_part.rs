@@ -84,7 +84,7 @@ impl<'a> XmlPart<'a> {
             if let Some(value) = item.attribute.map(|attribute| attribute.value()).filter(|value| value.contains('?'))
                 && item.rule(self.schema()).is_some_and(|rule| rule.carries_body)
             {
-                let uri = UriHeaders::split(value.trim_ascii());
+                let uri = UriHeaders::split(value.trim_ascii())?;
                 if let Some((content_type, body)) = uri.body().map_err(|error| error.at(item.place()))? {
                     visit(item, uri, &content_type, &body)?;
                 }

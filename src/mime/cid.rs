@@ -4,6 +4,8 @@ use std::borrow::Cow;
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
+use super::syntax::without_comments;
+
 /// The conformance suite compares URLs literally, so only what a URL or XML cannot hold is escaped.
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'!')
@@ -23,9 +25,17 @@ const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'_')
     .remove(b'~');
 
-/// The ID in a `Content-ID` header, without its angle brackets.
+/// The ID in a `Content-ID` header, without its angle brackets and the comments around them.
 pub(crate) fn from_header(value: &str) -> &str {
-    value.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).unwrap_or(value)
+    fn bracketed(text: &str) -> Option<&str> {
+        text.strip_prefix('<')?.strip_suffix('>')
+    }
+    let among_comments = || {
+        let rest = without_comments(value);
+        let id = bracketed(&rest)?;
+        value.split(['<', '>']).find(|piece| *piece == id)
+    };
+    bracketed(value).or_else(among_comments).unwrap_or(value)
 }
 
 /// The URL in a header such as `Refer-To`, without display name, angle brackets and parameters.

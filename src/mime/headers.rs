@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::{CRLF, first_line, malformed};
+use super::syntax::{CRLF, first_line, is_token, malformed};
 use crate::error::{Error, ErrorKind, Result, Shown};
 use crate::scan;
 
@@ -22,21 +22,6 @@ const COMPACT: [(u8, &str); 12] = [
     (b't', "To"),
     (b'v', "Via"),
 ];
-
-static TOKEN: [bool; 256] = {
-    let (mut table, mut byte) = ([false; 256], b'!');
-    while byte <= b'~' {
-        table[byte as usize] =
-            !matches!(byte, b'"' | b'(' | b')' | b',' | b'/' | b':'..=b'@' | b'['..=b']' | b'{' | b'}');
-        byte += 1;
-    }
-    table
-};
-
-#[inline]
-pub(crate) fn is_token(name: &[u8]) -> bool {
-    !name.is_empty() && name.iter().all(|&byte| TOKEN[usize::from(byte)])
-}
 
 /// The length of the SIP request line or status line that `bytes` starts with, if it does.
 pub(crate) fn start_line(bytes: &[u8]) -> Option<usize> {

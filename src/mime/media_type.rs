@@ -1,9 +1,24 @@
-//! The value of a `Content-Type` header (RFC 2045 5.1).
+//! The value of a `Content-Type` header (RFC 2045 5.1, RFC 3261 25.1, RFC 2231).
 
 use std::borrow::Cow;
 
+use percent_encoding::percent_decode_str;
+
+use super::syntax::without_comments;
 use crate::error::{Error, ErrorKind, Result};
 use crate::scan;
+
+/// How many sections RFC 2231 may split one parameter into.
+const MOST_SECTIONS: usize = 200;
+
+/// A `Content-Type`: its text, and what that means.
+#[derive(Clone, Default)]
+pub(crate) struct ContentType<'a> {
+    written: Cow<'a, str>,
+    /// The value without comments, and without quotes or white space in its media type, if it has any.
+    cleaned: Option<Box<str>>,
+    essence_end: usize,
+}
 
 #[derive(Clone, Copy)]
 pub(crate) struct MediaType<'a> {
@@ -12,42 +27,59 @@ pub(crate) struct MediaType<'a> {
     parameters: &'a str,
 }
 
-/// A `Content-Type` that is asked for its media type often, and so is split once.
-#[derive(Default)]
-pub(crate) struct ContentType<'a> {
-    value: Cow<'a, str>,
-    essence: usize,
-    parameters: usize,
-}
-
 impl<'a> ContentType<'a> {
     pub(crate) fn new(value: impl Into<Cow<'a, str>>) -> Self {
-        let value = match value.into() {
+        let written = match value.into() {
             Cow::Borrowed(value) => Cow::Borrowed(value.trim_ascii()),
             Cow::Owned(value) => Cow::Owned(value.trim_ascii().to_owned()),
         };
-        let MediaType { essence, parameters } = MediaType::new(&value);
-        Self { essence: essence.len(), parameters: value.len() - parameters.len(), value }
+        let bytes = written.as_bytes();
+        let stop = scan::find(bytes, 0, |byte| (byte == b';') | (byte <= b'"') | (byte | 1 == b')') | (byte == b'\''));
+        let is_clean = stop == bytes.len() || bytes[stop] == b';' && !bytes[stop..].contains(&b'(');
+        if is_clean {
+            return Self { written, cleaned: None, essence_end: stop };
+        }
+        let (cleaned, essence_end) = clean(&written);
+        Self { written, cleaned: Some(cleaned.into()), essence_end }
     }
 
-    #[inline]
     pub(crate) fn as_str(&self) -> &str {
-        &self.value
+        &self.written
     }
 
     #[inline]
     pub(crate) fn media(&self) -> MediaType<'_> {
-        MediaType { essence: &self.value[..self.essence], parameters: &self.value[self.parameters..] }
+        let (essence, parameters) = self.cleaned.as_deref().unwrap_or(&self.written).split_at(self.essence_end);
+        MediaType { essence, parameters }
+    }
+
+    /// Whether quotes surround the media type, which no grammar allows.
+    pub(crate) fn is_quoted(&self) -> bool {
+        self.written.starts_with(['"', '\''])
+    }
+
+    /// A parameter whose unquoted parentheses are taken as part of it, not as a comment.
+    pub(crate) fn literal_parameter(&self, name: &str) -> Option<Cow<'_, str>> {
+        let parameters = &self.written[self.cleaned.as_ref().and(self.written.find(';'))?..];
+        MediaType { essence: "", parameters }.parameter(name).ok()?
     }
 }
 
-impl<'a> MediaType<'a> {
-    #[inline]
-    pub(crate) fn new(value: &'a str) -> Self {
-        let (essence, parameters) = value.split_at(scan::find(value.as_bytes(), 0, |byte| byte == b';'));
-        Self { essence: essence.trim_ascii_end(), parameters }
-    }
+/// Returns the cleaned value, and where its media type ends.
+fn clean(written: &str) -> (String, usize) {
+    let value = without_comments(unquote_media_type(written).unwrap_or(written));
+    let (essence, parameters) = value.split_at(value.find(';').unwrap_or(value.len()));
+    let essence = unquote_media_type(essence.trim_ascii()).unwrap_or(essence);
+    let essence = essence.splitn(2, '/').map(str::trim_ascii).collect::<Vec<_>>().join("/");
+    ([&essence, parameters].concat(), essence.len())
+}
 
+fn unquote_media_type(text: &str) -> Option<&str> {
+    let between = |quote| text.strip_prefix(quote)?.strip_suffix(quote).filter(|inner| !inner.contains(quote));
+    between('"').or_else(|| between('\''))
+}
+
+impl<'a> MediaType<'a> {
     #[inline]
     pub(crate) fn is(self, essence: &str) -> bool {
         self.essence.len() == essence.len() && (self.essence == essence || self.essence.eq_ignore_ascii_case(essence))
@@ -72,6 +104,10 @@ impl<'a> MediaType<'a> {
         suffix.is_some_and(|suffix| suffix.eq_ignore_ascii_case(b"+xml") || suffix.eq_ignore_ascii_case(b"/xml"))
     }
 
+    pub(crate) fn has_parameters(self) -> bool {
+        !self.parameters.is_empty()
+    }
+
     /// Each parameter as it is written.
     fn parameters(self) -> impl Iterator<Item = &'a str> {
         let (bytes, mut end) = (self.parameters.as_bytes(), 0);
@@ -94,27 +130,62 @@ impl<'a> MediaType<'a> {
         pieces.map(str::trim_ascii).filter(|parameter| !parameter.is_empty())
     }
 
+    /// The value of a parameter, in whatever forms it is given. They must agree.
     pub(crate) fn parameter(self, name: &str) -> Result<Option<Cow<'a, str>>> {
-        let mut values = self.parameters().filter_map(|parameter| value_of(parameter, name)).map(unquote);
-        let first = values.next();
-        match values.all(|other| Some(other) == first) {
-            true => Ok(first),
-            false => Err(Error::new(ErrorKind::Conflict, format!("two {name} parameters disagree"))),
+        let conflict = || Error::new(ErrorKind::Conflict, format!("two {name} parameters disagree"));
+        let (mut whole, mut sections) = (None, Vec::new());
+        for (suffix, value) in self.parameters().filter_map(|parameter| suffix_and_value(parameter, name)) {
+            let value = unquote(value);
+            if suffix.is_empty() {
+                if *whole.get_or_insert_with(|| value.clone()) != value {
+                    return Err(conflict());
+                }
+            } else if sections.len() <= MOST_SECTIONS {
+                sections.push((suffix, value));
+            }
         }
+        if sections.is_empty() {
+            return Ok(whole);
+        }
+        let joined = join_sections(&sections).ok_or_else(|| {
+            Error::new(ErrorKind::MalformedMime, format!("the sections of the {name} parameter do not fit together"))
+        })?;
+        if whole.is_some_and(|whole| whole != joined) { Err(conflict()) } else { Ok(Some(joined.into())) }
     }
 
     /// Appends the value without the parameter `name`.
     pub(crate) fn push_without(self, name: &str, out: &mut String) {
         out.push_str(self.essence);
-        out.extend(
-            self.parameters().filter(|parameter| value_of(parameter, name).is_none()).flat_map(|kept| [";", kept]),
-        );
+        let kept = self.parameters().filter(|parameter| suffix_and_value(parameter, name).is_none());
+        out.extend(kept.flat_map(|parameter| [";", parameter]));
     }
 }
 
-fn value_of<'a>(parameter: &'a str, name: &str) -> Option<&'a str> {
-    let (_, rest) = parameter.split_at_checked(name.len()).filter(|(found, _)| found.eq_ignore_ascii_case(name))?;
-    Some(rest.trim_ascii_start().strip_prefix('=')?.trim_ascii_start())
+/// For the parameter `name`: what RFC 2231 adds to its name, such as `*1*`, and its value.
+fn suffix_and_value<'a>(parameter: &'a str, name: &str) -> Option<(&'a str, &'a str)> {
+    let (found, rest) = parameter.split_at_checked(name.len())?;
+    let (suffix, value) = rest.split_at(rest.bytes().position(|byte| byte == b'=')?);
+    let suffix = suffix.trim_ascii();
+    let is_named = found.eq_ignore_ascii_case(name) && (suffix.is_empty() || suffix.starts_with('*'));
+    is_named.then(|| (suffix, value[1..].trim_ascii_start()))
+}
+
+/// RFC 2231 sections 3 and 4. `None` if a section is missing or repeated.
+fn join_sections(sections: &[(&str, Cow<'_, str>)]) -> Option<String> {
+    let mut joined = String::new();
+    for number in 0..Some(sections.len()).filter(|&count| count <= MOST_SECTIONS)? {
+        let plain = format!("*{number}");
+        let is_next = |suffix: &str| suffix.trim_end_matches('*') == plain || suffix == "*" && sections.len() == 1;
+        let (suffix, value) = sections.iter().find(|(suffix, _)| is_next(suffix))?;
+        if suffix.ends_with('*') {
+            // The first section starts with its charset and language.
+            let encoded = if number == 0 { value.splitn(3, '\'').nth(2)? } else { value };
+            joined += &percent_decode_str(encoded).decode_utf8().ok()?;
+        } else {
+            joined += value;
+        }
+    }
+    Some(joined)
 }
 
 fn unquote(value: &str) -> Cow<'_, str> {

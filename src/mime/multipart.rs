@@ -1,6 +1,9 @@
 //! Splits a multipart body (RFC 2046 5.1.1) into slices that together are the whole of it.
 
-use super::{first_line, malformed};
+use std::borrow::Cow;
+
+use super::media_type::ContentType;
+use super::syntax::{first_line, malformed};
 use crate::error::Result;
 use crate::limits::{self, Limits};
 
@@ -43,6 +46,14 @@ fn delimiters<'a>(body: &'a [u8], boundary: &'a [u8]) -> impl Iterator<Item = De
 
 pub(crate) fn has_delimiter(body: &[u8], boundary: &str) -> bool {
     delimiters(body, boundary.as_bytes()).next().is_some()
+}
+
+/// The boundary that `content_type` gives `body`.
+pub(crate) fn boundary<'c>(content_type: &'c ContentType<'_>, body: &[u8]) -> Result<Cow<'c, str>> {
+    let boundary = content_type.media().parameter("boundary")?.unwrap_or_default();
+    // A boundary may hold parentheses, and a sender may forget the quotes that tell them from a comment.
+    let literal = content_type.literal_parameter("boundary");
+    Ok(literal.filter(|_| !has_delimiter(body, &boundary)).unwrap_or(boundary))
 }
 
 /// The boundary of a multipart that came without a `Content-Type`.

@@ -5,8 +5,11 @@ use std::borrow::Cow;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, percent_encode};
 
 use crate::error::{Error, ErrorKind, Result};
+use crate::limits;
 
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+
+const MOST_HEADERS: usize = 256;
 
 /// A URI split at its headers, each kept as it is written.
 pub(crate) struct UriHeaders<'a> {
@@ -15,18 +18,24 @@ pub(crate) struct UriHeaders<'a> {
 }
 
 impl<'a> UriHeaders<'a> {
-    pub(crate) fn split(uri: &'a str) -> Self {
-        // A user part may hold '?' too, but then its '@' comes before any '='.
-        let first = uri.find('?');
-        let next = first.and_then(|at| Some(at + uri[at..].find(['@', '='])?));
-        let mark = match next {
-            Some(at) if uri[at..].starts_with('@') => uri[at..].find('?').map(|offset| at + offset),
-            _ => first,
-        };
-        match mark {
-            Some(at) => Self { target: &uri[..at], fields: uri[at + 1..].split('&').map(Cow::Borrowed).collect() },
-            None => Self { target: uri, fields: Vec::new() },
-        }
+    /// The URI without its headers.
+    pub(crate) fn target(uri: &str) -> &str {
+        // A user part may hold '?', so headers start at the first one after the '@' (RFC 3261 25.1). A URI
+        // with no user part may have a careless '@' in a header, and its body must not be overlooked.
+        let (user, host) = uri.split_at(uri.find('@').unwrap_or(0));
+        let has_body = |at: usize| uri[at + 1..].split('&').any(|field| is_named(field, "body"));
+        let careless = user.find('?').filter(|&at| has_body(at));
+        let regular = host.find('?').map(|at| user.len() + at);
+        let start = regular.filter(|&at| careless.is_none() || has_body(at)).or(careless);
+        &uri[..start.unwrap_or(uri.len())]
+    }
+
+    pub(crate) fn split(uri: &'a str) -> Result<Self> {
+        let target = Self::target(uri);
+        let fields = uri.get(target.len() + 1..).into_iter().flat_map(|query| query.split('&'));
+        let fields: Vec<_> = fields.take(MOST_HEADERS + 1).map(Cow::Borrowed).collect();
+        limits::check(fields.len(), MOST_HEADERS, "headers in a URI")?;
+        Ok(Self { target, fields })
     }
 
     /// The names and values, percent-decoded.
@@ -38,11 +47,7 @@ impl<'a> UriHeaders<'a> {
     }
 
     fn position(&self, name: &str) -> Result<Option<usize>> {
-        let named = |&at: &usize| {
-            let found = name_and_value(&self.fields[at]).0;
-            found.eq_ignore_ascii_case(name) || name == "Content-Type" && found.eq_ignore_ascii_case("c")
-        };
-        let mut positions = (0..self.fields.len()).filter(named);
+        let mut positions = (0..self.fields.len()).filter(|&at| is_named(&self.fields[at], name));
         match (positions.next(), positions.next()) {
             (first, None) => Ok(first),
             _ => Err(Error::new(ErrorKind::Conflict, format!("the URI has two {name} headers"))),
@@ -91,6 +96,11 @@ impl<'a> UriHeaders<'a> {
 fn name_and_value(field: &str) -> (Cow<'_, str>, &str) {
     let (name, value) = field.split_once('=').unwrap_or((field, ""));
     (percent_decode_str(name).decode_utf8_lossy(), value)
+}
+
+fn is_named(field: &str, name: &str) -> bool {
+    let (found, _) = name_and_value(field);
+    found.eq_ignore_ascii_case(name) || name == "Content-Type" && found.eq_ignore_ascii_case("c")
 }
 
 fn field(name: &str, value: &[u8]) -> Cow<'static, str> {

@@ -188,8 +188,7 @@ pub(super) fn refer(body: &Body) -> Result<Procedure> {
         Procedure::Other { .. } => return Ok(Procedure::other(body)),
         Procedure::FirstToAnswerCall { callee: Callee::Users(users), .. } => {
             referrals.iter().try_for_each(|other| check_not_grave(&other.body))?;
-            *users =
-                listed(body).iter().map(|uri| crate::mime::UriHeaders::split(uri.as_str()).target.into()).collect();
+            *users = listed(body).iter().map(|uri| crate::mime::UriHeaders::target(uri.as_str()).into()).collect();
         }
         _ if referrals.is_empty() => {}
         _ => return Err(broken("10.1.2.2.2.1 step 3", "the list has more than one entry")),
