@@ -37,6 +37,12 @@ fn reference_elements(signed_info: Element<'_>) -> impl Iterator<Item = Element<
     signed_info.children().filter(|child| child.is(XMLDSIG, "Reference"))
 }
 
+/// A vendor's extension may have the same name. A signature whose namespace is wrong must not pass for that.
+fn is_signature(element: Element<'_>) -> bool {
+    element.has_name("Signature")
+        && (element.namespace() == XMLDSIG || element.children().any(|child| child.has_name("SignedInfo")))
+}
+
 fn children_but<'t>(parent: Element<'t>, name: &str) -> impl Iterator<Item = Element<'t>> {
     parent.children().filter(move |child| !child.is(XMLDSIG, name))
 }
@@ -51,7 +57,7 @@ impl<'t> Signature<'t> {
             return Err(root.error(InvalidSignature, format!("the root is not `signatures` in {NAMESPACE}")));
         }
         let (mut signatures, mut references) = (Vec::new(), 0);
-        for element in tree.elements().filter(|element| element.has_name("Signature")) {
+        for element in tree.elements().filter(|&element| is_signature(element)) {
             if element.parent().is_none_or(|parent| parent.id() != 0) || element.namespace() != XMLDSIG {
                 return Err(element.error(InvalidSignature, "this Signature is misplaced or in a wrong namespace"));
             }
