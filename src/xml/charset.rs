@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{WINDOWS_1252, mem};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, mem};
 
 use super::Tree;
 use super::canonical::Method;
@@ -15,8 +15,12 @@ pub(crate) enum Charset {
     Utf8,
     Utf16Be,
     Utf16Le,
+    /// Senders put UTF-8 under this label, so that is read too.
+    Ascii,
+    /// `encoding_rs` takes this label, like the one above, for Windows-1252.
     Latin1,
-    Windows1252,
+    /// Any other in which ASCII stands for itself.
+    Legacy(&'static Encoding),
 }
 
 impl Charset {
@@ -31,18 +35,26 @@ impl Charset {
         }
         let Some(label) = parameter.map(str::as_bytes).or_else(|| declared(bytes)) else { return Ok(Self::Utf8) };
         let among = |labels: &[&str]| labels.iter().any(|known| known.as_bytes().eq_ignore_ascii_case(label));
-        if among(&["utf-8", "utf8", "us-ascii", "ascii"]) {
-            Ok(Self::Utf8)
+        if among(&["us-ascii", "ascii"]) {
+            if !bytes.is_ascii() {
+                notes.add(DeviationKind::Charset, "US-ASCII is declared, but the octets are read as UTF-8");
+            }
+            return Ok(Self::Ascii);
         } else if among(&["iso-8859-1", "iso_8859-1", "iso8859-1", "latin1", "latin-1", "l1"]) {
-            Ok(Self::Latin1)
-        } else if among(&["windows-1252", "cp1252"]) {
-            Ok(Self::Windows1252)
-        } else if among(&["utf-16", "utf-16le", "utf-16be"]) {
-            notes.add(DeviationKind::Charset, "UTF-16 is declared, but the octets are UTF-8");
-            Ok(Self::Utf8)
-        } else {
-            let label = String::from_utf8_lossy(label);
-            Err(Error::new(ErrorKind::Charset, format!("the character encoding `{}` is not supported", Shown(&label))))
+            return Ok(Self::Latin1);
+        }
+        match Encoding::for_label(label) {
+            Some(encoding) if encoding == UTF_8 => Ok(Self::Utf8),
+            Some(encoding) if encoding == UTF_16BE || encoding == UTF_16LE => {
+                notes.add(DeviationKind::Charset, "UTF-16 is declared, but the octets are UTF-8");
+                Ok(Self::Utf8)
+            }
+            Some(encoding) if encoding.is_ascii_compatible() => Ok(Self::Legacy(encoding)),
+            _ => {
+                let label = String::from_utf8_lossy(label);
+                let cause = format!("the character encoding `{}` is not supported", Shown(&label));
+                Err(Error::new(ErrorKind::Charset, cause))
+            }
         }
     }
 
@@ -50,10 +62,13 @@ impl Charset {
     pub(crate) fn decode(self, bytes: &[u8]) -> Result<Cow<'_, str>> {
         let unit = match self {
             Self::Latin1 => return Ok(mem::decode_latin1(bytes)),
-            Self::Windows1252 => return Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0),
+            Self::Legacy(encoding) => {
+                let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
+                return text.ok_or_else(|| Error::new(ErrorKind::Charset, format!("invalid {}", encoding.name())));
+            }
             Self::Utf16Be => u16::from_be_bytes,
             Self::Utf16Le => u16::from_le_bytes,
-            Self::Utf8 => {
+            Self::Utf8 | Self::Ascii => {
                 return str::from_utf8(bytes).map(Cow::Borrowed).map_err(|error| {
                     let at = error.valid_up_to();
                     let cause = format!("invalid UTF-8 at octet {at}; any other encoding must be declared");
@@ -73,14 +88,9 @@ impl Charset {
             Self::Utf8 => return Ok(text.into()),
             Self::Utf16Be => return Ok(text.encode_utf16().flat_map(u16::to_be_bytes).collect()),
             Self::Utf16Le => return Ok(text.encode_utf16().flat_map(u16::to_le_bytes).collect()),
-            Self::Windows1252 => WINDOWS_1252.encode(text).0.into_owned(),
-            Self::Latin1 => text.chars().fold(Vec::new(), |mut bytes, c| {
-                match u8::try_from(c) {
-                    Ok(byte) => bytes.push(byte),
-                    Err(_) => bytes.extend(format!("&#{};", u32::from(c)).bytes()),
-                }
-                bytes
-            }),
+            Self::Legacy(encoding) => encoding.encode(text).0.into_owned(),
+            Self::Ascii => single_octets(text, 0x7F),
+            Self::Latin1 => single_octets(text, 0xFF),
         };
         // A reference means nothing in a name or in CDATA.
         let meaning = |text| Method::INCLUSIVE.document(&Tree::parse(text, limits).ok()?, limits).ok();
@@ -92,7 +102,18 @@ impl Charset {
     }
 }
 
-/// The encoding that the XML declaration names, unless it is the usual one for UTF-8. The parser checks the declaration's syntax later.
+fn single_octets(text: &str, highest: u8) -> Vec<u8> {
+    let mut bytes = Vec::with_capacity(text.len());
+    for c in text.chars() {
+        match u8::try_from(c) {
+            Ok(byte) if byte <= highest => bytes.push(byte),
+            _ => bytes.extend(format!("&#{};", u32::from(c)).bytes()),
+        }
+    }
+    bytes
+}
+
+/// The encoding that the XML declaration names, unless it is our own. The parser checks the syntax later.
 fn declared(bytes: &[u8]) -> Option<&[u8]> {
     if bytes.starts_with(super::write::DECLARATION.as_bytes()) {
         return None;

@@ -199,7 +199,10 @@ fn every_character_encoding_gives_the_same_model_and_is_kept() {
     assert_eq!(organisation("; Charset=\"ISO-8859-1\"", &latin1(&declared("UTF-8", clean))).unwrap(), "Köln");
     assert_eq!(organisation(";charset=iso-8859-1", &latin1(&euro)).unwrap(), "5 \u{80}");
     refused(organisation("", &latin1(clean)), ErrorKind::Charset, "invalid UTF-8 at octet");
-    refused(organisation(";charset=koi8-r", clean.as_bytes()), ErrorKind::Charset, "`koi8-r` is not supported");
+    for unsupported in ["iso-2022-jp", "utf-7", "ibm037"] {
+        let outcome = organisation(&format!(";charset={unsupported}"), clean.as_bytes());
+        refused(outcome, ErrorKind::Charset, &format!("`{unsupported}` is not supported"));
+    }
     refused(organisation("", &utf16(&with_mark, u16::to_le_bytes)[..41]), ErrorKind::Charset, "invalid UTF-16");
 }
 
