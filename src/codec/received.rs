@@ -39,7 +39,7 @@ impl fmt::Debug for Wire {
 }
 
 /// Something that has passed the policy, with how it was protected. It dereferences to its content.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Received<T> {
     pub(super) content: T,
     pub(super) key_ids: Vec<KeyId>,
@@ -76,6 +76,17 @@ impl<T> Received<T> {
     pub(super) fn try_map<U>(self, convert: impl FnOnce(T) -> Result<U>) -> Result<Received<U>> {
         let Self { content, key_ids, signed, deviations } = self;
         Ok(Received { content: convert(content)?, key_ids, signed, deviations })
+    }
+}
+
+/// Shows no content, which may be the octets of an opened message with its access token.
+impl<T> fmt::Debug for Received<T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Received")
+            .field("key_ids", &self.key_ids)
+            .field("signed", &self.signed)
+            .field("deviations", &self.deviations)
+            .finish_non_exhaustive()
     }
 }
 

@@ -11,6 +11,7 @@ use sha2::Sha256;
 use unicode_normalization::UnicodeNormalization;
 use zeroize::{Zeroize, Zeroizing};
 
+use super::wiped::Wiped;
 use crate::error::{Error, ErrorKind, Result};
 
 /// NIST SP 800-38D 8.3: the most random IVs that one key may use.
@@ -79,14 +80,14 @@ impl FromStr for KeyId {
 /// # Ok::<(), mcptt_codec::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Xpk(Arc<Shared>);
+pub struct Xpk(Arc<Wiped<Shared>>);
 
 struct Shared {
     id: KeyId,
     /// The ID as the wire has it.
     name: Vec<u8>,
     sending: Derived,
-    receiving: Option<Box<Derived>>,
+    receiving: Option<Wiped<Derived>>,
     ivs_used: Counter,
 }
 
@@ -126,10 +127,11 @@ impl Xpk {
         };
         let sending = derived(send_identity)?;
         let receiving =
-            (receive_identity != send_identity).then(|| derived(receive_identity).map(Box::new)).transpose()?;
+            (receive_identity != send_identity).then(|| derived(receive_identity).map(Wiped::new)).transpose()?;
         let mut name = Vec::new();
         crate::base64::push(&mut name, &id.0.to_be_bytes());
-        Ok(Self(Arc::new(Shared { id, name, sending, receiving, ivs_used: Counter(AtomicU64::new(0)) })))
+        let shared = Shared { id, name, sending, receiving, ivs_used: Counter(AtomicU64::new(0)) };
+        Ok(Self(Arc::new(Wiped::new(shared))))
     }
 
     /// The key's ID.
@@ -192,4 +194,38 @@ pub(crate) fn derivation(secret: &[u8], function_code: u8, identity: &str, id: K
     whole.copy_from_slice(&output);
     output.as_mut_slice().zeroize();
     Ok(whole)
+}
+
+#[cfg(all(test, target_os = "linux"))]
+mod tests {
+    use std::os::unix::fs::FileExt;
+
+    use super::*;
+
+    /// Reads the blocks through `/proc`, which can see freed memory without `unsafe`.
+    #[test]
+    fn rule_8_no_key_is_left_in_the_freed_blocks() {
+        fn block<T>(value: &T) -> (u64, Vec<u8>) {
+            (std::ptr::from_ref(value).addr() as u64, vec![0; size_of::<T>()])
+        }
+        let (secret, id) = (*b"sixteen octets!!", KeyId::new(0x3000_0001));
+        let mut secrets = vec![secret];
+        for (code, identity) in [(0x51, "sip:a@x"), (0x52, "sip:a@x"), (0x51, "sip:b@x"), (0x52, "sip:b@x")] {
+            secrets.push(*derive(&secret, code, identity, id).unwrap());
+        }
+        let memory = std::fs::File::open("/proc/self/mem").unwrap();
+        let key = Xpk::directional(&secret, id, "sip:a@x", "sip:b@x").unwrap();
+        let mut blocks = [block::<Shared>(&key.0), block(key.receiving())];
+        let mut look = || {
+            blocks.iter_mut().for_each(|(address, octets)| memory.read_exact_at(octets, *address).unwrap());
+            let holds_secret = |octets: &[u8]| secrets.iter().any(|it| octets.windows(16).any(|window| window == it));
+            let has_secret = blocks.iter().any(|(_, octets)| holds_secret(octets));
+            (has_secret, blocks.iter().map(|(_, octets)| octets.iter().filter(|&&it| it != 0).count()).max().unwrap())
+        };
+        assert!(look().1 > 200, "the live keys cannot be seen");
+        drop(key);
+        let (has_secret, in_use) = look();
+        // The allocator keeps a few pointers in a free block.
+        assert!(!has_secret && in_use <= 64, "{in_use} octets are left");
+    }
 }

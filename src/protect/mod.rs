@@ -19,6 +19,7 @@ mod tests;
 pub(crate) mod uri;
 pub(crate) mod usual;
 pub(crate) mod verify;
+mod wiped;
 
 pub(crate) use cipher::Ciphertext;
 pub(crate) use content_ids::ContentIds;
