@@ -40,6 +40,8 @@ pub enum DeviationKind {
     Framing,
     /// More deviations followed than are reported.
     TooMany,
+    /// An element or a part could not be read. It is kept as it is, and its values count as absent.
+    Unreadable,
 }
 
 impl Deviation {

@@ -95,6 +95,13 @@ impl Text for DateTime {
         seconds_and_offset(text).map(|_| Self(text.to_owned())).ok_or(EXPECTED)
     }
 
+    /// A year before 1, or one of more than nine digits.
+    fn is_too_large(text: &str) -> bool {
+        let text = text.trim_ascii();
+        let rest = text.strip_prefix('-').unwrap_or(text).trim_start_matches(|c: char| c.is_ascii_digit());
+        (text.starts_with('-') || text.len() - rest.len() > 9) && seconds_and_offset(&format!("2000{rest}")).is_some()
+    }
+
     fn print(&self) -> Cow<'_, str> {
         Cow::Borrowed(&self.0)
     }

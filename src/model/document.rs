@@ -44,6 +44,11 @@ impl AnyDocument {
     pub fn media_type(&self) -> &'static str {
         self.erased().0.media_type
     }
+
+    /// Has it written even with a count or a number that its schema forbids, as the reader tolerates those.
+    pub(crate) fn pass_on_as_received(&mut self) {
+        self.root_mut().extensions_mut().kept_mut().as_received = true;
+    }
 }
 
 pub(crate) struct DocumentType {

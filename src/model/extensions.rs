@@ -8,6 +8,9 @@ use crate::schema::Marks;
 
 pub(super) const ANY_EXT: &str = "anyExt";
 
+/// Ends the key under which a field's occurrences are kept whole, if their values have no form in the model.
+pub(super) const UNREAD: &str = "#unread";
+
 /// The unknown attributes and children of a modelled element, which are written back with it.
 ///
 /// It also remembers which of the element's items arrived encrypted, so that they leave encrypted
@@ -30,6 +33,9 @@ pub(super) struct Kept {
     pub(super) declarations: Declarations,
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Marks::is_empty"))]
     pub(super) encrypted: Marks,
+    /// On a root: the document is another's, and leaves with any count or number that it came with.
+    #[cfg_attr(feature = "serde", serde(rename = "as-received", skip_serializing_if = "std::ops::Not::not"))]
+    pub(super) as_received: bool,
 }
 
 static NOTHING: Kept = Kept {
@@ -38,6 +44,7 @@ static NOTHING: Kept = Kept {
     within: BTreeMap::new(),
     declarations: Declarations::new(),
     encrypted: Marks::new(),
+    as_received: false,
 };
 
 impl Extensions {
@@ -78,8 +85,19 @@ impl Extensions {
 
     /// Drops all unknown content.
     pub fn clear(&mut self) {
-        let encrypted = self.0.take().map(|kept| kept.encrypted).unwrap_or_default();
-        self.add_marks(encrypted);
+        let Kept { encrypted, as_received, .. } = self.0.take().map(|kept| *kept).unwrap_or_default();
+        if as_received || !encrypted.is_empty() {
+            *self.kept_mut() = Kept { encrypted, as_received, ..Kept::default() };
+        }
+    }
+
+    /// Drops the fields that could not be read, and the unknown children whose name `is_unwanted`.
+    pub(crate) fn drop_unread_and(&mut self, is_unwanted: fn(&str) -> bool) {
+        if let Some(kept) = &mut self.0 {
+            kept.elements.retain(|element| !is_unwanted(element.name()));
+            kept.within.retain(|key, _| !key.ends_with(UNREAD));
+            kept.within.values_mut().for_each(|inner| inner.drop_unread_and(is_unwanted));
+        }
     }
 
     pub(crate) fn marks(&self) -> &Marks {

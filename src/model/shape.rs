@@ -1,5 +1,6 @@
 //! How generated structs describe themselves to the one reader and the one writer.
 
+use super::extensions::UNREAD;
 use super::read::{Input, Reader};
 use super::value::Text;
 use super::{Extensions, Node};
@@ -185,6 +186,11 @@ impl Field {
         let prefix = self.namespace.map_or(String::new(), |namespace| format!("{}:", namespace.prefix));
         let position = if index == 0 { String::new() } else { format!("[{}]", index + 1) };
         prefix + self.name + &position
+    }
+
+    /// The key under which a parent keeps the occurrences that could not be read.
+    pub(super) fn unread_key(&self) -> String {
+        self.key(0) + UNREAD
     }
 
     pub(super) fn is_in_range(&self, value: &dyn Text) -> bool {

@@ -17,6 +17,14 @@ pub(crate) trait Text {
 
     fn print(&self) -> Cow<'_, str>;
 
+    /// Whether XSD allows a text that `parse` refuses, because its value does not fit the type.
+    fn is_too_large(_text: &str) -> bool
+    where
+        Self: Sized,
+    {
+        false
+    }
+
     /// What was wrong with the text, though it could be read.
     fn oddity(&self, _text: &str) -> Option<&'static str> {
         None
@@ -45,7 +53,8 @@ impl<T: Text + PartialEq> Value for T {
     }
 
     fn read(reader: &mut Reader<'_>, input: &Input<'_>) -> Result<Self> {
-        let value = T::parse(input.text.unwrap_or_default()).map_err(|expected| input.unreadable(expected))?;
+        let text = input.text.unwrap_or_default();
+        let value = T::parse(text).map_err(|expected| reader.unreadable(input, expected, T::is_too_large(text)))?;
         reader.check_value(input, &value);
         Ok(value)
     }
@@ -71,7 +80,15 @@ macro_rules! integers {
     ($($type:ty: $expected:literal,)*) => {$(
         impl Text for $type {
             fn parse(text: &str) -> Result<Self, &'static str> {
-                text.trim_ascii().parse().map_err(|_| $expected)
+                // Through a signed type, since XSD allows "-0" for an unsigned one.
+                let number: i128 = text.trim_ascii().parse().map_err(|_| $expected)?;
+                number.try_into().map_err(|_| $expected)
+            }
+
+            fn is_too_large(text: &str) -> bool {
+                let text = text.trim_ascii();
+                let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
+                <$type>::BITS == 64 && digits.len() >= 19 && digits.bytes().all(|byte| byte.is_ascii_digit())
             }
 
             fn print(&self) -> Cow<'_, str> {

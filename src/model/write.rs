@@ -15,6 +15,7 @@ pub(super) struct Writer<'a> {
     xml: xml::Writer<'a>,
     release: Release,
     marks: Marks,
+    checks_bounds: bool,
 }
 
 fn name(namespace: &'static Namespace, local: &'static str) -> Name<'static> {
@@ -32,7 +33,8 @@ impl<'a> Writer<'a> {
         release: Release,
         limits: &'a Limits,
     ) -> Result<(Tree<'static>, Marks)> {
-        let mut writer = Self { xml: xml::Writer::new(limits), release, marks: Marks::new() };
+        let checks_bounds = !root.extensions().kept().as_received;
+        let mut writer = Self { xml: xml::Writer::new(limits), release, marks: Marks::new(), checks_bounds };
         let own = schema.namespace();
         writer.complex(name(own, schema.root), root, own).map_err(|error| error.under(schema.root))?;
         Ok((writer.xml.finish()?, writer.marks))
@@ -71,12 +73,14 @@ impl<'a> Writer<'a> {
         filled: u128,
         own: &'static Namespace,
     ) -> Result<()> {
-        if !indices.is_empty() {
-            let (shape, kept) = (value.shape(), value.extensions().kept());
-            let within = u128::MAX >> (128 - indices.len()) << indices.start;
-            for index in bits((filled | shape.counted) & within) {
-                self.field(&shape.fields[index], value.slot(index), kept, own)?;
-            }
+        if indices.is_empty() {
+            return Ok(());
+        }
+        let (shape, kept) = (value.shape(), value.extensions().kept());
+        let in_range = u128::MAX >> (128 - indices.len()) << indices.start;
+        let may_be_unread = if kept.within.is_empty() { 0 } else { u128::MAX };
+        for index in bits((filled | shape.counted | may_be_unread) & in_range) {
+            self.field(&shape.fields[index], value.slot(index), kept, own)?;
         }
         Ok(())
     }
@@ -89,8 +93,9 @@ impl<'a> Writer<'a> {
         parent: &'a Kept,
         own: &'static Namespace,
     ) -> Result<()> {
-        self.check_count(field, slot.count()).map_err(|error| located(error, field))?;
-        let always = field.wrapper.is_some_and(|wrapper| wrapper.always);
+        let unread = if parent.within.is_empty() { Kept::nothing() } else { parent.within(&field.unread_key()) };
+        self.check(field, slot).map_err(|error| located(error, field))?;
+        let always = field.wrapper.is_some_and(|wrapper| wrapper.always) && unread.elements.is_empty();
         for index in 0..slot.count().max(usize::from(always)) {
             let view = slot.view(index);
             let field = match (field.kind, &view) {
@@ -101,16 +106,22 @@ impl<'a> Writer<'a> {
             self.occurrence(field, view, kept, field.namespace.unwrap_or(own))
                 .map_err(|error| located(error, field))?;
         }
+        // A value that the caller has set replaces one that could not be read.
+        if !unread.elements.is_empty() && (slot.repeats() || slot.count() == 0) {
+            self.elements(&unread.elements)?;
+        }
         Ok(())
     }
 
-    fn check_count(&self, field: &Field, count: usize) -> Result<()> {
-        if count < field.min && !field.lenient {
-            Err(Error::new(ErrorKind::MissingValue, format!("at least {} must be given", field.min)))
-        } else if count > field.max {
-            Err(Error::new(ErrorKind::InvalidValue, format!("at most {} may be given", field.max)))
-        } else {
-            self.check_release(if count > 1 { field.since.max(field.repeats_since) } else { field.since })
+    fn check(&self, field: &Field, slot: &dyn Slot) -> Result<()> {
+        let count = slot.count();
+        if self.checks_bounds {
+            check_bounds(field, slot)?;
+        }
+        match count {
+            0 => Ok(()),
+            1 => self.check_release(field.since),
+            _ => self.check_release(field.since.max(field.repeats_since)),
         }
     }
 
@@ -133,12 +144,12 @@ impl<'a> Writer<'a> {
     ) -> Result<()> {
         match (field.kind, view) {
             (Kind::Attribute, Some(View::Text(value))) => {
-                self.check_value(field, value)?;
+                self.check_release(value.since())?;
                 let attribute =
                     field.namespace.map_or(unqualified(field.name), |namespace| name(namespace, field.name));
                 self.xml.attribute(attribute, &value.print())
             }
-            (Kind::Text, Some(View::Text(value))) => self.text(field, value),
+            (Kind::Text, Some(View::Text(value))) => self.text(value),
             (_, Some(View::Node(node))) => self.node(node),
             (_, view) => match field.wrapper.filter(|wrapper| wrapper.since <= self.release) {
                 Some(wrapper) => self.wrapped(field, wrapper, view, kept, namespace),
@@ -188,24 +199,16 @@ impl<'a> Writer<'a> {
     ) -> Result<()> {
         match view {
             Some(View::Complex { value, .. }) => self.complex(element, value, field.content_namespace.unwrap_or(own)),
-            Some(View::Text(value)) => self
-                .around(element, kept, |this| this.text(field, value).and_then(|()| this.unknown_any_ext(kept, own))),
+            Some(View::Text(value)) => {
+                self.around(element, kept, |this| this.text(value).and_then(|()| this.unknown_any_ext(kept, own)))
+            }
             _ => Ok(()),
         }
     }
 
-    fn text(&mut self, field: &Field, value: &dyn Text) -> Result<()> {
-        self.check_value(field, value)?;
+    fn text(&mut self, value: &dyn Text) -> Result<()> {
+        self.check_release(value.since())?;
         self.xml.text(&value.print())
-    }
-
-    fn check_value(&self, field: &Field, value: &dyn Text) -> Result<()> {
-        match field.range {
-            Some((low, high)) if !field.is_in_range(value) => {
-                Err(Error::new(ErrorKind::InvalidValue, format!("the value is not between {low} and {high}")))
-            }
-            _ => self.check_release(value.since()),
-        }
     }
 
     /// Writes an element that has no struct of its own around `content`.
@@ -283,6 +286,21 @@ impl<'a> Writer<'a> {
             Node::Text(text) => self.xml.text(text),
             Node::Element(element) => self.element(element),
         }
+    }
+}
+
+/// Checks the number of a field's values, and the range of each.
+fn check_bounds(field: &Field, slot: &dyn Slot) -> Result<()> {
+    let count = slot.count();
+    let is_outside = |index| matches!(slot.view(index), Some(View::Text(value)) if !field.is_in_range(value));
+    if count < field.min && !field.lenient {
+        Err(Error::new(ErrorKind::MissingValue, format!("at least {} must be given", field.min)))
+    } else if count > field.max {
+        Err(Error::new(ErrorKind::InvalidValue, format!("at most {} may be given", field.max)))
+    } else if let Some((low, high)) = field.range.filter(|_| (0..count).any(is_outside)) {
+        Err(Error::new(ErrorKind::InvalidValue, format!("the value is not between {low} and {high}")))
+    } else {
+        Ok(())
     }
 }
 

@@ -257,6 +257,16 @@ impl<'t> Element<'t> {
         self.tree.element(self.node.parent? as usize)
     }
 
+    /// Its parent, that one's parent, and so on.
+    pub(crate) fn ancestors(self) -> impl Iterator<Item = Self> {
+        std::iter::successors(self.parent(), |element| element.parent())
+    }
+
+    /// Itself and all the elements inside it, in document order.
+    pub(crate) fn descendants(self) -> impl Iterator<Item = Self> {
+        (self.id..self.after()).filter_map(|id| self.tree.element(id))
+    }
+
     #[inline]
     pub(crate) fn has_children(self) -> bool {
         self.after() > self.id + 1

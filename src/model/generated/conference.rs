@@ -338,7 +338,7 @@ pub struct User {
     /// `languages`: Language tags, separated by spaces.
     #[cfg_attr(feature = "serde", serde(rename = "languages", default, skip_serializing_if = "Option::is_none"))]
     pub languages: Option<String>,
-    /// `cascaded-focus`: The focus of a cascaded conference.
+    /// `cascaded-focus`: The focus of a cascaded conference. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "cascaded-focus", default, skip_serializing_if = "Option::is_none"))]
     pub cascaded_focus: Option<Uri>,
     /// `endpoint`: The user's devices.

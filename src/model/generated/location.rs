@@ -220,7 +220,7 @@ pub struct Report {
     /// `@ReportID`: The ID of the request that this answers.
     #[cfg_attr(feature = "serde", serde(rename = "ReportID", default, skip_serializing_if = "Option::is_none"))]
     pub id: Option<String>,
-    /// `@ReportType`: Whether the user is in an emergency.
+    /// `@ReportType`: Whether the user is in an emergency. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "ReportType"))]
     pub report_type: ReportType,
     /// `TriggerId`: The triggers that caused the report.
@@ -1191,7 +1191,7 @@ pub struct McvideoReport {
     /// `@ReportID`: The ID of the request that this answers.
     #[cfg_attr(feature = "serde", serde(rename = "ReportID", default, skip_serializing_if = "Option::is_none"))]
     pub id: Option<String>,
-    /// `@ReportType`: Whether the user is in an emergency.
+    /// `@ReportType`: Whether the user is in an emergency. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "ReportType"))]
     pub report_type: ReportType,
     /// `TriggerId`: The triggers that caused the report.
@@ -1369,7 +1369,7 @@ pub struct McdataReport {
     /// `@ReportID`: The ID of the request that this answers.
     #[cfg_attr(feature = "serde", serde(rename = "ReportID", default, skip_serializing_if = "Option::is_none"))]
     pub id: Option<String>,
-    /// `@ReportType`: Whether the user is in an emergency.
+    /// `@ReportType`: Whether the user is in an emergency. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "ReportType"))]
     pub report_type: ReportType,
     /// `TriggerId`: The triggers that caused the report.

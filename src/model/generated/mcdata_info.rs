@@ -85,10 +85,10 @@ pub struct Params {
     /// `gw-mcdata-usage`: The client reaches the service through a gateway UE.
     #[cfg_attr(feature = "serde", serde(rename = "gw-mcdata-usage", default, skip_serializing_if = "Option::is_none"))]
     pub gateway_usage: Option<bool>,
-    /// `emergency-alert-area-ind`: The client has entered (true) or left an emergency alert area.
+    /// `emergency-alert-area-ind`: The client has entered (true) or left an emergency alert area. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "emergency-alert-area-ind", default, skip_serializing_if = "Option::is_none"))]
     pub emergency_alert_area_ind: Option<bool>,
-    /// `group-geo-area-ind`: The client has entered (true) or left a group's area.
+    /// `group-geo-area-ind`: The client has entered (true) or left a group's area. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "group-geo-area-ind", default, skip_serializing_if = "Option::is_none"))]
     pub group_geo_area_ind: Option<bool>,
     /// `pre-established-session-ind`: The session is a pre-established one.
@@ -106,7 +106,7 @@ pub struct Params {
     /// `emergency-ind`: True starts an emergency communication, and false cancels the emergency. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "emergency-ind", default, skip_serializing_if = "Option::is_none"))]
     pub emergency_ind: Option<bool>,
-    /// `alert-ind-rcvd`: Acknowledges an alert or its cancellation.
+    /// `alert-ind-rcvd`: Acknowledges an alert or its cancellation. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "alert-ind-rcvd", default, skip_serializing_if = "Option::is_none"))]
     pub alert_ind_rcvd: Option<bool>,
     /// `mc-org`: The organisation of the user who raised an alert.
@@ -124,7 +124,7 @@ pub struct Params {
     /// `imminentperil-ind`: True starts an imminent peril communication. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "imminentperil-ind", default, skip_serializing_if = "Option::is_none"))]
     pub imminent_peril_ind: Option<bool>,
-    /// `emergency-ind-rcvd`: Acknowledges an emergency indication.
+    /// `emergency-ind-rcvd`: Acknowledges an emergency indication. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "emergency-ind-rcvd", default, skip_serializing_if = "Option::is_none"))]
     pub emergency_ind_rcvd: Option<bool>,
     /// `binding-ind`: Binds (true) or unbinds an alias and groups.
@@ -157,25 +157,25 @@ pub struct Params {
     /// `end-to-end-security`: An ad hoc communication needs end-to-end security.
     #[cfg_attr(feature = "serde", serde(rename = "end-to-end-security", default, skip_serializing_if = "Option::is_none"))]
     pub end_to_end_security: Option<bool>,
-    /// `comn-participants-criteria`: The criteria that select an ad hoc communication's participants.
+    /// `comn-participants-criteria`: The criteria that select an ad hoc communication's participants. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "comn-participants-criteria", default, skip_serializing_if = "Option::is_none"))]
     pub comn_participants_criteria: Option<String>,
     /// `preconfigured-group-id`: The group whose configuration an ad hoc communication borrows. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "preconfigured-group-id", default, skip_serializing_if = "Option::is_none"))]
     pub preconfigured_group_id: Option<Uri>,
-    /// `adhoc-grp-emg-alert-grp-ind`: The ad hoc communication follows an emergency alert to the same group.
+    /// `adhoc-grp-emg-alert-grp-ind`: The ad hoc communication follows an emergency alert to the same group. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "adhoc-grp-emg-alert-grp-ind", default, skip_serializing_if = "Option::is_none"))]
     pub adhoc_grp_emg_alert_grp_ind: Option<bool>,
-    /// `adhoc-emergency-ind`: The ad hoc communication is an emergency one.
+    /// `adhoc-emergency-ind`: The ad hoc communication is an emergency one. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "adhoc-emergency-ind", default, skip_serializing_if = "Option::is_none"))]
     pub adhoc_emergency_ind: Option<bool>,
     /// `adhoc-additional-information`: Free text about an ad hoc alert or communication.
     #[cfg_attr(feature = "serde", serde(rename = "adhoc-additional-information", default, skip_serializing_if = "Option::is_none"))]
     pub adhoc_additional_information: Option<String>,
-    /// `adhoc-alert-ind`: Raises (true) or cancels an ad hoc emergency alert.
+    /// `adhoc-alert-ind`: Raises (true) or cancels an ad hoc emergency alert. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "adhoc-alert-ind", default, skip_serializing_if = "Option::is_none"))]
     pub adhoc_alert_ind: Option<bool>,
-    /// `adhoc-alert-ind-rcvd`: Acknowledges an ad hoc alert.
+    /// `adhoc-alert-ind-rcvd`: Acknowledges an ad hoc alert. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "adhoc-alert-ind-rcvd", default, skip_serializing_if = "Option::is_none"))]
     pub adhoc_alert_ind_rcvd: Option<bool>,
     /// `adhoc-alert-participant-list`: The users that an ad hoc alert went to.

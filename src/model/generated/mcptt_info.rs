@@ -107,7 +107,7 @@ pub struct Params {
     /// `mcptt-client-id`: The client that sent the request. F.1.3 item 17. *Encrypted.*
     #[cfg_attr(feature = "serde", serde(rename = "mcptt-client-id", default, skip_serializing_if = "Option::is_none"))]
     pub client_id: Option<String>,
-    /// `alert-ind-rcvd`: Acknowledges an alert or its cancellation. F.1.3 item 18.
+    /// `alert-ind-rcvd`: Acknowledges an alert or its cancellation. F.1.3 item 18. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "alert-ind-rcvd", default, skip_serializing_if = "Option::is_none"))]
     pub alert_ind_rcvd: Option<bool>,
     /// `gw-mcptt-usage`: The client reaches the service through a gateway UE.
@@ -158,10 +158,10 @@ pub struct Params {
     /// `used-priority`: The application priority that the call has.
     #[cfg_attr(feature = "serde", serde(rename = "used-priority", default, skip_serializing_if = "Option::is_none"))]
     pub used_priority: Option<u64>,
-    /// `emergency-alert-area-ind`: The client has entered (true) or left an emergency alert area. F.1.3 item 19l.
+    /// `emergency-alert-area-ind`: The client has entered (true) or left an emergency alert area. F.1.3 item 19l. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "emergency-alert-area-ind", default, skip_serializing_if = "Option::is_none"))]
     pub emergency_alert_area_ind: Option<bool>,
-    /// `group-geo-area-ind`: The client has entered (true) or left a group's area. F.1.3 item 19m.
+    /// `group-geo-area-ind`: The client has entered (true) or left a group's area. F.1.3 item 19m. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "group-geo-area-ind", default, skip_serializing_if = "Option::is_none"))]
     pub group_geo_area_ind: Option<bool>,
     /// `non-acknowledged-user`: The invited members who have not answered. F.1.3 item 19n. *Encrypted.*
@@ -170,7 +170,7 @@ pub struct Params {
     /// `call-to-functional-alias-ind`: The called URI is a functional alias. F.1.3 item 19o.
     #[cfg_attr(feature = "serde", serde(rename = "call-to-functional-alias-ind", default, skip_serializing_if = "Option::is_none"))]
     pub call_to_functional_alias_ind: Option<bool>,
-    /// `emergency-ind-rcvd`: Acknowledges an emergency indication.
+    /// `emergency-ind-rcvd`: Acknowledges an emergency indication. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "emergency-ind-rcvd", default, skip_serializing_if = "Option::is_none"))]
     pub emergency_ind_rcvd: Option<bool>,
     /// `call-transfer-ind`: The call results from a transfer.
@@ -248,13 +248,13 @@ pub struct Params {
     /// `end-to-end-security`: An ad hoc call needs end-to-end security.
     #[cfg_attr(feature = "serde", serde(rename = "end-to-end-security", default, skip_serializing_if = "Option::is_none"))]
     pub end_to_end_security: Option<bool>,
-    /// `call-participants-criterias`: The criteria that select an ad hoc call's participants, separated by commas.
+    /// `call-participants-criterias`: The criteria that select an ad hoc call's participants, separated by commas. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "call-participants-criterias", default, skip_serializing_if = "Option::is_none"))]
     pub call_participants_criteria: Option<String>,
     /// `preconfigured-group-id`: The group whose configuration an ad hoc call borrows. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "preconfigured-group-id", default, skip_serializing_if = "Option::is_none"))]
     pub preconfigured_group_id: Option<Uri>,
-    /// `adhoc-grp-emg-alert-grp-ind`: The ad hoc call follows an emergency alert to the same group.
+    /// `adhoc-grp-emg-alert-grp-ind`: The ad hoc call follows an emergency alert to the same group. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "adhoc-grp-emg-alert-grp-ind", default, skip_serializing_if = "Option::is_none"))]
     pub adhoc_grp_emg_alert_grp_ind: Option<bool>,
     /// `migration-auth-result`: Whether the user may migrate to a partner system.
@@ -269,19 +269,19 @@ pub struct Params {
     /// `primary-mcptt-id`: The user's ID in the primary system. *Encrypted.*
     #[cfg_attr(feature = "serde", serde(rename = "primary-mcptt-id", default, skip_serializing_if = "Option::is_none"))]
     pub primary_mcptt_id: Option<Uri>,
-    /// `adhoc-emergency-ind`: The ad hoc call is an emergency call.
+    /// `adhoc-emergency-ind`: The ad hoc call is an emergency call. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "adhoc-emergency-ind", default, skip_serializing_if = "Option::is_none"))]
     pub adhoc_emergency_ind: Option<bool>,
-    /// `adhoc-alert-ind`: Raises (true) or cancels an ad hoc emergency alert.
+    /// `adhoc-alert-ind`: Raises (true) or cancels an ad hoc emergency alert. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "adhoc-alert-ind", default, skip_serializing_if = "Option::is_none"))]
     pub adhoc_alert_ind: Option<bool>,
     /// `adhoc-additional-information`: Free text about an ad hoc alert or call.
     #[cfg_attr(feature = "serde", serde(rename = "adhoc-additional-information", default, skip_serializing_if = "Option::is_none"))]
     pub adhoc_additional_information: Option<String>,
-    /// `adhoc-emergency-ind-rcvd`: Acknowledges an ad hoc emergency indication.
+    /// `adhoc-emergency-ind-rcvd`: Acknowledges an ad hoc emergency indication. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "adhoc-emergency-ind-rcvd", default, skip_serializing_if = "Option::is_none"))]
     pub adhoc_emergency_ind_rcvd: Option<bool>,
-    /// `adhoc-alert-ind-rcvd`: Acknowledges an ad hoc alert.
+    /// `adhoc-alert-ind-rcvd`: Acknowledges an ad hoc alert. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "adhoc-alert-ind-rcvd", default, skip_serializing_if = "Option::is_none"))]
     pub adhoc_alert_ind_rcvd: Option<bool>,
     /// `adhoc-alert-participant-list`: The users that an ad hoc alert went to.

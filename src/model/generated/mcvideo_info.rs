@@ -100,13 +100,13 @@ pub struct Params {
     /// `mcvideo-client-id`: The client that sent the request. *Encrypted.*
     #[cfg_attr(feature = "serde", serde(rename = "mcvideo-client-id", default, skip_serializing_if = "Option::is_none"))]
     pub client_id: Option<String>,
-    /// `alert-ind-rcvd`: Acknowledges an alert or its cancellation.
+    /// `alert-ind-rcvd`: Acknowledges an alert or its cancellation. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "alert-ind-rcvd", default, skip_serializing_if = "Option::is_none"))]
     pub alert_ind_rcvd: Option<bool>,
     /// `multiple-devices-ind`: The user is authorised on more than one client.
     #[cfg_attr(feature = "serde", serde(rename = "multiple-devices-ind", default, skip_serializing_if = "Option::is_none"))]
     pub multiple_devices_ind: Option<bool>,
-    /// `video-pull-url`: The stored video to pull.
+    /// `video-pull-url`: The stored video to pull. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "video-pull-url", default, skip_serializing_if = "Option::is_none"))]
     pub video_pull_url: Option<Uri>,
     /// `gw-mcvideo-usage`: The client reaches the service through a gateway UE.
@@ -136,7 +136,7 @@ pub struct Params {
     /// `ambient-viewing-type`: Which party began an ambient viewing call.
     #[cfg_attr(feature = "serde", serde(rename = "ambient-viewing-type", default, skip_serializing_if = "Option::is_none"))]
     pub ambient_viewing_type: Option<super::common::AmbientType>,
-    /// `video-push-url`: Where pushed video is stored.
+    /// `video-push-url`: Where pushed video is stored. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "video-push-url", default, skip_serializing_if = "Option::is_none"))]
     pub video_push_url: Option<Uri>,
     /// `functional-alias-URI`: The alias that the caller acts under. *Encrypted.*
@@ -145,13 +145,13 @@ pub struct Params {
     /// `user-requested-priority`: The application priority that the user asks for.
     #[cfg_attr(feature = "serde", serde(rename = "user-requested-priority", default, skip_serializing_if = "Option::is_none"))]
     pub user_requested_priority: Option<u64>,
-    /// `emergency-alert-area-ind`: The client has entered (true) or left an emergency alert area.
+    /// `emergency-alert-area-ind`: The client has entered (true) or left an emergency alert area. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "emergency-alert-area-ind", default, skip_serializing_if = "Option::is_none"))]
     pub emergency_alert_area_ind: Option<bool>,
     /// `call-to-functional-alias-ind`: The called URI is a functional alias.
     #[cfg_attr(feature = "serde", serde(rename = "call-to-functional-alias-ind", default, skip_serializing_if = "Option::is_none"))]
     pub call_to_functional_alias_ind: Option<bool>,
-    /// `group-geo-area-ind`: The client has entered (true) or left a group's area.
+    /// `group-geo-area-ind`: The client has entered (true) or left a group's area. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "group-geo-area-ind", default, skip_serializing_if = "Option::is_none"))]
     pub group_geo_area_ind: Option<bool>,
     /// `binding-ind`: Binds (true) or unbinds an alias and groups.
@@ -163,19 +163,19 @@ pub struct Params {
     /// `unbinding-fa-uri`: The alias to unbind. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "unbinding-fa-uri", default, skip_serializing_if = "Option::is_none"))]
     pub unbinding_fa_uri: Option<Uri>,
-    /// `adhoc-grp-emg-alert-grp-ind`: The ad hoc call follows an emergency alert to the same group.
+    /// `adhoc-grp-emg-alert-grp-ind`: The ad hoc call follows an emergency alert to the same group. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "adhoc-grp-emg-alert-grp-ind", default, skip_serializing_if = "Option::is_none"))]
     pub adhoc_grp_emg_alert_grp_ind: Option<bool>,
-    /// `adhoc-emergency-ind`: The ad hoc call is an emergency call.
+    /// `adhoc-emergency-ind`: The ad hoc call is an emergency call. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "adhoc-emergency-ind", default, skip_serializing_if = "Option::is_none"))]
     pub adhoc_emergency_ind: Option<bool>,
     /// `adhoc-additional-information`: Free text about an ad hoc alert or call.
     #[cfg_attr(feature = "serde", serde(rename = "adhoc-additional-information", default, skip_serializing_if = "Option::is_none"))]
     pub adhoc_additional_information: Option<String>,
-    /// `adhoc-alert-ind`: Raises (true) or cancels an ad hoc emergency alert.
+    /// `adhoc-alert-ind`: Raises (true) or cancels an ad hoc emergency alert. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "adhoc-alert-ind", default, skip_serializing_if = "Option::is_none"))]
     pub adhoc_alert_ind: Option<bool>,
-    /// `adhoc-alert-ind-rcvd`: Acknowledges an ad hoc alert.
+    /// `adhoc-alert-ind-rcvd`: Acknowledges an ad hoc alert. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "adhoc-alert-ind-rcvd", default, skip_serializing_if = "Option::is_none"))]
     pub adhoc_alert_ind_rcvd: Option<bool>,
     /// `adhoc-alert-participant-list`: The users that an ad hoc alert went to.
@@ -199,7 +199,7 @@ pub struct Params {
     /// `end-to-end-security`: An ad hoc call needs end-to-end security.
     #[cfg_attr(feature = "serde", serde(rename = "end-to-end-security", default, skip_serializing_if = "Option::is_none"))]
     pub end_to_end_security: Option<bool>,
-    /// `call-participants-criteria`: The criteria that select an ad hoc call's participants, separated by commas.
+    /// `call-participants-criteria`: The criteria that select an ad hoc call's participants, separated by commas. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "call-participants-criteria", default, skip_serializing_if = "Option::is_none"))]
     pub call_participants_criteria: Option<String>,
     /// `preconfigured-group-id`: The group whose configuration an ad hoc call borrows. *Sent in clear.*

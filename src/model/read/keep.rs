@@ -142,6 +142,19 @@ impl Reader<'_> {
         }
     }
 
+    /// Marks a struct with the elements that were encrypted around it, so that a copy put elsewhere stays hidden.
+    #[inline]
+    pub(super) fn inherit_covers(&mut self, extensions: &mut Extensions, element: Element<'_>) {
+        let is_always_encrypted =
+            |attribute: Attribute<'_>| self.schema.sensitive.find(element.name(), Some(attribute.name())).is_some();
+        let shows_nothing =
+            || !element.has_children() && !element.has_text() && element.attributes().all(is_always_encrypted);
+        if !self.marks.is_empty() && !shows_nothing() {
+            let covers = element.ancestors().map(Element::name).filter(|name| self.marks.contains(*name));
+            extensions.add_marks(covers.map(str::to_owned).collect());
+        }
+    }
+
     /// Carries the marks of an element's attributes over to the name that it will be written with.
     #[inline]
     pub(super) fn rename_marks(&mut self, extensions: &mut Extensions, element: Element<'_>, written: &str) {

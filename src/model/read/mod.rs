@@ -2,6 +2,7 @@
 
 mod keep;
 mod resolve;
+mod unread;
 mod unwrap;
 
 use std::collections::{BTreeMap, HashSet};
@@ -27,6 +28,8 @@ pub(crate) struct Reader<'r> {
     kept: usize,
     namespaces: HashSet<Arc<str>, std::hash::RandomState>,
     root_is_unqualified: bool,
+    /// The element that the error on its way up is about, if that is valid XML which the model cannot hold.
+    unread: Option<usize>,
 }
 
 /// The XML that one value is read from.
@@ -49,6 +52,8 @@ enum Form {
     Whole,
     /// The element is a wrapper that holds the value's text itself.
     Bare,
+    /// The element is another child of the wrapper than the one that holds this field's type.
+    OtherChild,
     /// The value's element is absent, and `element` is its parent.
     Implied,
 }
@@ -60,10 +65,6 @@ impl<'a> Input<'a> {
 
     fn place(&self) -> Place {
         self.attribute.map_or_else(|| self.element.place(), |attribute| self.element.place_of(attribute))
-    }
-
-    pub(super) fn unreadable(&self, expected: &str) -> Error {
-        Error::new(ErrorKind::InvalidValue, format!("the value is not {expected}")).at(self.place())
     }
 }
 
@@ -92,13 +93,18 @@ impl<'r> Reader<'r> {
     ) -> Self {
         let (unclaimed, root_is_unqualified) =
             (keep::locate(tree, marks, inner_marks), tree.root().namespace().is_empty());
-        Self { schema, notes, marks, unclaimed, kept: 0, namespaces: HashSet::new(), root_is_unqualified }
+        Self { schema, notes, marks, unclaimed, kept: 0, namespaces: HashSet::new(), root_is_unqualified, unread: None }
     }
 
     pub(super) fn document(&mut self, value: &mut dyn Complex, root: Element<'_>) -> Result<()> {
         const ROOT: &Field = &Field::element("");
         self.check_namespace(root, self.schema.namespace());
-        self.complex(value, &Input::new(root, ROOT, self.schema.namespace()))
+        self.complex(value, &Input::new(root, ROOT, self.schema.namespace())).map_err(|error| {
+            match self.unread.and_then(|id| root.descendants().nth(id)) {
+                Some(element) => error.at(element.place()),
+                None => error,
+            }
+        })
     }
 
     /// Recursion is bounded by the parser's depth limit.
@@ -120,6 +126,7 @@ impl<'r> Reader<'r> {
         if input.form == Form::Whole {
             self.keep_context(value.extensions_mut(), element, kept_before);
             self.claim_marks(value.extensions_mut(), element);
+            self.inherit_covers(value.extensions_mut(), element);
         }
         Ok(())
     }
@@ -136,7 +143,14 @@ impl<'r> Reader<'r> {
             if attribute.namespace() != field.namespace.map_or("", |namespace| namespace.name) {
                 self.notes.add_at(DeviationKind::Namespace, "the attribute's namespace is wrong", || input.place());
             }
-            self.store(frame, index, &input)?;
+            match self.store(frame, index, &input) {
+                Err(cause) if self.can_set_aside(frame, index) => {
+                    let cause = format_args!("the attribute is kept as unknown: {cause}");
+                    self.notes.add_at(DeviationKind::Unreadable, cause, || input.place());
+                    self.keep_attribute(frame.value.extensions_mut(), attribute);
+                }
+                other => other?,
+            }
         }
         Ok(())
     }
@@ -293,7 +307,10 @@ impl<'r> Reader<'r> {
                     );
                 }
             } else if slot.is_bare() && !matches!(slot.sort(), Sort::Complex(_)) {
-                return Err(element.error(ErrorKind::MissingValue, format!("{} is missing", name())));
+                let missing = || element.error(ErrorKind::MissingValue, format!("{} is missing", name()));
+                let stray = resolve::misspelt_near(element, field, frame.own).ok_or_else(missing)?;
+                self.note(DeviationKind::Misplaced, format_args!("the element is read as {}", name()), stray);
+                self.store_text(frame, index, &Input::new(stray, field, frame.own))?;
             } else {
                 self.note(DeviationKind::Missing, format_args!("{} is missing", name()), element);
                 if slot.is_bare() {

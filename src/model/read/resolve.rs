@@ -72,6 +72,20 @@ fn unwrapped(shape: &'static Shape, name: &str, own: &'static Namespace) -> Opti
     Some(Found { index, variant: 0, field: &shape.fields[index], namespace: own, lacks_wrapper: true, is_exact: false })
 }
 
+/// The one element in or beside `parent` that stands for its missing number, whatever the case of its name.
+pub(super) fn misspelt_near<'t>(parent: Element<'t>, field: &Field, own: &Namespace) -> Option<Element<'t>> {
+    /// Each parent may search, so the search is short.
+    const MOST_SEARCHED: usize = 32;
+    let is_meant = |found: &Element<'_>| {
+        found.name().eq_ignore_ascii_case(field.name) && is_tolerated(found.namespace(), own) && !found.has_children()
+    };
+    let siblings = parent.parent().into_iter().flat_map(Element::children);
+    let mut found = parent.children().take(MOST_SEARCHED).chain(siblings.take(MOST_SEARCHED)).filter(is_meant);
+    // A number names nobody, so it need not have been encrypted.
+    let is_number = matches!(field.kind, Kind::Element) && field.range.is_some() && field.wrapper.is_none();
+    found.next().filter(|_| is_number && found.next().is_none())
+}
+
 pub(super) fn attribute(
     shape: &'static Shape,
     attribute: Attribute<'_>,

@@ -3,15 +3,28 @@
 use super::resolve::Found;
 use super::{Form, Frame, Input, Reader};
 use crate::deviation::DeviationKind;
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::model::Extensions;
 use crate::model::extensions::ANY_EXT;
-use crate::model::shape::{Sort, Wrapper};
+use crate::model::shape::{Field, Sort, Wrapper};
 use crate::schema::{Namespace, Release};
 use crate::xml::Element;
 
 impl Reader<'_> {
     pub(super) fn field(
+        &mut self,
+        frame: &mut Frame<'_, '_>,
+        element: Element<'_>,
+        found: Found,
+        strays: &[Element<'_>],
+    ) -> Result<()> {
+        match self.value(frame, element, found, strays) {
+            Err(cause) if self.can_set_aside(frame, found.index) => self.set_aside(frame, found.index, element, &cause),
+            outcome => outcome,
+        }
+    }
+
+    fn value(
         &mut self,
         frame: &mut Frame<'_, '_>,
         element: Element<'_>,
@@ -30,15 +43,18 @@ impl Reader<'_> {
 
         let (mut unknown, kept_before) = (Extensions::default(), self.kept);
         let child = self.value_child(element, wrapper, namespace, &mut unknown)?;
-        self.check_form(element, wrapper, child, &mut unknown)?;
+        self.check_form(element, field, wrapper, child, &mut unknown)?;
         let is_empty = child.is_none() && !element.has_text();
-        if is_empty && element.has_children() && !wrapper.is_some_and(|wrapper| wrapper.always) {
-            return Err(element.error(ErrorKind::InvalidValue, "the element holds no value that can be read"));
-        }
+        let no_value = || Error::new(ErrorKind::InvalidValue, "the element holds no value that can be read");
+        // An empty vital indicator is not false, so it goes on to be refused as unreadable.
+        let must_be_read = || field.empty.is_some() || matches!(sort, Sort::Boolean) && self.is_vital(field);
         match wrapper {
             Some(wrapper) if is_empty && wrapper.always => {}
-            // An empty indicator is not false, so it goes on to be refused as unreadable.
-            Some(_) if is_empty && !matches!(sort, Sort::Boolean) => {
+            None if is_empty && element.has_children() => return Err(no_value().at(element.place())),
+            Some(_) if is_empty && (element.has_children() || field.min > 0) => {
+                return Err(self.beyond_model(field, element, no_value()));
+            }
+            Some(_) if is_empty && !must_be_read() => {
                 self.note(DeviationKind::Wrapper, "the wrapper is empty, and counts as absent", element);
                 return Ok(());
             }
@@ -54,7 +70,9 @@ impl Reader<'_> {
                     self.inherit_mark(extensions, child.parent(), field);
                     self.rename_marks(extensions, child, wrapper.map_or("", |wrapper| wrapper.child));
                 }
-                self.store_text(frame, index, &Input { element: child.unwrap_or(element), ..input })?;
+                let is_other = child.zip(wrapper).is_some_and(|(child, wrapper)| !child.has_name(wrapper.child));
+                let form = if is_other { Form::OtherChild } else { Form::Whole };
+                self.store_text(frame, index, &Input { element: child.unwrap_or(element), form, ..input })?;
             }
         }
 
@@ -117,6 +135,7 @@ impl Reader<'_> {
     fn check_form(
         &mut self,
         element: Element<'_>,
+        field: &Field,
         wrapper: Option<Wrapper>,
         child: Option<Element<'_>>,
         unknown: &mut Extensions,
@@ -128,8 +147,8 @@ impl Reader<'_> {
             if is_type && may_be_typed && attribute.has_value("Normal") {
                 is_normal = true;
             } else if is_type && attribute.value().trim_ascii().eq_ignore_ascii_case("Encrypted") {
-                return Err(element
-                    .error(ErrorKind::InvalidValue, "the element is marked Encrypted, but holds no EncryptedData"));
+                let cause = "the element is marked Encrypted, but holds no EncryptedData";
+                return Err(self.beyond_model(field, element, Error::new(ErrorKind::InvalidValue, cause)));
             } else if !(is_type && may_be_typed) {
                 self.keep_attribute(unknown, attribute);
             }

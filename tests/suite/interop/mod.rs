@@ -4,4 +4,5 @@ mod captures;
 mod corpus;
 mod schemas;
 mod sipp;
+mod valid;
 mod xmlsec;

@@ -13,7 +13,7 @@ use crate::sample::{Choices, Schemas, Tag, get};
 use crate::{procedures, shared};
 
 /// For each type of document, its schema and those of its extensions.
-const PUBLISHED: [&str; 16] = [
+pub const PUBLISHED: [&str; 16] = [
     "mcpttinfo mcpttgktp",
     "mcvideoinfo mcpttgktp",
     "mcdatainfo",
@@ -57,12 +57,12 @@ static REMEDIED: LazyLock<PathBuf> = LazyLock::new(|| {
     directory
 });
 
-fn texts(names: &str) -> Vec<String> {
+pub fn texts(names: &str) -> Vec<String> {
     names.split(' ').map(|name| std::fs::read_to_string(REMEDIED.join(format!("{name}.xsd"))).unwrap()).collect()
 }
 
 /// xmllint's complaint, if it has one.
-fn complaint(names: &str, xml: &str) -> Option<String> {
+pub fn complaint(names: &str, xml: &str) -> Option<String> {
     let import = |(name, text): (&str, &String)| {
         let namespace = get(roxmltree::Document::parse(text).unwrap().root_element(), "targetNamespace")?.to_owned();
         Some(format!("<import namespace='{namespace}' schemaLocation='{}/{name}.xsd'/>", REMEDIED.display()))
@@ -113,29 +113,34 @@ impl Choices for Full {
     }
 
     fn value(&mut self, type_name: &str, _: bool) -> Option<String> {
-        Some(match type_name {
-            "tEcgi" => "0".repeat(34),
-            "tNcgi" => "0".repeat(42),
-            "tTrackingAreaIdentityFormat" => "0".repeat(22),
-            "BearingAndSpeedFormat" => "0".repeat(14),
-            "tPlmnIdentityFormat" | "t5GTrackingAreaIdentityFormat" | "t5GMbsfsaAreaIdentityFormat" | "hexBinary" => {
-                "262001".into()
-            }
-            "dateTime" => "2026-10-21T08:00:00Z".into(),
-            "type" => "@a".into(),
-            "language" => "en".into(),
-            // It suits every child of a wrapper.
-            "string" | "anyURI" | "boolean" | "anySimpleType" | "xpath" | "xpath-add" => "true".into(),
-            name if name == "decimal"
-                || name == "byte"
-                || name.starts_with("unsigned")
-                || name.to_lowercase().ends_with("integer") =>
-            {
-                "1".into()
-            }
-            _ => return None,
-        })
+        pattern_value(type_name)
     }
+}
+
+/// One value that suits the type with this name.
+pub fn pattern_value(type_name: &str) -> Option<String> {
+    Some(match type_name {
+        "tEcgi" => "0".repeat(34),
+        "tNcgi" => "0".repeat(42),
+        "tTrackingAreaIdentityFormat" => "0".repeat(22),
+        "BearingAndSpeedFormat" => "0".repeat(14),
+        "tPlmnIdentityFormat" | "t5GTrackingAreaIdentityFormat" | "t5GMbsfsaAreaIdentityFormat" | "hexBinary" => {
+            "262001".into()
+        }
+        "dateTime" => "2026-10-21T08:00:00Z".into(),
+        "type" => "@a".into(),
+        "language" => "en".into(),
+        // It suits every child of a wrapper.
+        "string" | "anyURI" | "boolean" | "anySimpleType" | "xpath" | "xpath-add" => "true".into(),
+        name if name == "decimal"
+            || name == "byte"
+            || name.starts_with("unsigned")
+            || name.to_lowercase().ends_with("integer") =>
+        {
+            "1".into()
+        }
+        _ => return None,
+    })
 }
 
 /// Reads an instance, if all of it lands in typed fields.
