@@ -4,7 +4,7 @@ use super::Part;
 use super::part::Payload;
 use crate::error::{Error, ErrorKind, Result};
 use crate::mime::cid;
-use crate::model::Document;
+use crate::model::{AnyDocument, Document};
 use crate::sip::SDP;
 
 /// The parts of a SIP message's body, in clear and in order.
@@ -75,12 +75,14 @@ impl Body {
         })
     }
 
-    pub(crate) fn each_document_mut<D: Document>(&mut self, change: &mut dyn FnMut(&mut D)) {
+    /// Changes every document, those of inner multiparts and messages included.
+    pub(crate) fn each_document_mut(&mut self, change: &mut dyn FnMut(&mut AnyDocument)) {
         for part in &mut self.parts {
             match &mut part.payload {
-                Payload::Document(document) => D::in_any_mut(document).into_iter().for_each(&mut *change),
+                Payload::Document(document) => change(document),
                 Payload::Multipart(body) => body.each_document_mut(change),
-                _ => {}
+                Payload::Message(message) => message.body.each_document_mut(change),
+                Payload::Octets(_) => {}
             }
         }
     }

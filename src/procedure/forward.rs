@@ -1,14 +1,15 @@
 //! What the originating participating function changes in a body.
 
 use super::broken;
+use super::target::check_one_group;
 use crate::Body;
 use crate::error::Result;
 use crate::model::location::{LocationItem, Report};
-use crate::model::{Document, LocationInfo, McpttInfo, ResourceLists, Uri};
+use crate::model::{AnyDocument, Document, LocationInfo, McpttInfo, ResourceLists, Uri};
 
 /// A client's call or alert on its way to the controlling function (TS 24.379 17.3.2.1.1).
 ///
-/// It asserts the caller, and drops the list of a call that follows an ad hoc alert. The functional
+/// It asserts the caller, and drops an access token and the list of a call that follows an ad hoc alert. The functional
 /// alias and the location are dropped unless a method allows them; the location of an emergency alert
 /// always stays. Everything else is forwarded, known or not, and stays encrypted if it came so.
 ///
@@ -62,12 +63,13 @@ impl Forward {
     /// The body to send on. Replace its SDP with the server's own offer.
     ///
     /// # Errors
-    /// If the request has no mcptt-info body.
+    /// If the request has no mcptt-info body, or names two groups.
     pub fn into_body(self) -> Result<Body> {
         let mut body = self.body;
         let info =
             body.get_mut::<McpttInfo>().ok_or_else(|| broken("17.3.2.1.1", "the request has no mcptt-info body"))?;
         let params = &mut info.params;
+        check_one_group(params)?;
         params.calling_user_id = Some(self.caller);
         params.functional_alias_uri.take_if(|alias| !self.active_aliases.contains(alias));
         let follows_alert = params.adhoc_grp_emg_alert_grp_ind == Some(true);
@@ -79,17 +81,40 @@ impl Forward {
             None if part.is(LocationInfo::MEDIA_TYPE) => keeps_location,
             None => !(follows_alert && part.is(ResourceLists::MEDIA_TYPE)),
         });
-        body.each_document_mut(&mut |location: &mut LocationInfo| {
-            for item in &mut location.items {
-                if let LocationItem::Report(report) = item {
-                    report.current_location.functional_aliases.retain(|alias| self.active_aliases.contains(alias));
-                }
-            }
+        body.each_document_mut(&mut |document| {
+            drop_claims(document, &self.active_aliases);
+            // A number out of range in a location report must not stop an emergency call here.
+            document.pass_on_as_received();
         });
         if keeps_location && body.part(LocationInfo::MEDIA_TYPE).is_none() {
             body.extend(self.known_location.map(LocationInfo::from));
         }
         Ok(body)
+    }
+}
+
+/// Drops the token, which is for this server alone, and what could not be checked or is not true.
+fn drop_claims(document: &mut AnyDocument, active_aliases: &[Uri]) {
+    macro_rules! drop_token {
+        ($info:expr) => {{
+            $info.params.access_token = None;
+            for extensions in [&mut $info.extensions, &mut $info.params.extensions] {
+                extensions.drop_unread_and(|name| name.ends_with("access-token"));
+            }
+        }};
+    }
+    match document {
+        AnyDocument::McpttInfo(info) => drop_token!(info),
+        AnyDocument::McvideoInfo(info) => drop_token!(info),
+        AnyDocument::McdataInfo(info) => drop_token!(info),
+        AnyDocument::LocationInfo(location) => {
+            for item in &mut location.items {
+                if let LocationItem::Report(report) = item {
+                    report.current_location.functional_aliases.retain(|alias| active_aliases.contains(alias));
+                }
+            }
+        }
+        _ => {}
     }
 }
 

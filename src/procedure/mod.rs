@@ -28,6 +28,7 @@ mod publish;
 mod recognise;
 mod refer;
 mod regroup;
+mod target;
 mod update;
 
 pub use ad_hoc::AdHocCall;

@@ -22,6 +22,16 @@ pub fn testdata(name: &str) -> String {
     std::fs::read_to_string(testdata_path(name)).unwrap()
 }
 
+/// One of the inputs in `testdata/cases/`, each of which stands for a kind of real-world fault.
+pub fn case(name: &str) -> Vec<u8> {
+    std::fs::read(testdata_path("cases").join(name)).unwrap()
+}
+
+/// Decodes a whole message under the default policy.
+pub fn receive_message(message: impl AsRef<[u8]>) -> Result<Received<Body>, Error> {
+    Message::parse(message.as_ref())?.decode(&key(), &Policy::default())
+}
+
 pub fn key() -> Xpk {
     Peer::client().key
 }

@@ -11,16 +11,20 @@ mod sample;
 #[cfg(feature = "cli")]
 mod cli;
 mod documents;
+mod emergency;
 mod examples;
 mod framing;
 #[cfg(feature = "cli")]
 mod inspect;
 #[cfg(feature = "cli")]
 mod interop;
+mod leaks;
 mod nested;
+mod networks;
 mod procedures;
 mod properties;
 mod security;
 mod server;
+mod targets;
 mod tolerance;
 mod wire_forms;

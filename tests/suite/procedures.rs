@@ -298,7 +298,7 @@ fn a_builder_refuses_an_empty_or_unwritable_list() {
 }
 
 /// Recognises an mcptt-info of `name=value` pairs, beside a list of `invited`.
-fn recognise(request: RequestKind, values: &str, invited: &[&str]) -> Result<Procedure, mcptt_codec::Error> {
+pub fn recognise(request: RequestKind, values: &str, invited: &[&str]) -> Result<Procedure, mcptt_codec::Error> {
     let elements = values
         .split_whitespace()
         .filter_map(|pair| pair.split_once('='))

@@ -36,6 +36,7 @@ fn the_caller_is_asserted_and_the_alias_kept_only_if_active() {
     let forward =
         |active: &[&str]| Forward::new(claimed.clone(), "sip:ann@x").active_aliases(active).into_body().unwrap();
     let mut expected = params(&claimed).clone();
+    expected.access_token = None;
     expected.calling_user_id = Some("sip:ann@x".into());
     assert_eq!(*params(&forward(&["sip:other@x", "sip:SECRET-alias@mcptt.example"])), expected);
     expected.functional_alias_uri = None;

@@ -5,10 +5,14 @@ use super::{CallDetails, Callee, Participants, Procedure};
 use crate::error::Result;
 use crate::model::mcptt_info::Params;
 use crate::model::resource_lists::Entry;
-use crate::model::{LocationInfo, McpttInfo, ResourceLists, SessionType, Uri};
+use crate::model::{LocationInfo, McdataInfo, McpttInfo, McvideoInfo, Regroup, ResourceLists, SessionType, Uri};
 use crate::procedure::call::recipient_list;
+use crate::procedure::target::{self, group, is_from_server};
 use crate::procedure::{GroupKind, Priority, broken};
 use crate::{Body, Referral};
+
+/// Each takes far more memory than the two octets that it can be sent in.
+const MOST_CRITERIA: usize = 10_000;
 
 pub(super) fn params(body: &Body) -> Option<&Params> {
     body.get::<McpttInfo>().map(|info| &info.params)
@@ -23,17 +27,50 @@ fn is_set(indicator: Option<bool>) -> bool {
     indicator == Some(true)
 }
 
-pub(super) fn priority(params: &Params) -> Result<Priority> {
-    let emergency = is_set(params.emergency_ind) || is_set(params.adhoc_emergency_ind);
-    let alert = is_set(params.alert_ind) || is_set(params.adhoc_alert_ind);
-    match (emergency, alert, is_set(params.imminent_peril_ind)) {
-        (true, _, true) => Err(broken("F.1.3 items 8 and 10", "emergency-ind and imminentperil-ind are both true")),
-        (false, true, _) => Err(broken("F.1.3 item 9a", "alert-ind is true in a call that is no emergency call")),
-        (true, true, _) => Ok(Priority::EmergencyAlert),
-        (true, ..) => Ok(Priority::Emergency),
-        (.., true) => Ok(Priority::ImminentPeril),
-        _ => Ok(Priority::Normal),
+fn is_emergency(params: &Params) -> bool {
+    is_set(params.emergency_ind) || is_set(params.adhoc_emergency_ind)
+}
+
+fn is_alert(params: &Params) -> bool {
+    is_set(params.alert_ind) || is_set(params.adhoc_alert_ind)
+}
+
+/// 10.1.1.2.1.2 steps 4 and 5: an emergency outranks imminent peril, and an alert counts only with an emergency.
+fn ranked(params: &Params) -> Priority {
+    match (is_emergency(params), is_alert(params)) {
+        (true, true) => Priority::EmergencyAlert,
+        (true, false) => Priority::Emergency,
+        _ if is_set(params.imminent_peril_ind) => Priority::ImminentPeril,
+        _ => Priority::Normal,
     }
+}
+
+/// The priority of a client's request, whose indicators must fit together.
+fn requested(params: &Params) -> Result<Priority> {
+    if is_emergency(params) && is_set(params.imminent_peril_ind) {
+        Err(broken("F.1.3 items 8 and 10", "emergency-ind and imminentperil-ind are both true"))
+    } else if is_alert(params) && !is_emergency(params) {
+        Err(broken("F.1.3 item 9a", "alert-ind is true in a call that is no emergency call"))
+    } else {
+        Ok(ranked(params))
+    }
+}
+
+/// The priority of a request that can go either way.
+pub(super) fn priority(params: &Params) -> Result<Priority> {
+    if is_from_server(params) { Ok(ranked(params)) } else { requested(params) }
+}
+
+/// For a request with no mcptt-info. A part can be cut out with its signature, and the emergency with it.
+pub(super) fn without_info(body: &Body) -> Result<Procedure> {
+    let has_info = body.get::<McvideoInfo>().is_some() || body.get::<McdataInfo>().is_some();
+    let needs_info = body.get::<ResourceLists>().is_some()
+        || body.get::<LocationInfo>().is_some()
+        || body.get::<Regroup>().is_some();
+    if needs_info && !has_info {
+        return Err(broken("F.1.3", "the mcptt-info body is missing"));
+    }
+    Ok(Procedure::other(body))
 }
 
 pub(super) fn details(body: &Body, params: &Params, priority: Priority) -> CallDetails {
@@ -50,33 +87,27 @@ pub(super) fn entries(body: &Body) -> impl Iterator<Item = &Entry> {
     body.flattened().filter_map(|part| part.get::<ResourceLists>()).flat_map(ResourceLists::entries)
 }
 
-/// A server names the group to a member in `mcptt-calling-group-id`, and a client to a server in the request URI.
-pub(super) fn group(params: &Params) -> Option<Uri> {
-    let is_to_user = matches!(params.session_type, Some(SessionType::Private | SessionType::FirstToAnswer));
-    params.calling_group_id.as_ref().or(params.request_uri.as_ref().filter(|_| !is_to_user)).cloned()
-}
-
 fn listed(body: &Body) -> Vec<Uri> {
     entries(body).map(|entry| entry.uri.clone()).collect()
 }
 
-/// `target` is the URI of a REFER's entry, which stands for the called group or user.
-pub(super) fn invite(body: &Body, target: Option<&Uri>) -> Result<Procedure> {
-    let Some((params, session_type)) = params(body).and_then(|params| Some((params, params.session_type.as_ref()?)))
-    else {
-        return Ok(Procedure::other(body));
-    };
-    let (details, broadcast) = (details(body, params, priority(params)?), is_set(params.broadcast_ind));
+/// `referred` are the URIs of a REFER's entries, which stand for the called group or users.
+pub(super) fn invite(body: &Body, referred: &[Uri]) -> Result<Procedure> {
+    let Some(params) = params(body) else { return without_info(body) };
+    let Some(session_type) = &params.session_type else { return Ok(Procedure::other(body)) };
+    target::check_one_group_from_client(params)?;
+    let (details, broadcast) = (details(body, params, requested(params)?), is_set(params.broadcast_ind));
     let (kind, step) = match session_type {
         SessionType::Prearranged => (GroupKind::Prearranged, "10.1.1.2.1.1 step 14"),
         SessionType::Chat if broadcast => {
             return Err(broken("10.1.2.2.1.1", "a chat group call cannot be a broadcast"));
         }
         SessionType::Chat => (GroupKind::Chat, "10.1.2.2.1.1 step 13"),
-        SessionType::Private | SessionType::FirstToAnswer => return private(body, params, target, details),
+        SessionType::Private | SessionType::FirstToAnswer => return private(body, params, referred, details),
         SessionType::Adhoc => return ad_hoc(body, params, details),
         _ => return Ok(Procedure::other(body)),
     };
+    let target = referred.first();
     if target.zip(params.request_uri.as_ref()).is_some_and(|(target, requested)| target != requested) {
         return Err(broken("10.1.2.2.2.1 step 3", "the entry's URI and mcptt-request-uri name different groups"));
     }
@@ -88,16 +119,12 @@ pub(super) fn invite(body: &Body, target: Option<&Uri>) -> Result<Procedure> {
     Ok(Procedure::GroupCall { kind, group, broadcast, associated_group: params.associated_group_id.clone(), details })
 }
 
-fn private(body: &Body, params: &Params, target: Option<&Uri>, details: CallDetails) -> Result<Procedure> {
+fn private(body: &Body, params: &Params, referred: &[Uri], details: CallDetails) -> Result<Procedure> {
     if details.priority == Priority::ImminentPeril || is_set(params.broadcast_ind) {
         return Err(broken("F.1.3 items 10 and 11", "only a group call can be an imminent peril call or a broadcast"));
     }
     let is_private = params.session_type == Some(SessionType::Private);
-    let mut called = target.map_or_else(|| listed(body), |target| vec![target.clone()]);
-    if called.is_empty() && is_private {
-        // F.1.3 item 3b
-        called.extend(params.request_uri.clone());
-    }
+    let called = target::called(params, listed(body), referred)?;
     let callee = match (&called[..], is_set(params.call_to_functional_alias_ind)) {
         ([], _) => return Err(broken("11.1.1.2.1.1 steps 9 and 10", "no resource list names who is called")),
         ([alias], true) => Callee::Alias(alias.clone()),
@@ -117,8 +144,9 @@ fn private(body: &Body, params: &Params, target: Option<&Uri>, details: CallDeta
 
 fn ad_hoc(body: &Body, params: &Params, details: CallDetails) -> Result<Procedure> {
     let criteria = params.call_participants_criteria.iter().flat_map(|criteria| criteria.split(','));
-    let criteria: Vec<_> =
-        criteria.map(str::trim).filter(|criterion| !criterion.is_empty()).map(str::to_owned).collect();
+    let criteria = criteria.map(str::trim).filter(|criterion| !criterion.is_empty());
+    let criteria: Vec<_> = criteria.take(MOST_CRITERIA + 1).map(str::to_owned).collect();
+    crate::limits::check(criteria.len(), MOST_CRITERIA, "criteria")?;
     let (users, group) = (listed(body), params.request_uri.clone());
     let participants = match (!users.is_empty(), !criteria.is_empty(), is_set(params.adhoc_grp_emg_alert_grp_ind)) {
         (true, false, false) => Participants::Users(users),
@@ -140,22 +168,22 @@ fn ad_hoc(body: &Body, params: &Params, details: CallDetails) -> Result<Procedur
 }
 
 pub(super) fn incoming(body: &Body) -> Result<Procedure> {
-    let Some(params) = params(body) else { return Ok(Procedure::other(body)) };
+    let Some(params) = params(body) else { return without_info(body) };
     Ok(Procedure::IncomingCall {
         session_type: params.session_type.clone(),
         group: params.calling_group_id.clone(),
         broadcast: is_set(params.broadcast_ind),
-        details: details(body, params, priority(params)?),
+        details: details(body, params, ranked(params)),
     })
 }
 
 pub(super) fn update(body: &Body) -> Result<Procedure> {
-    let Some(params) = params(body) else { return Ok(Procedure::other(body)) };
+    let Some(params) = params(body) else { return without_info(body) };
     let cancels_emergency = params.emergency_ind.or(params.adhoc_emergency_ind) == Some(false);
     let cancels_alert = params.alert_ind.or(params.adhoc_alert_ind) == Some(false);
-    let (group, details) = (group(params), details(body, params, priority(params)?));
+    let (group, details) = (group(params)?, details(body, params, priority(params)?));
     match details.priority {
-        Priority::ImminentPeril if cancels_emergency => {
+        Priority::ImminentPeril if cancels_emergency && !is_from_server(params) => {
             Err(broken("F.1.3 items 8b and 10", "one re-INVITE both cancels an emergency and starts an imminent peril"))
         }
         Priority::Normal if cancels_emergency => Ok(Procedure::EmergencyCancellation {
@@ -167,6 +195,7 @@ pub(super) fn update(body: &Body) -> Result<Procedure> {
         Priority::Normal if params.imminent_peril_ind == Some(false) => {
             Ok(Procedure::ImminentPerilCancellation { group, details })
         }
+        Priority::Normal if (cancels_alert || is_alert(params)) && is_from_server(params) => alert(body, params),
         Priority::Normal if cancels_alert => {
             Err(broken("F.1.3 item 9b", "a re-INVITE cancels an alert only with its emergency"))
         }
@@ -175,20 +204,37 @@ pub(super) fn update(body: &Body) -> Result<Procedure> {
     }
 }
 
+/// For a body that has `alert-ind` or its ad hoc twin.
+pub(super) fn alert(body: &Body, params: &Params) -> Result<Procedure> {
+    let raised = is_alert(params);
+    let priority = if raised { Priority::EmergencyAlert } else { priority(params)? };
+    Ok(Procedure::Alert {
+        raised,
+        group: group(params)?,
+        cancels_emergency: !raised && params.emergency_ind.or(params.adhoc_emergency_ind) == Some(false),
+        originated_by: params.originated_by.clone(),
+        details: details(body, params, priority),
+    })
+}
+
 pub(super) fn refer(body: &Body) -> Result<Procedure> {
     let mut referrals: Vec<_> = entries(body).map(Referral::from_entry).collect::<Result<_>>()?;
     let Some(at) = referrals.iter().position(|referral| params(&referral.body).is_some()) else {
+        referrals.iter().try_for_each(|referral| without_info(&referral.body).map(drop))?;
         return Ok(Procedure::other(body));
     };
+    let mut targets: Vec<_> = referrals.iter().map(|referral| referral.target.clone()).collect();
     let referral = referrals.remove(at);
+    if params(&referral.body).is_some_and(|params| params.session_type != Some(SessionType::FirstToAnswer)) {
+        targets = vec![referral.target.clone()];
+    }
     // An indicator beside the list would be lost to a caller who looks at the call inside it.
     check_not_grave(body)?;
-    let mut call = invite(&referral.body, Some(&referral.target))?;
-    match &mut call {
+    let call = invite(&referral.body, &targets)?;
+    match &call {
         Procedure::Other { .. } => return Ok(Procedure::other(body)),
-        Procedure::FirstToAnswerCall { callee: Callee::Users(users), .. } => {
-            referrals.iter().try_for_each(|other| check_not_grave(&other.body))?;
-            *users = listed(body).iter().map(|uri| crate::mime::UriHeaders::target(uri.as_str()).into()).collect();
+        Procedure::FirstToAnswerCall { callee: Callee::Users(_), .. } => {
+            referrals.iter().try_for_each(|other| check_not_grave(&other.body))?
         }
         _ if referrals.is_empty() => {}
         _ => return Err(broken("10.1.2.2.2.1 step 3", "the list has more than one entry")),

@@ -273,7 +273,7 @@ impl Procedure {
             return Err(Error::new(ErrorKind::InvalidValue, "the mcptt-info part is octets, not a model"));
         }
         match request {
-            RequestKind::OriginatingInvite => calls::invite(body, None),
+            RequestKind::OriginatingInvite => calls::invite(body, &[]),
             RequestKind::TerminatingInvite => calls::incoming(body),
             RequestKind::ReInvite => calls::update(body),
             RequestKind::Refer => calls::refer(body),

@@ -1,17 +1,19 @@
 //! The rules of the procedures that are not calls.
 
-use super::calls::{details, group, needed, params, priority};
+use super::calls::{alert, needed, params, without_info};
 use super::gravity::check_not_grave;
 use super::{Procedure, RequestKind};
 use crate::error::Result;
 use crate::model::regroup::Action;
 use crate::model::{Presence, Regroup};
-use crate::procedure::{Priority, at_least_one, broken};
+use crate::procedure::{at_least_one, broken};
 use crate::{Body, Part};
 
 pub(super) fn message(body: &Body) -> Result<Procedure> {
     if let Some(document) = body.get::<Regroup>() {
-        return check_not_grave(body).and_then(|()| regroup(document));
+        check_not_grave(body)?;
+        let procedure = regroup(document)?;
+        return if params(body).is_some() { Ok(procedure) } else { without_info(body) };
     }
     let Some((params, raised)) =
         params(body).and_then(|params| Some((params, params.alert_ind.or(params.adhoc_alert_ind)?)))
@@ -21,14 +23,7 @@ pub(super) fn message(body: &Body) -> Result<Procedure> {
     if params.adhoc_alert_ind.is_some_and(|ad_hoc| ad_hoc != raised) {
         return Err(broken("F.1.3 item 9", "one MESSAGE both raises and cancels an alert"));
     }
-    let priority = if raised { Priority::EmergencyAlert } else { priority(params)? };
-    Ok(Procedure::Alert {
-        raised,
-        group: group(params),
-        cancels_emergency: !raised && params.emergency_ind.or(params.adhoc_emergency_ind) == Some(false),
-        originated_by: params.originated_by.clone(),
-        details: details(body, params, priority),
-    })
+    alert(body, params)
 }
 
 fn regroup(document: &Regroup) -> Result<Procedure> {
