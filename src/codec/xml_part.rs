@@ -189,7 +189,7 @@ impl<'a> Entity<'a> {
             Cow::Owned(octets) => charset.decode(&octets)?.into_owned().into(),
         };
         let tree = match purpose {
-            Purpose::Decrypt { .. } => Tree::parse_around(text, limits, usual::encrypted_data_length)?,
+            Purpose::Decrypt { .. } => Tree::parse_with_shortcut(text, limits, usual::encrypted_data_length)?,
             Purpose::Other => Tree::parse(text, limits)?,
         };
         if tree.has_late_declaration() {

@@ -6,13 +6,13 @@ use super::cipher::undecryptable;
 use super::element::is_encrypted_data;
 use super::sensitive::{Item, is_always_selected, walk};
 use super::verify::Verified;
-use super::{Ciphertext, Keyring, element, uri};
+use super::{Ciphertext, Keyring, element, uri, usual};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::{self, Limits};
 use crate::schema::{Marks, Schema};
 use crate::sip::Warning;
 use crate::xml::text::{escape_attribute, escape_text};
-use crate::xml::{Element, Tree, is_balanced};
+use crate::xml::{Element, Splice, Tree};
 
 /// A list may be encrypted per URI and then whole. Each layer costs a pass over the document.
 const MOST_LAYERS: usize = 4;
@@ -28,20 +28,18 @@ pub(crate) fn decrypt(
 ) -> Result<bool> {
     let mut layers = 0;
     loop {
-        let mut pass = Pass { text: tree.text(), schema, verified, keys, marks, out: String::new(), copied: 0 };
+        let mut pass = Pass { text: tree.text(), schema, verified, keys, marks, splice: Splice::new(tree) };
         let outcome = walk(tree, |item| pass.visit(item).map(|()| false));
         outcome.map_err(|error| error.answered_with(Warning::UNABLE_TO_DECRYPT))?;
-        if pass.copied == 0 {
-            return Ok(layers > 0);
-        }
-        layers += 1;
-        limits::check(layers, MOST_LAYERS, "layers of encryption")?;
-        let clear = pass.out + &pass.text[pass.copied..];
-        *tree = Tree::parse(clear.into(), limits).map_err(|error| match error.kind() {
+        let clear = pass.splice.finish(limits, usual::encrypted_data_length).map_err(|error| match error.kind() {
             // The parser's own words could quote the plaintext.
             ErrorKind::MalformedXml => not_xml().answered_with(Warning::UNABLE_TO_DECRYPT),
             _ => error,
         })?;
+        let Some(clear) = clear else { return Ok(layers > 0) };
+        layers += 1;
+        limits::check(layers, MOST_LAYERS, "layers of encryption")?;
+        *tree = clear;
     }
 }
 
@@ -65,8 +63,7 @@ struct Pass<'p, 'k> {
     verified: &'p Verified,
     keys: &'p mut Keyring<'k>,
     marks: &'p mut Marks,
-    out: String,
-    copied: usize,
+    splice: Splice<'p>,
 }
 
 impl Pass<'_, '_> {
@@ -77,7 +74,7 @@ impl Pass<'_, '_> {
             Some(_) if is_encrypted_data(element) => Ok(()),
             Some(attribute) if attribute.is("type") && attribute.has_value("Encrypted") => {
                 if element.children().any(is_encrypted_data) || uri::is_encrypted(&element.text()) {
-                    self.cut(attribute.value_span()).push_str("Normal");
+                    self.splice.replace(attribute.value_span()).push_str("Normal");
                 }
                 Ok(())
             }
@@ -95,18 +92,17 @@ impl Pass<'_, '_> {
         let mut is_whole = true;
         if let Some(attribute) = attribute {
             let quote = self.text.as_bytes()[attribute.value_span().end];
-            escape_attribute(self.cut(attribute.value_span()), plaintext, quote).map_err(|_| not_xml())?;
+            escape_attribute(self.splice.replace(attribute.value_span()), plaintext, quote).map_err(|_| not_xml())?;
         } else if is_encrypted_data(element) {
             item.element = element.parent().ok_or_else(|| undecryptable("the root itself is encrypted"))?;
-            if !is_balanced(plaintext) {
-                return Err(not_xml());
-            }
             is_whole = self.stands_alone(element, item.element);
-            self.cut(if is_whole { item.element.content_span() } else { element.span() }).push_str(plaintext);
+            self.splice
+                .replace(if is_whole { item.element.content_span() } else { element.span() })
+                .push_str(plaintext);
         } else if element.has_children() {
             return Err(undecryptable("an encrypted URI shares its element with other content"));
         } else {
-            escape_text(self.cut(element.content_span()), plaintext).map_err(|_| not_xml())?;
+            escape_text(self.splice.replace(element.content_span()), plaintext).map_err(|_| not_xml())?;
         }
         if !is_whole || !is_always_selected(item, self.schema, plaintext) {
             self.marks.insert(item.mark());
@@ -119,15 +115,5 @@ impl Pass<'_, '_> {
         let (inner, outer) = (child.span(), parent.content_span());
         let blank = |gap: Range<usize>| self.text[gap].trim_ascii_start().is_empty();
         child.id() == parent.id() + 1 && blank(outer.start..inner.start) && blank(inner.end..outer.end)
-    }
-
-    /// Copies the text up to `span`, skips `span`, and returns the output for its replacement.
-    fn cut(&mut self, span: Range<usize>) -> &mut String {
-        if self.copied == 0 {
-            self.out.reserve(self.text.len() / 2);
-        }
-        self.out.push_str(&self.text[self.copied..span.start]);
-        self.copied = span.end;
-        &mut self.out
     }
 }

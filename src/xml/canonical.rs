@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::XML_NAMESPACE;
+use super::index::XML_NAMESPACE;
 use super::scope::Scope;
-use super::text::{Raw, entity, is_space, replace_into};
+use super::text::{push_canonical_attribute, push_canonical_text, read_literal};
 use super::tree::{Attribute, Content, Element, Tree};
 use crate::error::Result;
 use crate::limits::Limits;
@@ -80,7 +80,7 @@ impl Method {
     ///
     /// Fewer levels than there are give the form that the subtree has once it is cut out there.
     pub(crate) fn subtree(&self, apex: Element<'_>, levels: usize, limits: &Limits) -> Result<String> {
-        let ancestors: Vec<_> = std::iter::successors(apex.parent(), |element| element.parent()).take(levels).collect();
+        let ancestors: Vec<_> = apex.ancestors().take(levels).collect();
         let mut printer = Printer::new(self, apex.span().len() + 160, limits);
         printer.element(apex, &ancestors)?;
         Ok(printer.out)
@@ -192,18 +192,13 @@ impl<'t> Printer<'t> {
     fn content(&mut self, content: Content<'t>) -> Result<()> {
         match content {
             Content::Element(child) => return self.element(child, &[]),
-            Content::Comment(raw) if self.method.with_comments => {
-                self.out.extend(["<!--", &Raw::Literal.read(raw), "-->"])
-            }
+            Content::Comment(raw) if self.method.with_comments => self.out.extend(["<!--", &read_literal(raw), "-->"]),
             Content::Instruction(raw) => {
-                let (target, data) = raw.split_at(raw.bytes().position(is_space).unwrap_or(raw.len()));
-                let data = Raw::Literal.read(data.trim_ascii_start());
+                let (target, data) = raw.split_at(raw.find(|c: char| c.is_ascii_whitespace()).unwrap_or(raw.len()));
+                let data = read_literal(data.trim_ascii_start());
                 self.out.extend(["<?", target, if data.is_empty() { "" } else { " " }, &data, "?>"]);
             }
-            other => {
-                let escaped = |byte| entity(byte).filter(|_| matches!(byte, b'&' | b'<' | b'>' | b'\r'));
-                replace_into(&mut self.out, &other.text().unwrap_or_default(), escaped);
-            }
+            other => push_canonical_text(&mut self.out, &other.text().unwrap_or_default()),
         }
         Ok(())
     }
@@ -212,7 +207,7 @@ impl<'t> Printer<'t> {
 fn push_attribute(out: &mut String, name: &str, value: &str) {
     out.push_str(name);
     out.push_str("=\"");
-    replace_into(out, value, |byte| entity(byte).filter(|_| byte != b'>' && byte != b'\''));
+    push_canonical_attribute(out, value);
     out.push('"');
 }
 

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, mem};
 
-use super::Tree;
 use super::canonical::Method;
+use super::text::DECLARATION;
+use super::tree::Tree;
 use crate::deviation::{DeviationKind, Notes};
 use crate::error::{Error, ErrorKind, Result, Shown};
 use crate::limits::Limits;
@@ -115,7 +116,7 @@ fn single_octets(text: &str, highest: u8) -> Vec<u8> {
 
 /// The encoding that the XML declaration names, unless it is our own. The parser checks the syntax later.
 fn declared(bytes: &[u8]) -> Option<&[u8]> {
-    if bytes.starts_with(super::write::DECLARATION.as_bytes()) {
+    if bytes.starts_with(DECLARATION.as_bytes()) {
         return None;
     }
     let rest = bytes

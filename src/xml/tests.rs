@@ -1,5 +1,5 @@
 use super::canonical::{EXCLUSIVE, Method};
-use super::{Tree, is_balanced};
+use super::{Splice, Tree};
 use crate::{ErrorKind, Limits, Result, shared};
 
 fn parse(text: &str) -> Result<Tree<'_>> {
@@ -42,7 +42,8 @@ fn malformed_documents_are_refused_with_their_cause() {
         ("<a><b xmlns:p='u'/><p:c/></a>", "prefix `p` is not declared"),
         ("<a xmlns:p=''/>", "bound to no namespace"),
         ("<a xmlns:xml='u'/>", "reserved"),
-        ("<a:b:c xmlns:a='u'/>", "white space"),
+        ("<a:b:c xmlns:a='u'/>", "a name was expected"),
+        ("<:a/>", "a name was expected"),
         ("<1a/>", "a name was expected"),
         ("<a>&nbsp;</a>", "five predefined"),
         ("<a>&amp</a>", "five predefined"),
@@ -77,10 +78,16 @@ fn prefixes_resolve_the_same_beyond_the_searched_ones() {
 
 #[test]
 fn only_self_contained_fragments_are_balanced() {
+    let is_balanced = |fragment| {
+        let tree = parse("<a>]<b/></a>").unwrap();
+        let mut splice = Splice::new(&tree);
+        splice.replace(tree.element(1).unwrap().span()).push_str(fragment);
+        splice.finish(&Limits::DEFAULT, |_| None).is_ok()
+    };
     for fragment in ["", "text &amp; more", "<a b='>/>'><c/></a><d></d>", "<!--</a>--><![CDATA[</a>]]><?a </a>?>"] {
         assert!(is_balanced(fragment), "{fragment}");
     }
-    for fragment in ["</a><a>", "<a>", "<a b='/>", "<a", "<!-->", "<![CDATA[", "<?a", "&am", "<"] {
+    for fragment in ["</a><a>", "<a>", "<a b='/>", "<a", "<!-->", "<![CDATA[", "<?a", "&am", "<", "]>"] {
         assert!(!is_balanced(fragment), "{fragment}");
     }
 }

@@ -1,138 +1,11 @@
-//! A parsed document: its text, and the spans of its elements and attributes.
-//!
-//! Only elements are stored. Text, comments and the like are read from the gaps between them.
+//! A parsed document, and views of its elements and attributes.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::XML_NAMESPACE;
-use super::text::{Raw, trim};
+use super::index::{Attr, Index, Node, Span};
+use super::text::{read_attribute, read_literal, read_text};
 use crate::error::{Error, ErrorKind, Place, Shown};
-
-#[derive(Clone, Copy, Default, PartialEq)]
-pub(super) struct Span {
-    pub(super) start: u32,
-    pub(super) end: u32,
-}
-
-impl Span {
-    pub(super) const XML_NAMESPACE: Self = Self { start: u32::MAX, end: u32::MAX };
-
-    /// The size limit keeps every offset within 32 bits.
-    #[inline]
-    pub(super) fn new(start: usize, end: usize) -> Self {
-        Self { start: start as u32, end: end as u32 }
-    }
-
-    /// Whether this span of `text` is `word`. Most calls end at the lengths.
-    #[inline(always)]
-    fn holds(self, text: &str, word: &str) -> bool {
-        (self.end - self.start) as usize == word.len() && text.as_bytes().get(self.range()) == Some(word.as_bytes())
-    }
-
-    #[inline]
-    pub(super) fn range(self) -> Range<usize> {
-        self.start as usize..self.end as usize
-    }
-}
-
-/// A qualified name. The prefix and its colon fill `start..local.start`.
-#[derive(Clone, Copy, Default)]
-pub(super) struct QName {
-    pub(super) start: u32,
-    pub(super) local: Span,
-    pub(super) namespace: Span,
-}
-
-impl QName {
-    #[inline]
-    pub(super) fn has_prefix(self) -> bool {
-        self.start < self.local.start
-    }
-
-    #[inline]
-    pub(super) fn whole(self) -> Range<usize> {
-        self.start as usize..self.local.end as usize
-    }
-
-    #[inline]
-    pub(super) fn prefix(self) -> Range<usize> {
-        self.start as usize..(self.local.start - 1).max(self.start) as usize
-    }
-}
-
-pub(super) struct Node {
-    pub(super) name: QName,
-    /// Indices into `Index::attributes`.
-    pub(super) attributes: Span,
-    pub(super) content: Span,
-    pub(super) end: u32,
-    pub(super) parent: Option<u32>,
-    /// The index of the first node after this one's descendants.
-    pub(super) after: u32,
-    /// There is character data other than literal white space.
-    pub(super) has_text: bool,
-    /// There is a comment, a CDATA section or a processing instruction.
-    pub(super) has_markup: bool,
-    /// Where `has_text` found it, there is a reference or a carriage return.
-    pub(super) needs_reading: bool,
-}
-
-impl Node {
-    /// One whose content and end are still to be set.
-    #[inline]
-    pub(super) fn new(name: QName, attributes: Span, parent: Option<u32>) -> Self {
-        let (content, end, after) = (Span::default(), 0, 0);
-        Self { name, attributes, content, end, parent, after, has_text: false, has_markup: false, needs_reading: false }
-    }
-}
-
-pub(super) struct Attr {
-    /// For a namespace declaration, `namespace` is the one declared.
-    pub(super) name: QName,
-    pub(super) value: Span,
-    pub(super) is_declaration: bool,
-    /// The value has a reference, a tab or a line end.
-    pub(super) needs_reading: bool,
-}
-
-/// What the parser found, in document order.
-#[derive(Default)]
-pub(super) struct Index {
-    pub(super) nodes: Vec<Node>,
-    pub(super) attributes: Vec<Attr>,
-    /// Namespace names that needed unescaping. Their spans count on from the end of the text.
-    pub(super) unescaped: String,
-    /// Where the XML declaration ends.
-    pub(super) prolog: usize,
-    pub(super) late_declaration: bool,
-}
-
-impl Index {
-    pub(super) fn with_capacity(elements: usize, prolog: usize) -> Self {
-        Self {
-            nodes: Vec::with_capacity(elements),
-            attributes: Vec::with_capacity(elements),
-            prolog,
-            ..Self::default()
-        }
-    }
-
-    #[inline]
-    pub(super) fn namespace<'a>(&'a self, text: &'a str, span: Span) -> &'a str {
-        match text.get(span.range()) {
-            Some(namespace) => namespace,
-            None if span == Span::XML_NAMESPACE => XML_NAMESPACE,
-            None => &self.unescaped[span.start as usize - text.len()..span.end as usize - text.len()],
-        }
-    }
-
-    pub(super) fn path(&self, text: &str, node: Option<u32>) -> String {
-        let chain = std::iter::successors(node, |&node| self.nodes[node as usize].parent);
-        let names: Vec<_> = chain.map(|node| &text[self.nodes[node as usize].name.local.range()]).collect();
-        names.iter().rev().map(|name| format!("/{}", Shown(name))).collect()
-    }
-}
 
 /// A well-formed document.
 pub(crate) struct Tree<'a> {
@@ -179,7 +52,7 @@ impl<'a> Tree<'a> {
 #[derive(Clone, Copy)]
 pub(crate) struct Element<'t> {
     tree: &'t Tree<'t>,
-    node: &'t Node,
+    pub(super) node: &'t Node,
     id: usize,
 }
 
@@ -290,7 +163,7 @@ impl<'t> Element<'t> {
     }
 
     #[inline]
-    fn attrs(self) -> impl Iterator<Item = &'t Attr> {
+    pub(super) fn attrs(self) -> impl Iterator<Item = &'t Attr> {
         self.tree.index.attributes[self.node.attributes.range()].iter()
     }
 
@@ -326,7 +199,7 @@ impl<'t> Element<'t> {
     pub(crate) fn text(self) -> Cow<'t, str> {
         match self.raw_text() {
             Some(raw) if self.node.has_text && !self.node.needs_reading => raw.into(),
-            Some(raw) => Raw::Text.read(raw),
+            Some(raw) => read_text(raw),
             None => self.joined_text().into(),
         }
     }
@@ -340,20 +213,20 @@ impl<'t> Element<'t> {
     #[inline]
     pub(crate) fn trimmed_text(self) -> (Cow<'t, str>, bool) {
         if let Some(raw) = self.raw_text() {
-            let trimmed = trim(raw);
-            let text = if self.node.needs_reading { Raw::Text.read(trimmed) } else { trimmed.into() };
+            let trimmed = raw.trim_ascii();
+            let text = if self.node.needs_reading { read_text(trimmed) } else { trimmed.into() };
             return (text, trimmed.len() < raw.len());
         }
         let mut raw = String::new();
         for content in self.content() {
             match content {
-                Content::Text(text) => raw.push_str(&Raw::Literal.read(text)),
-                Content::CData(text) => raw.push_str(&Raw::Literal.read(text).replace('&', "&amp;")),
+                Content::Text(text) => raw.push_str(&read_literal(text)),
+                Content::CData(text) => raw.push_str(&read_literal(text).replace('&', "&amp;")),
                 _ => {}
             }
         }
-        let trimmed = trim(&raw);
-        (Raw::Text.read(trimmed).into_owned().into(), trimmed.len() < raw.len())
+        let trimmed = raw.trim_ascii();
+        (read_text(trimmed).into_owned().into(), trimmed.len() < raw.len())
     }
 
     pub(crate) fn path(self) -> String {
@@ -417,14 +290,14 @@ impl<'t> Attribute<'t> {
     #[inline]
     pub(crate) fn value(self) -> Cow<'t, str> {
         let raw = &self.tree.text[self.value_span()];
-        if self.attr.needs_reading { Raw::Attribute.read(raw) } else { raw.into() }
+        if self.attr.needs_reading { read_attribute(raw) } else { raw.into() }
     }
 
     /// Compares with a value that has no character in need of escaping.
     #[inline]
     pub(crate) fn has_value(self, plain: &str) -> bool {
         self.attr.value.holds(&self.tree.text, plain)
-            || self.value_span().len() > plain.len() && trim(&self.value()) == plain
+            || self.value_span().len() > plain.len() && self.value().trim_ascii() == plain
     }
 }
 
@@ -441,8 +314,8 @@ pub(crate) enum Content<'t> {
 impl<'t> Content<'t> {
     pub(crate) fn text(self) -> Option<Cow<'t, str>> {
         match self {
-            Self::Text(raw) => Some(Raw::Text.read(raw)),
-            Self::CData(raw) => Some(Raw::Literal.read(raw)),
+            Self::Text(raw) => Some(read_text(raw)),
+            Self::CData(raw) => Some(read_literal(raw)),
             _ => None,
         }
     }

@@ -1,26 +1,13 @@
 //! Writes a document, declaring namespaces as they are needed.
 
-mod prefixes;
-
 use std::ops::Range;
 
-use super::text::{escape_attribute, escape_text};
-use super::tree::{Attr, Index, Node, QName, Span, Tree};
+use super::index::{Attr, Index, Node, QName, Span};
+use super::prefixes::{Name, Prefixes};
+use super::text::{DECLARATION, escape_attribute, escape_text};
+use super::tree::Tree;
 use crate::error::Result;
 use crate::limits::{self, Limits};
-use prefixes::Prefixes;
-
-pub(super) const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
-
-/// The name of an element or attribute. The caller vouches that `prefix` and `local` are XML names.
-#[derive(Clone, Copy)]
-pub(crate) struct Name<'a> {
-    pub(crate) namespace: &'a str,
-    /// A wish, granted unless the prefix is taken.
-    pub(crate) prefix: &'a str,
-    pub(crate) local: &'a str,
-}
-
 pub(crate) struct Writer<'a> {
     out: String,
     limits: &'a Limits,
@@ -82,8 +69,9 @@ impl<'a> Writer<'a> {
             self.declare(outer_scope)?;
         }
         if let Some(index) = &mut self.index {
-            let name = QName { start: start as u32, local: Span::new(start, written.end), namespace: self.namespace.1 };
-            let attributes = Span::new(if node == 0 { 0 } else { index.attributes.len() }, index.attributes.len());
+            let name =
+                QName { start: start as u32, local: Span::from(start..written.end), namespace: self.namespace.1 };
+            let attributes = Span::from(if node == 0 { 0 } else { index.attributes.len() }..index.attributes.len());
             index.nodes.push(Node::new(name, attributes, self.open.last().map(|parent| parent.node as u32)));
         }
         self.open.push(Open { name: written, node, outer_scope });
@@ -94,12 +82,12 @@ impl<'a> Writer<'a> {
     #[inline(always)]
     pub(crate) fn attribute(&mut self, name: Name<'a>, value: &str) -> Result<()> {
         if name.namespace.is_empty() {
-            return self.push_attribute("", name.local, value, false);
+            return self.push_attribute("", name.local, value);
         }
         let declared = self.distrust().prefixes.len();
         let prefix = self.prefixes.for_attribute(name);
         self.declare(declared)?;
-        self.push_attribute(&prefix, name.local, value, false)
+        self.push_attribute(&prefix, name.local, value)
     }
 
     #[inline]
@@ -172,19 +160,20 @@ impl<'a> Writer<'a> {
 
     fn push_declaration(&mut self, prefix: &str, namespace: &str) -> Result<()> {
         let (prefix, local) = if prefix.is_empty() { ("", "xmlns") } else { ("xmlns", prefix) };
-        self.push_attribute(prefix, local, namespace, true)
+        self.push_attribute(prefix, local, namespace)
     }
 
     #[inline(always)]
-    fn push_attribute(&mut self, prefix: &str, local: &str, value: &str, is_declaration: bool) -> Result<()> {
+    fn push_attribute(&mut self, prefix: &str, local: &str, value: &str) -> Result<()> {
+        let is_declaration = prefix == "xmlns" || prefix.is_empty() && local == "xmlns";
         self.out.push(' ');
         let start = self.out.len();
         push_prefix(&mut self.out, prefix);
         self.out.push_str(local);
-        let local = Span::new(start, self.out.len());
+        let local = Span::from(start..self.out.len());
         self.out.push_str("=\"");
         escape_attribute(&mut self.out, value, b'"')?;
-        let span = Span::new(local.end as usize + 2, self.out.len());
+        let span = Span::from(local.end as usize + 2..self.out.len());
         self.out.push('"');
         if let Some(index) = &mut self.index {
             let mut name = QName { start: start as u32, local, namespace: Span::default() };
@@ -198,6 +187,7 @@ impl<'a> Writer<'a> {
                 value: span,
                 is_declaration,
                 needs_reading: span.range().len() != value.len(),
+                is_spliced: false,
             });
         }
         Ok(())

@@ -2,9 +2,17 @@
 
 use std::borrow::Cow;
 
-use super::Name;
-use crate::xml::XML_NAMESPACE;
-use crate::xml::scope::Scope;
+use super::index::XML_NAMESPACE;
+use super::scope::Scope;
+
+/// The name of an element or attribute. The caller vouches that `prefix` and `local` are XML names.
+#[derive(Clone, Copy)]
+pub(crate) struct Name<'a> {
+    pub(crate) namespace: &'a str,
+    /// A wish, granted unless the prefix is taken.
+    pub(crate) prefix: &'a str,
+    pub(crate) local: &'a str,
+}
 
 /// How many prefixes may be declared on the root on behalf of its descendants.
 const MOST_HOISTED: usize = 16;
