@@ -67,9 +67,20 @@ impl fmt::Display for Deviation {
     }
 }
 
-/// Collects the deviations of one message.
+/// Collects what is wrong with one message, short of what ends its reading.
 #[derive(Debug, Default)]
-pub(crate) struct Notes(pub(crate) Vec<Deviation>);
+pub(crate) struct Notes {
+    pub(crate) deviations: Vec<Deviation>,
+    /// Why the first part that could not be read could not.
+    pub(crate) fault: Option<Error>,
+}
+
+/// How much had been noted at some point.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) struct Checkpoint {
+    deviations: usize,
+    has_fault: bool,
+}
 
 impl Notes {
     /// Finding a place costs a pass over the text, so the number of them is bounded.
@@ -77,11 +88,11 @@ impl Notes {
 
     #[cold]
     pub(crate) fn add_at(&mut self, kind: DeviationKind, cause: impl fmt::Display, place: impl FnOnce() -> Place) {
-        if self.0.len() < Self::MOST {
-            self.0.push(Deviation { kind, cause: cause.to_string(), place: place() });
-        } else if self.0.len() == Self::MOST {
+        if self.deviations.len() < Self::MOST {
+            self.deviations.push(Deviation { kind, cause: cause.to_string(), place: place() });
+        } else if !self.deviations[Self::MOST..].iter().any(|it| it.kind == DeviationKind::TooMany) {
             let cause = "further deviations are not listed".to_owned();
-            self.0.push(Deviation { kind: DeviationKind::TooMany, cause, place: Place::default() });
+            self.deviations.push(Deviation { kind: DeviationKind::TooMany, cause, place: Place::default() });
         }
     }
 
@@ -89,10 +100,27 @@ impl Notes {
         self.add_at(kind, cause, Place::default);
     }
 
-    /// Attributes the deviations from `first` on to a part.
-    pub(crate) fn enclose(&mut self, first: usize, index: Option<usize>, media_type: &str) {
-        for deviation in &mut self.0[first..] {
+    /// Notes a part that could not be read.
+    pub(crate) fn add_fault(&mut self, error: Error) {
+        // It matters more than a hundred misplaced elements, so it has room of its own.
+        if self.deviations.len() < 2 * Self::MOST {
+            let (cause, place) = (format!("the part is not read: {}", error.cause()), error.place().clone());
+            self.deviations.push(Deviation { kind: DeviationKind::Unreadable, cause, place });
+        }
+        self.fault.get_or_insert(error);
+    }
+
+    pub(crate) fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { deviations: self.deviations.len(), has_fault: self.fault.is_some() }
+    }
+
+    /// Attributes all that was noted after `since` to a part.
+    pub(crate) fn enclose(&mut self, since: Checkpoint, index: Option<usize>, media_type: &str) {
+        for deviation in &mut self.deviations[since.deviations..] {
             deviation.place.enclose(index, media_type);
+        }
+        if !since.has_fault {
+            self.fault = self.fault.take().map(|error| error.in_part(index, media_type));
         }
     }
 }

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use crate::priority::Priority;
 use crate::sip::Warning;
 
 /// A `Result` whose error is this crate's [`Error`].
@@ -29,6 +30,7 @@ struct Details {
     cause: Cow<'static, str>,
     place: Place,
     warning: Option<Warning>,
+    priority: Option<Priority>,
 }
 
 /// The class of an [`Error`].
@@ -79,13 +81,15 @@ pub enum ErrorKind {
     KeyExhausted,
     /// The operating system gave no random numbers.
     Random,
+    /// A document stands where it would be sent in clear, such as under a wrong media type.
+    WouldLeak,
 }
 
 impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, cause: impl Into<Cow<'static, str>>) -> Self {
         let (cause, place) = (cause.into(), Place::default());
-        Self(Box::new(Details { kind, cause, place, warning: None }))
+        Self(Box::new(Details { kind, cause, place, warning: None, priority: None }))
     }
 
     /// The class of the error.
@@ -103,6 +107,22 @@ impl Error {
     /// `None` where the standard defines none; 400 suits most of those.
     pub fn warning(&self) -> Option<Warning> {
         self.0.warning
+    }
+
+    /// How grave the refused request was, if it passed verification and its mcptt-info could be read.
+    ///
+    /// Look at it before you drop a request: an emergency call can fail for a fault in its location report.
+    pub fn priority(&self) -> Option<Priority> {
+        self.0.priority
+    }
+
+    pub(crate) fn with_priority(mut self, priority: Option<Priority>) -> Self {
+        self.0.priority = priority;
+        self
+    }
+
+    pub(crate) fn cause(&self) -> &str {
+        &self.0.cause
     }
 
     pub(crate) fn at(mut self, place: Place) -> Self {
@@ -142,6 +162,8 @@ pub struct Place {
     media_type: String,
     path: String,
     position: Option<(usize, usize)>,
+    /// The same position, in octets from the start of the document.
+    pub(crate) offset: usize,
 }
 
 impl Place {
@@ -149,7 +171,7 @@ impl Place {
         let before = &text.as_bytes()[..offset.min(text.len())];
         let line = memchr::memchr_iter(b'\n', before).count() + 1;
         let column = before.len() - memchr::memrchr(b'\n', before).map_or(0, |at| at + 1) + 1;
-        Self { path, position: Some((line, column)), ..Self::default() }
+        Self { path, position: Some((line, column)), offset, ..Self::default() }
     }
 
     /// The index of the part in each enclosing multipart, from 0, outermost first.
@@ -175,9 +197,9 @@ impl Place {
     pub(crate) fn enclose(&mut self, index: Option<usize>, media_type: &str) {
         self.part.splice(..0, index);
         // Inside an encrypted URI, what stands in the place of a media type could be anything.
-        let is_token = |name: &str| crate::mime::is_token(name.as_bytes());
+        let is_name = |name: &str| name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+-._".contains(&byte));
         if self.media_type.is_empty()
-            && media_type.split_once('/').is_some_and(|(main, sub)| is_token(main) && is_token(sub))
+            && media_type.split_once('/').is_some_and(|(main, sub)| is_name(main) && is_name(sub))
         {
             self.media_type = Shown(media_type).to_string();
         }

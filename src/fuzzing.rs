@@ -1,5 +1,6 @@
 //! The private XML layer, for the differential fuzz targets.
 
+use crate::budget::Budget;
 use crate::xml::canonical::Method;
 use crate::xml::{Content, Element, Tree};
 use crate::{Limits, Result};
@@ -20,12 +21,12 @@ pub fn events(text: &str) -> Result<Vec<String>> {
         out.push("end".to_owned());
     }
     let mut out = Vec::new();
-    visit(Tree::parse(text.into(), &Limits::DEFAULT)?.root(), &mut out);
+    visit(Tree::parse(text.into(), &Budget::new(Limits::DEFAULT))?.root(), &mut out);
     Ok(out)
 }
 
 /// The canonical form of a whole document.
 pub fn canonical(text: &str, algorithm: &str, prefix_list: &str) -> Result<String> {
     let method = Method::named(algorithm).expect("a known algorithm").with_prefix_list(prefix_list);
-    method.document(&Tree::parse(text.into(), &Limits::DEFAULT)?, &Limits::DEFAULT)
+    method.document(&Tree::parse(text.into(), &Budget::new(Limits::DEFAULT))?, &Budget::new(Limits::DEFAULT))
 }

@@ -30,9 +30,12 @@
 
 #![warn(missing_docs, missing_debug_implementations, unreachable_pub)]
 
+mod api;
 mod base64;
-mod codec;
+mod body;
+mod budget;
 mod deviation;
+mod entity;
 mod error;
 #[cfg(fuzzing)]
 #[doc(hidden)]
@@ -40,28 +43,31 @@ pub mod fuzzing;
 mod limits;
 mod mime;
 pub mod model;
+mod priority;
 pub mod procedure;
 mod protect;
+mod receive;
 mod scan;
 mod schema;
+mod send;
 #[cfg(test)]
 #[path = "../tests/support/shared.rs"]
 mod shared;
 pub mod sip;
-mod xml;
-
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use codec::survey;
-pub use codec::{
-    Body, FanOut, Message, Part, Received, Referral, Unverified, Wire, decode, encode, encode_into, from_xml, open,
-    protect, reprotect, to_xml,
-};
+pub mod survey;
+mod xml;
+
+pub use api::{decode, encode, encode_into, from_xml, open, protect, reprotect, to_xml};
+pub use body::{Body, Message, Part, Received, Referral, Wire};
 pub use deviation::{Deviation, DeviationKind};
 pub use error::{Error, ErrorKind, Place, Result};
 pub use limits::Limits;
-pub use protect::{KeyId, KeyStore, PeerKeys, Policy, Profile, Protection, Xpk};
+pub use protect::{KeyId, KeyStore, PeerKeys, Xpk};
+pub use receive::{Policy, Unverified};
 pub use schema::Release;
+pub use send::{FanOut, Profile, Protection};
 
 /// Has the manual's examples tested.
 #[cfg(doctest)]

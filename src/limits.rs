@@ -25,11 +25,20 @@ pub struct Limits {
     /// Levels of bodies within a body: `body=` in a URI, an inner multipart, `message/sip`.
     /// 2 by default; more than 16 counts as 16.
     pub nesting: usize,
+    /// Octets of working memory for each octet of a body, beyond 10 MiB that any body may take. 21 by default.
+    pub expansion: usize,
 }
 
 impl Limits {
-    pub(crate) const DEFAULT: Self =
-        Self { body_size: 16 << 20, depth: 64, attributes: 256, parts: 256, references: 256, nesting: 2 };
+    pub(crate) const DEFAULT: Self = Self {
+        body_size: 16 << 20,
+        depth: 64,
+        attributes: 256,
+        parts: 256,
+        references: 256,
+        nesting: 2,
+        expansion: 21,
+    };
 
     /// Applies the ceilings that keep offsets within 32 bits and recursion within a thread's stack.
     pub(crate) fn capped(self) -> Self {

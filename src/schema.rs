@@ -48,6 +48,10 @@ pub struct Schema {
     pub(crate) vital: &'static [&'static str],
     /// The children that any wrapper may hold.
     pub(crate) value_elements: &'static [&'static str],
+    /// Each element that has children or attributes, with their names. `anyExt` is left out.
+    pub(crate) outline: &'static [(&'static str, &'static [&'static str])],
+    /// The keys of the JSON form that stand for no element.
+    pub(crate) choice_keys: &'static [&'static str],
     /// Values hold XPath, which depends on the namespace declarations around it.
     pub(crate) has_selectors: bool,
 }
@@ -62,6 +66,11 @@ pub(crate) struct Namespace {
 impl Schema {
     pub(crate) fn namespace(&self) -> &'static Namespace {
         &self.namespaces[0]
+    }
+
+    /// Whether it is mcptt-info or a twin of another service, which says how grave a call is.
+    pub(crate) fn is_info(&self) -> bool {
+        !self.vital.is_empty()
     }
 
     /// The namespace of this schema that `written` names or misspells.
@@ -103,8 +112,13 @@ impl Rules {
 
     /// Rules out most items without comparing a name.
     #[inline]
-    pub(crate) fn may_match(&self, element_length: usize, is_attribute: bool) -> bool {
-        self.lengths[usize::from(is_attribute)] >> (element_length % 64) & 1 == 1
+    pub(crate) fn may_match<A>(&self, element_length: usize, attribute: Option<A>) -> bool {
+        self.lengths[usize::from(attribute.is_some())] >> (element_length % 64) & 1 == 1
+    }
+
+    pub(crate) fn on_element(&self, element: &str) -> impl Iterator<Item = &'static Rule> {
+        let has_length = (self.lengths[0] | self.lengths[1]) >> (element.len() % 64) & 1 == 1;
+        self.rules.iter().take_while(move |_| has_length).filter(move |rule| rule.element == element)
     }
 
     pub(crate) fn find(&self, element: &str, attribute: Option<&str>) -> Option<&'static Rule> {

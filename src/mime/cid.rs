@@ -70,7 +70,9 @@ pub(crate) fn invent(token: &str) -> String {
 /// A new ID for a signature to name. It needs no escaping.
 pub(crate) fn for_signature(token: &str, number: usize) -> String {
     let mut id = String::with_capacity(token.len() + 20);
-    push_unique(&mut id, token, number);
+    id.push_str(token);
+    id.push('.');
+    push_number(&mut id, number);
     id + FOR_SIGNATURE
 }
 
@@ -78,10 +80,38 @@ pub(crate) fn is_for_signature(id: &str) -> bool {
     id.ends_with(FOR_SIGNATURE)
 }
 
-/// Appends a name that nothing else has. `token` is random, and `number` tells one message's names apart.
-pub(crate) fn push_unique(out: &mut String, token: &str, number: usize) {
-    out.push_str(token);
-    out.push('.');
+/// As `write!` does, in a tenth of the time.
+pub(crate) fn push_number(out: &mut String, number: usize) {
     let digits = number.checked_ilog10().unwrap_or(0);
     out.extend((0..=digits).rev().map(|place| char::from(b'0' + (number / 10usize.pow(place) % 10) as u8)));
+}
+
+/// Finds parts by their Content-ID.
+pub(crate) struct ContentIds<'p, P> {
+    parts: &'p [P],
+    id_of: fn(&P) -> Option<&str>,
+    sorted: Vec<(&'p str, usize)>,
+}
+
+impl<'p, P> ContentIds<'p, P> {
+    /// Up to this many parts, a scan is quicker than building an index.
+    const FEW: usize = 8;
+
+    pub(crate) fn new(parts: &'p [P], id_of: fn(&P) -> Option<&str>) -> Self {
+        let mut sorted = Vec::new();
+        if parts.len() > Self::FEW {
+            sorted.extend(parts.iter().enumerate().filter_map(|(at, part)| Some((id_of(part)?, at))));
+            sorted.sort_unstable();
+        }
+        Self { parts, id_of, sorted }
+    }
+
+    /// The index of the first part with this ID.
+    pub(crate) fn first(&self, id: &str) -> Option<usize> {
+        if self.parts.len() <= Self::FEW {
+            return self.parts.iter().position(|part| (self.id_of)(part) == Some(id));
+        }
+        let &(found, at) = self.sorted.get(self.sorted.partition_point(|&(other, _)| other < id))?;
+        (found == id).then_some(at)
+    }
 }

@@ -5,7 +5,10 @@ use std::ops::Range;
 
 use super::syntax::{CRLF, first_line, is_token, malformed};
 use crate::error::{Error, ErrorKind, Result, Shown};
-use crate::scan;
+use crate::{limits, scan};
+
+/// Each header takes far more memory, once it is copied out, than the three octets that it can be sent in.
+const MOST_LINES: usize = 10_000;
 
 /// The compact forms of RFC 3261 7.3.3 and RFC 3515.
 const COMPACT: [(u8, &str); 12] = [
@@ -45,8 +48,10 @@ pub(crate) struct Framed<'a> {
 
 impl<'a> Framed<'a> {
     pub(crate) fn split(bytes: &'a [u8]) -> Result<Self> {
-        let mut rest = bytes;
+        let (mut rest, mut number) = (bytes, 0);
         loop {
+            number += 1;
+            limits::check(number, MOST_LINES, "lines of headers")?;
             let (line, body) = first_line(rest);
             let head = &bytes[..bytes.len() - rest.len()];
             if matches!(line, b"" | b"\n" | b"\r\n") {
@@ -54,7 +59,6 @@ impl<'a> Framed<'a> {
             }
             let folded = matches!(line[0], b' ' | b'\t') && !head.is_empty();
             if !folded && !name_of(line).is_some_and(is_token) {
-                let number = memchr::memchr_iter(b'\n', head).count() + 1;
                 return Err(malformed(format!(
                     "line {number} of the headers is no header; is the empty line missing?"
                 )));
@@ -88,6 +92,16 @@ impl<'h> Field<'h> {
                 .any(|(compact, long)| *compact == letter.to_ascii_lowercase() && long.eq_ignore_ascii_case(name)),
             long => long.len() == name.len() && (long == name.as_bytes() || long.eq_ignore_ascii_case(name.as_bytes())),
         }
+    }
+
+    /// Whether the header is written from the content, and so is not kept beside it.
+    pub(crate) fn is_derived(&self) -> bool {
+        self.is("Content-Type") || self.is("Content-Length")
+    }
+
+    /// Whether the header is about a body's octets, and so goes where they go.
+    pub(crate) fn names_encoding(&self) -> bool {
+        self.is("Content-Transfer-Encoding") || self.is("Content-Encoding")
     }
 
     pub(crate) fn name(&self) -> Cow<'h, str> {

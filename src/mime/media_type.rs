@@ -8,6 +8,9 @@ use super::syntax::without_comments;
 use crate::error::{Error, ErrorKind, Result};
 use crate::scan;
 
+pub(crate) const MIXED: &str = "multipart/mixed";
+pub(crate) const SIP_MESSAGE: &str = "message/sip";
+
 /// How many sections RFC 2231 may split one parameter into.
 const MOST_SECTIONS: usize = 200;
 
@@ -96,6 +99,11 @@ impl<'a> MediaType<'a> {
 
     pub(crate) fn is_multipart(self) -> bool {
         self.essence.get(..10).is_some_and(|main| main.eq_ignore_ascii_case("multipart/"))
+    }
+
+    /// Whether its content is further entities.
+    pub(crate) fn is_composite(self) -> bool {
+        self.is_multipart() || self.is(SIP_MESSAGE)
     }
 
     /// RFC 7303 section 9.

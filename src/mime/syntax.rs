@@ -55,3 +55,21 @@ pub(crate) fn without_comments(value: &str) -> Cow<'_, str> {
     }
     if depth > 0 { value.into() } else { kept.trim_ascii().to_owned().into() }
 }
+
+/// A `Content-Transfer-Encoding`.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Transfer {
+    Identity,
+    Base64,
+    Unsupported,
+}
+
+impl Transfer {
+    pub(crate) fn named(header: Option<&str>) -> Self {
+        match header.map(|value| without_comments(value).to_ascii_lowercase()).as_deref() {
+            None | Some("7bit" | "8bit" | "binary") => Self::Identity,
+            Some("base64") => Self::Base64,
+            Some(_) => Self::Unsupported,
+        }
+    }
+}

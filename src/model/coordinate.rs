@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::shape::Blank;
-use super::value::Text;
+use super::value::{Blank, Text};
 use crate::error::{Error, ErrorKind, Result};
 
 const HALF: u32 = 1 << 23;

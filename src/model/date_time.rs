@@ -4,8 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 use std::str::FromStr;
 
-use super::shape::Blank;
-use super::value::Text;
+use super::value::{Blank, Text};
 use crate::error::{Error, ErrorKind, Result};
 
 const EXPECTED: &str = "a date and time such as 2026-10-21T08:00:00Z";

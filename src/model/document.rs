@@ -1,15 +1,18 @@
 //! Whole documents, and how one is recognised by its media type or its root.
 
-use super::AnyDocument;
+use super::generated::*;
 use super::read::Reader;
-use super::shape::Complex;
+use super::slot::Complex;
+use super::value::Blank;
 use super::write::Writer;
+use crate::budget::Budget;
 use crate::deviation::Notes;
 use crate::error::Result;
-use crate::limits::Limits;
 use crate::mime::MediaType;
 use crate::schema::{Marks, Release, Schema};
 use crate::xml::{Element, Tree};
+
+include!("generated/documents.rs");
 
 /// The root of a modelled XML body. Only this crate implements it.
 pub trait Document: Sealed + Into<AnyDocument> {
@@ -34,8 +37,8 @@ pub struct Erased<'a>(pub(crate) &'static Schema, pub(super) &'a dyn Complex);
 
 impl Erased<'_> {
     /// The clear XML, and the marks of the items in it that arrived encrypted.
-    pub(crate) fn write(self, release: Release, limits: &Limits) -> Result<(Tree<'static>, Marks)> {
-        Writer::document(self.0, self.1, release, limits)
+    pub(crate) fn write(self, release: Release, budget: &Budget) -> Result<(Tree<'static>, Marks)> {
+        Writer::document(self.0, self.1, release, budget)
     }
 }
 
@@ -86,10 +89,13 @@ impl DocumentType {
         tree: &Tree<'_>,
         marks: &Marks,
         inner_marks: &[(usize, Marks)],
+        budget: &Budget,
         notes: &mut Notes,
     ) -> Result<AnyDocument> {
         let mut document = (self.blank)();
-        Reader::new(self.schema, tree, marks, inner_marks, notes).document(document.root_mut(), tree.root())?;
+        budget.spend(size_of_val(document.root_mut()))?;
+        Reader::new(self.schema, tree, marks, inner_marks, budget, notes)?
+            .document(document.root_mut(), tree.root())?;
         Ok(document)
     }
 }

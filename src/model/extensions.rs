@@ -2,8 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::unknown::Declarations;
-use super::{Attribute, Element};
+use super::unknown::{Attribute, Declarations, Element};
 use crate::schema::Marks;
 
 pub(super) const ANY_EXT: &str = "anyExt";
@@ -110,6 +109,19 @@ impl Extensions {
         }
     }
 
+    /// About what it takes of the heap, apart from its elements and attributes.
+    pub(super) fn overhead(&self) -> usize {
+        let map = |entries: usize| if entries == 0 { 0 } else { 400 + 64 * entries };
+        self.0.as_ref().map_or(0, |kept| {
+            let marks: usize = kept.encrypted.iter().map(String::len).sum();
+            size_of::<Kept>()
+                + map(kept.within.len())
+                + map(kept.declarations.len())
+                + map(kept.encrypted.len())
+                + marks
+        })
+    }
+
     pub(super) fn is_unused(&self) -> bool {
         self.0.is_none()
     }
@@ -125,6 +137,10 @@ impl Extensions {
 }
 
 impl Kept {
+    pub(super) fn within_mut(&mut self, key: &str) -> &mut Self {
+        self.within.entry(key.to_owned()).or_default().kept_mut()
+    }
+
     pub(super) fn nothing() -> &'static Self {
         &NOTHING
     }

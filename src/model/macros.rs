@@ -183,7 +183,13 @@ macro_rules! enumeration {
 /// Defines `AnyDocument`, and makes each root a `Document`.
 macro_rules! documents {
     ($($module:ident::$type:ident = $key:literal, $schema:ident;)*) => {
-        $(#[doc(inline)] pub use $module::$type;)*
+        use exported::*;
+
+        /// What `model` takes from here.
+        pub(super) mod exported {
+            $(#[doc(inline)] pub use crate::model::generated::$module::$type;)*
+            pub use super::{AnyDocument, Document};
+        }
 
         /// A document of any of the modelled types.
         #[derive(Clone, Debug, PartialEq, Eq)]

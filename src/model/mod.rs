@@ -21,22 +21,24 @@
 #[macro_use]
 mod macros;
 
-mod conveniences;
 mod coordinate;
 mod date_time;
 pub(crate) mod document;
 mod extensions;
 #[rustfmt::skip]
 mod generated;
+mod lists;
 mod read;
+mod reports;
 mod shape;
+mod slot;
 mod unknown;
 mod value;
 mod write;
 
 pub use coordinate::{Latitude, Longitude};
 pub use date_time::DateTime;
-pub use document::Document;
+pub use document::exported::*;
 pub use extensions::Extensions;
 pub use generated::common::*;
 pub use generated::*;

@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use super::read::{Input, Reader};
-use super::shape::{Sort, Value, View};
 use crate::error::{Error, ErrorKind, Result, Shown};
 use crate::xml::text::is_name;
 use crate::xml::{self, XML_NAMESPACE};
@@ -187,22 +185,5 @@ impl Attribute {
 impl PartialEq for Attribute {
     fn eq(&self, other: &Self) -> bool {
         (self.name(), self.namespace(), self.value()) == (other.name(), other.namespace(), other.value())
-    }
-}
-
-impl Value for Node {
-    fn sort() -> Sort {
-        Sort::Other
-    }
-
-    fn read(reader: &mut Reader<'_>, input: &Input<'_>) -> Result<Self> {
-        match input.text {
-            Some(text) => Ok(Self::Text(text.to_owned())),
-            None => reader.unknown(input.element, true).map(Self::Element),
-        }
-    }
-
-    fn view(&self) -> View<'_> {
-        View::Node(self)
     }
 }

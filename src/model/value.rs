@@ -3,8 +3,6 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use super::read::{Input, Reader};
-use super::shape::{Blank, Sort, Value, View};
 use crate::error::Result;
 use crate::schema::Release;
 
@@ -39,28 +37,28 @@ pub(crate) trait Text {
         Release::OLDEST
     }
 
-    fn sort() -> Sort
+    fn is_boolean() -> bool
     where
         Self: Sized,
     {
-        Sort::Text
+        false
     }
 }
 
-impl<T: Text + PartialEq> Value for T {
-    fn sort() -> Sort {
-        <T as Text>::sort()
-    }
+/// What a field holds before it is read.
+pub(crate) trait Blank {
+    fn blank() -> Self;
+}
 
-    fn read(reader: &mut Reader<'_>, input: &Input<'_>) -> Result<Self> {
-        let text = input.text.unwrap_or_default();
-        let value = T::parse(text).map_err(|expected| reader.unreadable(input, expected, T::is_too_large(text)))?;
-        reader.check_value(input, &value);
-        Ok(value)
+impl<T> Blank for Option<T> {
+    fn blank() -> Self {
+        None
     }
+}
 
-    fn view(&self) -> View<'_> {
-        View::Text(self)
+impl<T> Blank for Vec<T> {
+    fn blank() -> Self {
+        Vec::new()
     }
 }
 
@@ -129,8 +127,8 @@ impl Text for bool {
         text.bytes().any(|byte| byte.is_ascii_uppercase()).then_some("the boolean is not in lower case")
     }
 
-    fn sort() -> Sort {
-        Sort::Boolean
+    fn is_boolean() -> bool {
+        true
     }
 }
 

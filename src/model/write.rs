@@ -1,12 +1,12 @@
 //! Writes a model strictly: in the schema's order and namespaces, for one release.
 
 use super::extensions::{ANY_EXT, Kept};
-use super::shape::{Complex, Field, Foreign, Kind, Slot, View, Wrapper, bits};
-use super::unknown::{Declarations, checked_name};
+use super::shape::{Field, Foreign, Kind, Wrapper, bits};
+use super::slot::{Complex, Slot, View};
+use super::unknown::{Attribute, Declarations, Element, Node, checked_name};
 use super::value::Text;
-use super::{Attribute, Element, Node};
+use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result, Shown};
-use crate::limits::Limits;
 use crate::schema::{Marks, Namespace, Release, Schema};
 use crate::xml::text::is_name;
 use crate::xml::{self, Name, Tree};
@@ -31,10 +31,10 @@ impl<'a> Writer<'a> {
         schema: &'static Schema,
         root: &'a dyn Complex,
         release: Release,
-        limits: &'a Limits,
+        budget: &'a Budget,
     ) -> Result<(Tree<'static>, Marks)> {
         let checks_bounds = !root.extensions().kept().as_received;
-        let mut writer = Self { xml: xml::Writer::new(limits), release, marks: Marks::new(), checks_bounds };
+        let mut writer = Self { xml: xml::Writer::new(budget), release, marks: Marks::new(), checks_bounds };
         let own = schema.namespace();
         writer.complex(name(own, schema.root), root, own).map_err(|error| error.under(schema.root))?;
         Ok((writer.xml.finish()?, writer.marks))
@@ -85,7 +85,7 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     fn field(
         &mut self,
         field: &'static Field,
@@ -260,7 +260,7 @@ impl<'a> Writer<'a> {
             Name { namespace: "", local: "xmlns", .. } => {
                 Err(Error::new(ErrorKind::InvalidValue, "`xmlns` is no attribute"))
             }
-            name => self.xml.distrust().attribute(name, &attribute.value),
+            name => self.xml.parse_when_finished().attribute(name, &attribute.value),
         })
     }
 
@@ -271,7 +271,7 @@ impl<'a> Writer<'a> {
 
     fn element(&mut self, element: &'a Element) -> Result<()> {
         let mut write = || {
-            self.xml.distrust();
+            self.xml.parse_when_finished();
             self.start_declaring(checked_name(&element.namespace, &element.name)?, &element.declarations)?;
             self.attributes(&element.attributes)?;
             element.content.iter().try_for_each(|node| self.node(node))

@@ -1,7 +1,7 @@
 //! Ad hoc group calls.
 
 use super::call::Draft;
-use super::{at_least_one, broken};
+use super::rule::{at_least_one, broken};
 use crate::error::Result;
 use crate::model::{SessionType, Uri};
 

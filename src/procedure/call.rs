@@ -3,29 +3,8 @@
 use crate::model::location::{Report, ReportType};
 use crate::model::mcptt_info::Params;
 use crate::model::{LocationInfo, McpttInfo, ResourceLists, SessionType, Uri};
+use crate::priority::Priority;
 use crate::{Body, Part};
-
-/// How grave a call is. Graver compares greater.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Priority {
-    /// No indicator is true.
-    #[default]
-    Normal,
-    /// An imminent peril group call.
-    ImminentPeril,
-    /// An emergency call.
-    Emergency,
-    /// An emergency alert is raised, with an emergency call or alone.
-    EmergencyAlert,
-}
-
-impl Priority {
-    /// Whether it is an emergency call or an alert.
-    pub fn is_emergency(self) -> bool {
-        self >= Self::Emergency
-    }
-}
 
 /// A call's bodies, before they are put together.
 #[derive(Clone, Debug, Default)]
@@ -110,13 +89,13 @@ macro_rules! emergency_methods {
     () => {
         /// Makes it an emergency call that raises no alert. An emergency outranks imminent peril.
         pub fn emergency(mut self) -> Self {
-            self.draft.raise(super::Priority::Emergency);
+            self.draft.raise(crate::priority::Priority::Emergency);
             self
         }
 
         /// Makes it an emergency call that raises an alert, which needs the user's location.
         pub fn emergency_alert(mut self, location: crate::model::location::Report) -> Self {
-            self.draft.raise(super::Priority::EmergencyAlert);
+            self.draft.raise(crate::priority::Priority::EmergencyAlert);
             self.location(location)
         }
 

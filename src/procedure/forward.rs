@@ -1,6 +1,6 @@
 //! What the originating participating function changes in a body.
 
-use super::broken;
+use super::rule::broken;
 use super::target::check_one_group;
 use crate::Body;
 use crate::error::Result;
@@ -11,7 +11,8 @@ use crate::model::{AnyDocument, Document, LocationInfo, McpttInfo, ResourceLists
 ///
 /// It asserts the caller, and drops an access token and the list of a call that follows an ad hoc alert. The functional
 /// alias and the location are dropped unless a method allows them; the location of an emergency alert
-/// always stays. Everything else is forwarded, known or not, and stays encrypted if it came so.
+/// always stays. A part that [could not be read](crate::Part::is_unreadable) is dropped, since it
+/// could not be checked. Everything else is forwarded, known or not, and stays encrypted if it came so.
 ///
 /// ```
 /// use mcptt_codec::model::McpttInfo;
@@ -77,6 +78,7 @@ impl Forward {
             self.allows_location || params.alert_ind == Some(true) || params.adhoc_alert_ind == Some(true);
 
         body.retain(|part| match part.get::<LocationInfo>() {
+            _ if part.is_unreadable() => false,
             Some(location) => keeps_location && location.report().is_some(),
             None if part.is(LocationInfo::MEDIA_TYPE) => keeps_location,
             None => !(follows_alert && part.is(ResourceLists::MEDIA_TYPE)),

@@ -3,9 +3,10 @@
 use std::marker::PhantomData;
 
 use super::call::Draft;
-use super::{Priority, refer};
+use super::refer;
 use crate::Referral;
 use crate::model::{SessionType, Uri};
+use crate::priority::Priority;
 
 /// The two kinds of call to a standing group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

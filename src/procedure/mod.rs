@@ -21,6 +21,7 @@
 mod call;
 
 mod ad_hoc;
+mod commencement;
 mod forward;
 mod group;
 mod private;
@@ -28,29 +29,19 @@ mod publish;
 mod recognise;
 mod refer;
 mod regroup;
+mod rule;
 mod target;
 mod update;
 
 pub use ad_hoc::AdHocCall;
-pub use call::Priority;
+pub use commencement::Commencement;
 pub use forward::{Forward, forward_response};
 pub use group::{Chat, GroupCall, GroupKind, Prearranged};
-pub use private::{Commencement, FirstToAnswerCall, PrivateCall};
+pub use private::{FirstToAnswerCall, PrivateCall};
 pub use publish::{AffiliationRequest, AliasActivation, ServiceAuthorisation};
 pub use recognise::{CallDetails, Callee, Participants, Procedure, RequestKind};
 pub use refer::Refer;
 pub use regroup::RegroupRequest;
 pub use update::CallUpdate;
 
-use crate::error::{Error, ErrorKind, Result};
-use crate::model::Uri;
-
-/// The error for a body that breaks `rule`, which is a clause of TS 24.379.
-fn broken(rule: &str, cause: &str) -> Error {
-    Error::new(ErrorKind::Procedure, format!("TS 24.379 {rule}: {cause}"))
-}
-
-fn at_least_one(uris: impl IntoIterator<Item: Into<Uri>>, rule: &str) -> Result<Vec<Uri>> {
-    let uris: Vec<_> = uris.into_iter().map(Into::into).collect();
-    if uris.is_empty() { Err(broken(rule, "the list must not be empty")) } else { Ok(uris) }
-}
+pub use crate::priority::Priority;

@@ -1,33 +1,12 @@
 //! Private and first-to-answer calls.
 
 use super::call::Draft;
-use super::{at_least_one, refer};
+use super::commencement::Commencement;
+use super::refer;
+use super::rule::at_least_one;
 use crate::Referral;
 use crate::error::Result;
 use crate::model::{SessionType, Uri};
-
-/// How the caller wants a private call to be answered (TS 24.379 11.1.1.2.1.1 step 14, RFC 5373).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Commencement {
-    /// Without the called user's action, if that client's settings allow it.
-    Automatic,
-    /// By the called user.
-    Manual,
-    /// Without the called user's action, whatever that client's settings.
-    ForcedAutomatic,
-}
-
-impl Commencement {
-    /// The name and value of the SIP header that asks for it.
-    pub const fn header(self) -> (&'static str, &'static str) {
-        match self {
-            Self::Automatic => ("Answer-Mode", "Auto"),
-            Self::Manual => ("Answer-Mode", "Manual"),
-            Self::ForcedAutomatic => ("Priv-Answer-Mode", "Auto"),
-        }
-    }
-}
 
 /// A call to one user (TS 24.379 11.1.1.2.1.1).
 ///

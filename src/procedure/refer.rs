@@ -1,11 +1,11 @@
 //! Calls within a pre-established session.
 
-use super::Commencement;
 use super::call::{Draft, recipient_list};
+use super::commencement::Commencement;
 use crate::error::Result;
 use crate::mime::cid;
 use crate::model::Uri;
-use crate::protect::Fresh;
+use crate::protect::Randomness;
 use crate::sip::ACCEPT_CONTACT;
 use crate::{Body, Referral};
 
@@ -35,7 +35,7 @@ impl Refer {
     /// # Errors
     /// As for [`Referral::to_entry`].
     pub fn new(referral: &Referral) -> Result<Self> {
-        let id = cid::invent(Fresh::draw(None, 0)?.token());
+        let id = cid::invent(Randomness::draw(None, 0)?.token());
         let list = recipient_list([referral.to_entry()?].into_iter().collect())
             .with_header("Content-ID", &format!("<{id}>"))?;
         Ok(Self { body: Body::new().with(list), refer_to: format!("cid:{id}") })

@@ -1,6 +1,6 @@
 //! Regrouping with a preconfigured group.
 
-use super::at_least_one;
+use super::rule::at_least_one;
 use crate::Body;
 use crate::error::Result;
 use crate::model::regroup::{Action, Groups, Params, Users};

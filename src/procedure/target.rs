@@ -1,6 +1,6 @@
 //! Whom a request is for. One request names one target, so that what a server checks is what it forwards.
 
-use super::broken;
+use super::rule::broken;
 use crate::error::Result;
 use crate::model::mcptt_info::Params;
 use crate::model::{SessionType, Uri};

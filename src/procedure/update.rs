@@ -1,10 +1,11 @@
 //! The re-INVITEs that change a group call's priority.
 
 use super::call::Draft;
-use super::{GroupKind, Priority, group};
+use super::group::{self, GroupKind};
 use crate::Body;
 use crate::model::Uri;
 use crate::model::location::Report;
+use crate::priority::Priority;
 
 /// A re-INVITE that upgrades a group call (TS 24.379 10.1.1.2.1.3, 10.1.2.2.1.4) or cancels its
 /// emergency or imminent peril (F.1.3 items 8, 9 and 15).

@@ -2,8 +2,7 @@
 
 use aes_gcm::aead::AeadInOut;
 
-use super::KeyId;
-use super::key::Derived;
+use super::key::{Derived, KeyId};
 use super::verify::Verified;
 use crate::error::{Error, ErrorKind, Result};
 

@@ -2,13 +2,15 @@
 
 use std::ops::Range;
 
-use super::cipher::undecryptable;
-use super::element::is_encrypted_data;
-use super::sensitive::{Item, is_always_selected, walk};
+use super::cipher::{Ciphertext, undecryptable};
+use super::element::{self, is_encrypted_data, own_form_length};
+use super::sensitive::{Item, Step, is_always_selected, walk};
+use super::store::Keyring;
+use super::uri;
 use super::verify::Verified;
-use super::{Ciphertext, Keyring, element, uri, usual};
+use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
-use crate::limits::{self, Limits};
+use crate::limits;
 use crate::schema::{Marks, Schema};
 use crate::sip::Warning;
 use crate::xml::text::{escape_attribute, escape_text};
@@ -17,26 +19,26 @@ use crate::xml::{Element, Splice, Tree};
 /// A list may be encrypted per URI and then whole. Each layer costs a pass over the document.
 const MOST_LAYERS: usize = 4;
 
-/// Returns whether anything was encrypted, and adds to `marks` what must leave encrypted again.
-pub(crate) fn decrypt(
+/// Returns how many layers there were, and adds to `marks` what must leave encrypted again.
+pub(crate) fn decrypt_tree(
     tree: &mut Tree<'_>,
     schema: Option<&Schema>,
     verified: &Verified,
     keys: &mut Keyring<'_>,
     marks: &mut Marks,
-    limits: &Limits,
-) -> Result<bool> {
+    budget: &Budget,
+) -> Result<usize> {
     let mut layers = 0;
     loop {
-        let mut pass = Pass { text: tree.text(), schema, verified, keys, marks, splice: Splice::new(tree) };
-        let outcome = walk(tree, |item| pass.visit(item).map(|()| false));
+        let mut pass = Pass { text: tree.text(), schema, verified, keys, marks, budget, splice: Splice::new(tree) };
+        let outcome = walk(tree, |item| pass.visit(item).map(|()| Step::Into));
         outcome.map_err(|error| error.answered_with(Warning::UNABLE_TO_DECRYPT))?;
-        let clear = pass.splice.finish(limits, usual::encrypted_data_length).map_err(|error| match error.kind() {
+        let clear = pass.splice.finish(budget, own_form_length).map_err(|error| match error.kind() {
             // The parser's own words could quote the plaintext.
             ErrorKind::MalformedXml => not_xml().answered_with(Warning::UNABLE_TO_DECRYPT),
             _ => error,
         })?;
-        let Some(clear) = clear else { return Ok(layers > 0) };
+        let Some(clear) = clear else { return Ok(layers) };
         layers += 1;
         limits::check(layers, MOST_LAYERS, "layers of encryption")?;
         *tree = clear;
@@ -48,7 +50,7 @@ fn not_xml() -> Error {
 }
 
 /// The ciphertext that stands at `item`, if one does.
-#[inline(always)]
+#[inline]
 pub(crate) fn ciphertext_at(item: Item<'_>) -> Option<Result<Ciphertext>> {
     if item.attribute.is_none() && is_encrypted_data(item.element) {
         return Some(element::read(item.element));
@@ -63,6 +65,7 @@ struct Pass<'p, 'k> {
     verified: &'p Verified,
     keys: &'p mut Keyring<'k>,
     marks: &'p mut Marks,
+    budget: &'p Budget,
     splice: Splice<'p>,
 }
 
@@ -105,7 +108,11 @@ impl Pass<'_, '_> {
             escape_text(self.splice.replace(element.content_span()), plaintext).map_err(|_| not_xml())?;
         }
         if !is_whole || !is_always_selected(item, self.schema, plaintext) {
-            self.marks.insert(item.mark());
+            let mark = item.mark();
+            if !self.marks.contains(&mark) {
+                self.budget.spend(2 * mark.len() + 128)?;
+                self.marks.insert(mark);
+            }
         }
         Ok(())
     }

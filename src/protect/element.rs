@@ -1,8 +1,9 @@
 //! The `EncryptedData` that replaces an element's content (TS 33.180 9.3.4.2).
 
-use super::{
-    Ciphertext, KeyId, XMLDSIG, XMLENC, Xpk, base64_child, check_algorithm, named_key, only_child, sort, usual,
-};
+use super::cipher::Ciphertext;
+use super::cursor::Cursor;
+use super::key::{KeyId, Xpk};
+use super::syntax::{XMLDSIG, XMLENC, base64_child, check_algorithm, named_key, only_child, sort};
 use crate::error::{ErrorKind::Undecryptable, Result};
 use crate::xml::Element;
 
@@ -34,8 +35,22 @@ pub(crate) fn is_encrypted_data(element: Element<'_>) -> bool {
     element.has_name("EncryptedData")
 }
 
+/// The key's name, the cipher value and the length of an `EncryptedData` that starts `text` as [`write`] writes it.
+#[inline]
+fn split_own_form(text: &[u8]) -> Option<(&[u8], &[u8], usize)> {
+    let mut cursor = Cursor(text);
+    let name = cursor.skip(BEFORE_KEY)?.word();
+    let value = cursor.skip(BEFORE_VALUE)?.word();
+    Some((name, value, text.len() - cursor.skip(AFTER_VALUE)?.0.len()))
+}
+
+/// The parser's shortcut for such an element, which [`read`] then reads or refuses without the index.
+pub(crate) fn own_form_length(text: &[u8]) -> Option<usize> {
+    text.starts_with(b"<En").then(|| split_own_form(text))?.map(|(.., length)| length)
+}
+
 pub(crate) fn read(data: Element<'_>) -> Result<Ciphertext> {
-    if let Some((name, value)) = usual::ciphertext(data.outer_text().as_bytes()) {
+    if let Some((name, value, _)) = split_own_form(data.outer_text().as_bytes()) {
         let key_id = KeyId::from_base64(name).map_err(|error| error.at(data.place()))?;
         let octets =
             crate::base64::decode(value).ok_or_else(|| data.error(Undecryptable, "CipherValue is not base64"))?;

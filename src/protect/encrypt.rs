@@ -2,9 +2,12 @@
 
 use std::ops::Range;
 
-use super::element::is_encrypted_data;
-use super::sensitive::{Item, is_selected, walk};
-use super::{Fresh, Profile, Protection, cipher, element, uri};
+use super::element::{self, is_encrypted_data};
+use super::key::Xpk;
+use super::randomness::Randomness;
+use super::sensitive::{Item, Selection, Step, walk};
+use super::{cipher, uri};
+use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
 use crate::schema::{Marks, Release, Rule, Schema};
 use crate::xml::Tree;
@@ -29,33 +32,36 @@ enum Edit {
     Fill(usize),
 }
 
+/// What becomes of a wrapper's `type` that is not `Normal`.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum TypeAttributes {
+    /// It is added or corrected, as raw XML may need.
+    Supplied,
+    /// It stays. In a model's XML only unknown content can lack it, and that keeps its form.
+    AsWritten,
+}
+
 impl Plan {
-    /// In a tree that is `from_model`, only unknown content can lack a `type` of `Normal`, and it keeps its form.
     pub(crate) fn new(
         tree: &Tree<'_>,
         schema: Option<&Schema>,
         marks: &Marks,
-        from_model: bool,
-        profile: &Profile,
+        types: TypeAttributes,
+        selection: &Selection,
+        budget: &Budget,
     ) -> Result<Self> {
-        let mut plan = Self::default();
-        if !profile.encrypt {
-            return Ok(plan);
-        }
         refuse_ciphertext(tree)?;
-        plan.edits.reserve(16);
-        walk(
-            tree,
-            #[inline(always)]
-            |item| {
-                let rule = item.rule(schema);
-                let selected = is_selected(item, rule, marks, profile);
-                if selected {
-                    plan.add(item, rule, from_model);
-                }
-                Ok(selected)
-            },
-        )?;
+        let mut plan = Self { edits: Vec::with_capacity(16), ..Self::default() };
+        walk(tree, |item| {
+            let rule = item.rule(schema);
+            if !selection.has(item, rule, marks) {
+                return Ok(Step::Into);
+            }
+            let (edits, growth) = (plan.edits.len(), plan.growth);
+            plan.add(item, rule, types);
+            budget.spend(2 * (plan.edits.len() - edits) * size_of::<(Range<usize>, Edit)>() + plan.growth - growth)?;
+            Ok(Step::Over)
+        })?;
         // An element's `type` is planned after its other attributes, wherever it stands among them.
         if !plan.edits.is_sorted_by_key(|(span, _)| span.start) {
             plan.edits.sort_by_key(|(span, _)| span.start);
@@ -63,7 +69,7 @@ impl Plan {
         Ok(plan)
     }
 
-    fn add(&mut self, Item { element, attribute }: Item<'_>, rule: Option<&Rule>, from_model: bool) {
+    fn add(&mut self, Item { element, attribute }: Item<'_>, rule: Option<&Rule>, types: TypeAttributes) {
         let content = element.content_span();
         if let Some(attribute) = attribute {
             let (span, value) = (attribute.value_span(), attribute.value());
@@ -72,16 +78,16 @@ impl Plan {
             self.edits.push((span, Edit::Uri(unescaped)));
         } else if !content.is_empty() {
             // Bare text in an element that older releases do not wrap is that older form, which has no `type`.
-            let typed =
-                rule.is_some_and(|rule| rule.typed && (rule.since == Release::OLDEST || element.has_children()));
+            let has_type = |rule: &Rule| rule.typed && (rule.since == Release::OLDEST || element.has_children());
+            let needs_type = types == TypeAttributes::Supplied && rule.is_some_and(has_type);
             let mut in_this_tag = self.edits.iter().rev().take_while(|(span, _)| span.start > element.name_end());
             match element.attribute("type") {
                 // The caller has asked for `type` itself to be encrypted.
                 Some(found) if in_this_tag.any(|(span, _)| *span == found.value_span()) => {}
-                Some(found) if typed && !from_model || found.has_value("Normal") => {
+                Some(found) if needs_type || found.has_value("Normal") => {
                     self.edits.push((found.value_span(), Edit::Replace("Encrypted")));
                 }
-                None if typed && !from_model => {
+                None if needs_type => {
                     self.edits.push((element.name_end()..element.name_end(), Edit::Replace(" type=\"Encrypted\"")));
                 }
                 _ => {}
@@ -106,6 +112,12 @@ impl Plan {
         is_new
     }
 
+    /// Whether this offset lies in content that is encrypted.
+    pub(crate) fn encrypts(&self, offset: usize) -> bool {
+        let before = &self.edits[..self.edits.partition_point(|(span, _)| span.start <= offset)];
+        matches!(before.last(), Some((_, Edit::Begin)))
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.edits.is_empty()
     }
@@ -122,8 +134,8 @@ impl Plan {
     pub(crate) fn apply(
         &self,
         text: &str,
-        protection: &Protection<'_>,
-        fresh: &mut Fresh,
+        randomness: &mut Randomness,
+        key: Option<&Xpk>,
         values: &[&str],
         out: &mut Vec<u8>,
     ) -> Result<()> {
@@ -136,15 +148,15 @@ impl Plan {
                 Edit::Replace(replacement) => out.extend_from_slice(replacement.as_bytes()),
                 Edit::Begin => begin = out.len(),
                 Edit::End => {
-                    let key = protection.key()?;
-                    cipher::seal(key.sending(), fresh.iv()?, &out[begin..], &mut sealed);
+                    let key = key.ok_or_else(Xpk::missing)?;
+                    cipher::seal(key.sending(), randomness.iv()?, &out[begin..], &mut sealed);
                     out.truncate(begin);
                     element::write(out, key, &sealed);
                 }
                 Edit::Uri(unescaped) => {
-                    let (key, value) =
-                        (protection.key()?, unescaped.as_deref().map_or(&text[span.clone()], str::as_bytes));
-                    cipher::seal(key.sending(), fresh.iv()?, value, &mut sealed);
+                    let key = key.ok_or_else(Xpk::missing)?;
+                    let value = unescaped.as_deref().map_or(&text[span.clone()], str::as_bytes);
+                    cipher::seal(key.sending(), randomness.iv()?, value, &mut sealed);
                     uri::write(out, key, &sealed);
                 }
                 Edit::Fill(index) if uri::is_encrypted(values[*index]) => return Err(already_encrypted()),
@@ -165,13 +177,13 @@ fn already_encrypted() -> Error {
 }
 
 /// A receiver would decrypt such content under its own key, as if the sender had written the plaintext.
-fn refuse_ciphertext(tree: &Tree<'_>) -> Result<()> {
-    #[inline(always)]
+pub(crate) fn refuse_ciphertext(tree: &Tree<'_>) -> Result<()> {
+    #[inline]
     fn check(item: Item<'_>) -> Result<()> {
-        match is_encrypted_data(item.element) || item.possible_uri().is_some_and(|value| uri::is_encrypted(&value)) {
-            true => Err(already_encrypted().at(item.place())),
-            false => Ok(()),
+        if is_encrypted_data(item.element) || item.possible_uri().is_some_and(|value| uri::is_encrypted(&value)) {
+            return Err(already_encrypted().at(item.place()));
         }
+        Ok(())
     }
     for element in tree.elements() {
         for attribute in element.attributes() {

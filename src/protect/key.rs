@@ -139,6 +139,11 @@ impl Xpk {
         self.0.id
     }
 
+    /// The error for a profile that needs a key and was given none.
+    pub(crate) fn missing() -> Error {
+        Error::new(ErrorKind::InvalidKey, "the profile encrypts or signs, but there is no key")
+    }
+
     pub(super) fn name(&self) -> &[u8] {
         &self.0.name
     }

@@ -6,9 +6,9 @@ use crate::xml::{Attribute, Element};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Path {
-    from_root: bool,
-    elements: Vec<String>,
-    attribute: Option<String>,
+    pub(crate) from_root: bool,
+    pub(crate) elements: Vec<String>,
+    pub(crate) attribute: Option<String>,
 }
 
 impl Path {
@@ -24,9 +24,13 @@ impl Path {
     }
 
     pub(crate) fn matches(&self, element: Element<'_>, attribute: Option<Attribute<'_>>) -> bool {
-        let mut chain = std::iter::successors(Some(element), |element| element.parent());
+        let (last, outer) = self.elements.split_last().expect("a path has a step");
+        let mut ancestors = element.ancestors().map(Element::name);
+        // Models and JSON hide `anyExt`, so a path may leave it out.
+        let is_next = |step: &String| ancestors.find(|name| name == step || *name != "anyExt") == Some(step);
         self.attribute.as_deref() == attribute.map(Attribute::name)
-            && self.elements.iter().rev().all(|name| chain.next().is_some_and(|element| element.name() == name))
-            && (!self.from_root || chain.next().is_none())
+            && element.has_name(last)
+            && outer.iter().rev().all(is_next)
+            && (!self.from_root || ancestors.next().is_none())
     }
 }

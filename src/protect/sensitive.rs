@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 
 use super::element::is_encrypted_data;
-use super::{Path, Profile, uri};
+use super::path::Path;
+use super::uri;
 use crate::error::{Error, ErrorKind, Place, Result};
 use crate::schema::{self, Marks, Release, Rule, Schema};
 use crate::xml::{Attribute, Element, Tree};
@@ -20,15 +21,20 @@ impl Item<'_> {
         self.attribute.map_or_else(|| self.element.place(), |attribute| self.element.place_of(attribute))
     }
 
+    /// That of its [`place`](Self::place).
+    #[cfg(feature = "cli")]
+    pub(crate) fn offset(self) -> usize {
+        self.attribute.map_or(self.element.span().start, Attribute::offset)
+    }
+
     pub(crate) fn mark(self) -> String {
         schema::mark(self.element.name(), self.attribute.map(Attribute::name))
     }
 
     /// The schema's rule for this item.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn rule(self, schema: Option<&Schema>) -> Option<&'static Rule> {
-        let may_match =
-            |schema: &&Schema| schema.sensitive.may_match(self.element.name_length(), self.attribute.is_some());
+        let may_match = |schema: &&Schema| schema.sensitive.may_match(self.element.name_length(), self.attribute);
         self.find_rule(schema.filter(may_match)?)
     }
 
@@ -39,19 +45,30 @@ impl Item<'_> {
     }
 
     fn is_in_clear_subtree(self, schema: &Schema) -> bool {
-        let mut chain = std::iter::successors(Some(self.element), |element| element.parent());
+        let mut chain = std::iter::once(self.element).chain(self.element.ancestors());
         let under_root = |element: &Element<'_>| element.parent().is_some_and(|parent| parent.id() == 0);
         !schema.clear.is_empty() && chain.find(under_root).is_some_and(|top| schema.clear.contains(&top.name()))
     }
 
     /// Its value, if that is long enough to be an encrypted URI.
-    #[inline(always)]
+    #[inline]
     pub(super) fn possible_uri(&self) -> Option<Cow<'_, str>> {
         match self.attribute {
             Some(attribute) => (attribute.value_span().len() >= uri::SHORTEST).then(|| attribute.value()),
             None => (self.element.has_text() && self.element.content_span().len() >= uri::SHORTEST)
                 .then(|| self.element.text()),
         }
+    }
+
+    /// Whether any of its value, or an attribute inside it, can be read without a key.
+    #[cfg(feature = "cli")]
+    pub(crate) fn shows_anything(self) -> bool {
+        fn shows_attribute(element: Element<'_>) -> bool {
+            let is_shown = |found: Attribute<'_>| !found.is("type") && !uri::is_encrypted(&found.value());
+            !is_encrypted_data(element)
+                && (element.attributes().any(is_shown) || element.children().any(shows_attribute))
+        }
+        self.is_clear() || self.attribute.is_none() && self.element.children().any(shows_attribute)
     }
 
     /// Whether any of its value can be read without a key.
@@ -64,38 +81,58 @@ impl Item<'_> {
     }
 }
 
-/// Calls `visit` for each attribute and each element's content, in document order.
-///
-/// `visit` returns whether it has taken the item; the descendants of a taken element are skipped.
+/// Where a walk goes on after an element.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Step {
+    Into,
+    Over,
+}
+
+/// Calls `visit` for each attribute and each element's content, in document order. It never enters a ciphertext.
 #[inline]
-pub(crate) fn walk<'t>(tree: &'t Tree<'t>, mut visit: impl FnMut(Item<'t>) -> Result<bool>) -> Result<()> {
+pub(crate) fn walk<'t>(tree: &'t Tree<'t>, mut visit: impl FnMut(Item<'t>) -> Result<Step>) -> Result<()> {
     let mut next = 0;
     while let Some(element) = tree.element(next) {
         for attribute in element.attributes() {
             visit(Item { element, attribute: Some(attribute) })?;
         }
-        let taken = visit(Item { element, attribute: None })?;
-        next = if taken || is_encrypted_data(element) { element.after() } else { next + 1 };
+        let step = visit(Item { element, attribute: None })?;
+        next = if step == Step::Over || is_encrypted_data(element) { element.after() } else { next + 1 };
     }
     Ok(())
 }
 
-/// Whether a sender with this profile encrypts the item, whose rule is `rule`.
-#[inline(always)]
-pub(super) fn is_selected(item: Item<'_>, rule: Option<&Rule>, marks: &Marks, profile: &Profile) -> bool {
-    let by_rule = rule.is_some_and(|rule| rule.since <= profile.release);
-    match marks.is_empty() && !profile.whole_lists && profile.added.is_empty() && profile.exempt.is_empty() {
-        true => by_rule,
-        false => is_chosen(item, by_rule, marks, profile),
+/// Which items a sender encrypts.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Selection {
+    pub(crate) release: Release,
+    pub(crate) whole_lists: bool,
+    pub(crate) added: Vec<Path>,
+    pub(crate) exempt: Vec<Path>,
+}
+
+impl Selection {
+    pub(crate) const BY_RULES: Self =
+        Self { release: Release::NEWEST, whole_lists: false, added: Vec::new(), exempt: Vec::new() };
+
+    /// `rule` is the item's.
+    #[inline]
+    pub(super) fn has(&self, item: Item<'_>, rule: Option<&Rule>, marks: &Marks) -> bool {
+        let is_by_rule = rule.is_some_and(|rule| rule.since <= self.release);
+        if marks.is_empty() && !self.whole_lists && self.added.is_empty() && self.exempt.is_empty() {
+            return is_by_rule;
+        }
+        (is_by_rule || self.adds(item, marks)) && !is_named(item, &self.exempt)
+    }
+
+    fn adds(&self, item: Item<'_>, marks: &Marks) -> bool {
+        let is_list = item.element.id() == 0 && item.attribute.is_none() && item.element.has_name("resource-lists");
+        self.whole_lists && is_list || is_named(item, &self.added) || !marks.is_empty() && marks.contains(&item.mark())
     }
 }
 
-fn is_chosen(item: Item<'_>, by_rule: bool, marks: &Marks, profile: &Profile) -> bool {
-    let Item { element, attribute } = item;
-    let is_named = |paths: &[Path]| paths.iter().any(|path| path.matches(element, attribute));
-    let is_list = element.id() == 0 && attribute.is_none() && element.has_name("resource-lists");
-    let is_marked = || !marks.is_empty() && marks.contains(&item.mark());
-    (by_rule || profile.whole_lists && is_list || is_named(&profile.added) || is_marked()) && !is_named(&profile.exempt)
+fn is_named(item: Item<'_>, paths: &[Path]) -> bool {
+    paths.iter().any(|path| path.matches(item.element, item.attribute))
 }
 
 /// Whether every sender encrypts the item unasked, so that it needs no mark.
@@ -106,17 +143,20 @@ pub(super) fn is_always_selected(item: Item<'_>, schema: Option<&Schema>, plaint
 
 /// Whether a receiver refuses the item in clear.
 #[inline]
-pub(crate) fn is_required(item: Item<'_>, schema: Option<&Schema>) -> bool {
+fn is_required(item: Item<'_>, schema: Option<&Schema>) -> bool {
     let is_ours = || schema.is_some_and(|schema| schema.tolerates(item.element.namespace()));
     item.rule(schema).is_some_and(|rule| rule.required) && is_ours()
 }
 
 /// Refuses a received document in which a required item is not encrypted.
 pub(crate) fn check_encrypted(tree: &Tree<'_>, schema: Option<&Schema>) -> Result<()> {
-    walk(tree, |item| match is_required(item, schema) {
-        true if item.is_clear() => {
+    walk(tree, |item| {
+        if !is_required(item, schema) {
+            Ok(Step::Into)
+        } else if item.is_clear() {
             Err(Error::new(ErrorKind::NotEncrypted, "a sensitive item is in clear, not encrypted").at(item.place()))
+        } else {
+            Ok(Step::Over)
         }
-        required => Ok(required),
     })
 }

@@ -6,7 +6,7 @@
 use hmac::Mac;
 use sha2::{Digest, Sha256};
 
-use super::Xpk;
+use super::key::Xpk;
 use crate::base64;
 
 pub(super) const ROOT_START: &str = "<signatures xmlns=\"urn:3gpp:ns:mcpttSignedDoc:1.0\">";

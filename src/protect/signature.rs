@@ -2,8 +2,9 @@
 
 use hmac::Mac;
 
-use super::key::Derived;
-use super::{KeyId, XMLDSIG, base64_child, check_algorithm, named_key, only_child, sort};
+use super::key::{Derived, KeyId};
+use super::syntax::{XMLDSIG, base64_child, check_algorithm, named_key, only_child, sort};
+use crate::budget::Budget;
 use crate::deviation::{DeviationKind, Notes};
 use crate::error::ErrorKind::{self, InvalidSignature};
 use crate::error::Result;
@@ -15,6 +16,9 @@ use crate::xml::{Element, Tree};
 const NAMESPACE: &str = "urn:3gpp:ns:mcpttSignedDoc:1.0";
 const HMAC_SHA_256: &str = "http://www.w3.org/2001/04/xmldsig-more#hmac-sha256";
 const SHA_256: &str = "http://www.w3.org/2001/04/xmlenc#sha256";
+
+/// It is read before the MAC is checked, and each prefix takes far more memory than its text.
+const LONGEST_PREFIX_LIST: usize = 1024;
 
 /// A signature whose MAC has not been checked.
 pub(crate) struct Signature<'t> {
@@ -93,15 +97,15 @@ impl<'t> Signature<'t> {
     }
 
     /// What the MAC may cover: `SignedInfo` canonicalised in place, then with its `Signature` cut out.
-    pub(crate) fn signed_forms(&self, limits: &Limits) -> impl Iterator<Item = Result<String>> {
+    pub(crate) fn signed_forms(&self, budget: &Budget) -> impl Iterator<Item = Result<String>> {
         let contexts = [usize::MAX, 1].into_iter().take(if self.canonicalisation.is_exclusive() { 1 } else { 2 });
         // Every signature inherits from the root, so what the root can add must be bounded.
-        let limits = Limits { body_size: 8 * self.signed_info.span().len() + (16 << 10), ..*limits };
-        contexts.map(move |levels| self.canonicalisation.subtree(self.signed_info, levels, &limits))
+        let most_octets = 8 * self.signed_info.span().len() + (16 << 10);
+        contexts.map(move |levels| self.canonicalisation.subtree(self.signed_info, levels, most_octets, budget))
     }
 
-    pub(crate) fn authenticate(&self, key: &Derived, limits: &Limits) -> Result<Authentic<'t>> {
-        for signed in self.signed_forms(limits) {
+    pub(crate) fn authenticate(&self, key: &Derived, budget: &Budget) -> Result<Authentic<'t>> {
+        for signed in self.signed_forms(budget) {
             // The comparison takes constant time.
             if key.mac.clone().chain_update(signed?).verify_truncated_left(&self.mac).is_ok() {
                 return Ok(Authentic(self.signed_info));
@@ -155,7 +159,9 @@ fn canonical_method(element: Element<'_>) -> Result<Method> {
         None => Ok(method),
         Some(_) if !method.is_exclusive() => Err(unsupported()),
         Some(list) => {
-            Ok(method.with_prefix_list(&list.attribute("PrefixList").map(|list| list.value()).unwrap_or_default()))
+            let prefixes = list.attribute("PrefixList").map(|list| list.value()).unwrap_or_default();
+            limits::check(prefixes.len(), LONGEST_PREFIX_LIST, "octets in a PrefixList")?;
+            Ok(method.with_prefix_list(&prefixes))
         }
     }
 }

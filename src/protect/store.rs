@@ -1,6 +1,6 @@
 //! Finding a message's keys among one peer's.
 
-use super::{KeyId, Xpk};
+use super::key::{KeyId, Xpk};
 use crate::error::{Error, ErrorKind, Result};
 
 /// The keys of **one peer**: the client or server that a message came from.

@@ -2,17 +2,20 @@
 
 use zeroize::ZeroizeOnDrop;
 
-use super::encrypt::Plan;
+use super::cipher::Ciphertext;
+use super::encrypt::{Plan, TypeAttributes};
 use super::key::{Derived, derive};
+use super::sensitive::Selection;
 use super::signature::Signature;
-use super::verify::Verified;
-use super::{Ciphertext, Fresh, KeyId, Protection, Xpk, element, sign};
+use super::verify::{Coverage, Demand};
+use super::{KeyId, Randomness, Xpk, element, sign};
+use crate::budget::Budget;
 use crate::model::document::Sealed;
 use crate::model::{McpttInfo, ResourceLists};
 use crate::schema::{Marks, Schema};
 use crate::shared::{self, unhex};
 use crate::xml::Tree;
-use crate::{Body, ErrorKind, Limits, encode};
+use crate::{Body, ErrorKind, Limits, Protection, encode};
 
 const ID: KeyId = KeyId::new(0x2bfe_f3fe);
 const USER: &str = "sip:dispatcher7@mcptt.example";
@@ -30,14 +33,15 @@ fn key() -> Xpk {
 }
 
 fn parse(text: &str) -> Tree<'_> {
-    Tree::parse(text.into(), &Limits::DEFAULT).unwrap()
+    Tree::parse(text.into(), &Budget::new(Limits::DEFAULT)).unwrap()
 }
 
 fn encrypt(schema: &Schema, clear: &str, iv: &str) -> String {
     let (key, mut out) = (key(), Vec::new());
-    let protection = Protection::full(&key);
-    let plan = Plan::new(&parse(clear), Some(schema), &Marks::new(), false, protection.profile).unwrap();
-    plan.apply(clear, &protection, &mut Fresh::from_octets([unhex(iv), vec![0; 8]].concat()), &[], &mut out).unwrap();
+    let (tree, budget) = (parse(clear), Budget::new(Limits::DEFAULT));
+    let plan = Plan::new(&tree, Some(schema), &Marks::new(), TypeAttributes::Supplied, &Selection::BY_RULES, &budget);
+    let mut randomness = Randomness::from_octets([unhex(iv), vec![0; 8]].concat());
+    plan.unwrap().apply(clear, &mut randomness, Some(&key), &[], &mut out).unwrap();
     String::from_utf8(out).unwrap()
 }
 
@@ -130,7 +134,7 @@ fn w3c_encryption_vectors() {
         let text = with_key_id(&shared::read(&file));
         let mut ciphertext: Ciphertext = element::read(parse(&text).root()).unwrap();
         let key = Derived::new(&unhex(&key).try_into().unwrap(), b"");
-        let plaintext = ciphertext.open(&key, &Verified::for_test()).ok();
+        let plaintext = ciphertext.open(&key, &Coverage::default().meet(Demand::Nothing).unwrap()).ok();
         assert_eq!(plaintext, expected.strip_prefix("plaintext hex ").map(unhex).as_deref(), "{file}");
     }
 }
@@ -149,7 +153,7 @@ fn w3c_signature_vectors() {
             assert!(signature.err().unwrap().to_string().contains("128 to 256 bits"), "{file}");
             continue;
         }
-        let (signature, limits) = (signature.unwrap(), &Limits::DEFAULT);
+        let (signature, limits) = (signature.unwrap(), &Budget::new(Limits::DEFAULT));
         assert_eq!(
             signature.signed_forms(limits).next().unwrap().unwrap(),
             shared::read(&file.replace(".xml", ".signedinfo"))

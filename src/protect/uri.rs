@@ -2,8 +2,8 @@
 
 use percent_encoding::percent_decode_str;
 
-use super::cipher::{IV_LENGTH, undecryptable};
-use super::{Ciphertext, KeyId, Xpk};
+use super::cipher::{Ciphertext, IV_LENGTH, undecryptable};
+use super::key::{KeyId, Xpk};
 use crate::error::Result;
 use crate::{base64, scan};
 

@@ -4,11 +4,13 @@ use std::borrow::Cow;
 
 use sha2::{Digest, Sha256};
 
+use super::own_signatures;
 use super::signature::{Reference, Signature};
-use super::{ContentIds, Keyring, Policy, usual};
+use super::store::Keyring;
+use crate::budget::Budget;
 use crate::deviation::Notes;
 use crate::error::{Error, ErrorKind, Result, Shown};
-use crate::limits::Limits;
+use crate::mime::cid::ContentIds;
 use crate::sip::{SIGNATURES, Warning};
 use crate::xml::Tree;
 use crate::xml::canonical::Method;
@@ -17,44 +19,42 @@ use crate::xml::canonical::Method;
 pub(crate) trait Signable {
     fn content_id(&self) -> Option<&str>;
     fn media_type(&self) -> &str;
-    /// Whether the policy wants it signed.
-    fn is_xml(&self) -> bool;
+    /// Its place in its multipart, if it is a part.
+    fn index(&self) -> Option<usize>;
     /// The body as received.
     fn octets(&self) -> &[u8];
     /// The body without its transfer encoding.
     fn decoded(&self) -> Result<Cow<'_, [u8]>>;
-    fn tree(&self, limits: &Limits, notes: &mut Notes) -> Result<Tree<'_>>;
+    fn tree(&self, budget: &Budget, notes: &mut Notes) -> Result<Tree<'_>>;
     /// Whether it has neither a transfer encoding nor a media type parameter.
     fn is_plain(&self) -> bool;
     fn has_bare_line_feeds(&self) -> bool;
 }
 
-/// Proof that [`verify`] has passed. Decryption takes it, and nothing else can make it.
-pub(crate) struct Verified {
-    coverage: Vec<Coverage>,
-}
-
+/// How verified signatures cover one part. The default is not at all.
 #[derive(Clone, Default)]
-struct Coverage {
+pub(crate) struct Coverage {
     /// The digest that matched the part's octets, kept so that no part is hashed twice.
     plain: Option<[u8; 32]>,
-    transform: Option<Method>,
+    transform: Option<Box<Method>>,
+}
+
+/// What the policy asks of one part.
+#[derive(PartialEq)]
+pub(crate) enum Demand {
+    Signature,
+    Nothing,
+}
+
+/// Proof that a part's coverage meets the demand. Decryption takes it, and nothing else can make it.
+pub(crate) struct Verified {
+    exclusive_only: Option<Box<Method>>,
 }
 
 impl Verified {
-    #[cfg(test)]
-    pub(super) fn for_test() -> Self {
-        Self { coverage: Vec::new() }
-    }
-
-    pub(crate) fn covers(&self, part: usize) -> bool {
-        self.coverage.get(part).is_some_and(|coverage| coverage.plain.is_some() || coverage.transform.is_some())
-    }
-
     /// The exclusive canonicalisation that the part was signed through, if it was signed no other way.
-    pub(crate) fn exclusive_only(&self, part: usize) -> Option<&Method> {
-        let coverage = self.coverage.get(part).filter(|coverage| coverage.plain.is_none())?;
-        coverage.transform.as_ref().filter(|method| method.is_exclusive())
+    pub(crate) fn exclusive_only(&self) -> Option<&Method> {
+        self.exclusive_only.as_deref()
     }
 }
 
@@ -69,57 +69,47 @@ pub(crate) fn find_signatures(parts: &[impl Signable]) -> Result<Option<usize>> 
     }
 }
 
-/// Verifies every signature of `parts[signatures]`, then that the policy's demand for them is met.
-///
-/// `numbered` says whether the parts are those of a multipart, for the place of an error.
-pub(crate) fn verify(
-    parts: &[impl Signable],
+/// Verifies every signature of `parts[signatures]`, and returns the coverage of each part.
+pub(crate) fn verify_signatures<P: Signable>(
+    parts: &[P],
     signatures: Option<usize>,
-    numbered: bool,
     keys: &mut Keyring<'_>,
-    policy: &Policy,
+    budget: &Budget,
     notes: &mut Notes,
-) -> Result<Verified> {
-    let failed = |error: Error, at: usize| {
-        error.in_part(numbered.then_some(at), parts[at].media_type()).answered_with(Warning::INTEGRITY_CHECK_FAILED)
+) -> Result<Vec<Coverage>> {
+    let failed = |part: &P, error: Error| {
+        error.in_part(part.index(), part.media_type()).answered_with(Warning::INTEGRITY_CHECK_FAILED)
     };
-    let mut verified = Verified { coverage: Vec::new() };
-    if let Some(at) = signatures {
-        let first_note = notes.0.len();
-        let references =
-            authentic_references(&parts[at], keys, &policy.limits, notes).map_err(|error| failed(error, at))?;
-        notes.enclose(first_note, numbered.then_some(at), parts[at].media_type());
-        verified.coverage.resize(parts.len(), Coverage::default());
-        let ids = ContentIds::of(parts);
-        for reference in references {
-            let part = referent(&ids, &reference).map_err(|error| failed(error, at))?;
-            let outcome = verified.coverage[part].add(&parts[part], &reference, &policy.limits);
-            outcome.map_err(|error| failed(error, part))?;
-        }
+    let mut coverage = vec![Coverage::default(); parts.len()];
+    let Some(signatures) = signatures.map(|at| &parts[at]) else { return Ok(coverage) };
+    let since = notes.checkpoint();
+    let references =
+        authentic_references(signatures, keys, budget, notes).map_err(|error| failed(signatures, error))?;
+    notes.enclose(since, signatures.index(), signatures.media_type());
+    let ids = ContentIds::new(parts, P::content_id);
+    for reference in references {
+        let at = referent(&ids, &reference).map_err(|error| failed(signatures, error))?;
+        coverage[at].add(&parts[at], reference, budget).map_err(|error| failed(&parts[at], error))?;
     }
-    let unsigned = |&at: &usize| Some(at) != signatures && parts[at].is_xml() && !verified.covers(at);
-    match (0..parts.len()).find(unsigned).filter(|_| !policy.allow_unsigned) {
-        Some(at) => Err(failed(Error::new(ErrorKind::Unsigned, "unsigned XML: no signature covers this part"), at)),
-        None => Ok(verified),
-    }
+    Ok(coverage)
 }
 
 /// The references of all signatures, once every MAC has matched.
 fn authentic_references(
     part: &impl Signable,
     keys: &mut Keyring<'_>,
-    limits: &Limits,
+    budget: &Budget,
     notes: &mut Notes,
 ) -> Result<Vec<Reference>> {
-    if let Some(references) =
-        part.is_plain().then(|| usual::authentic_references(part.octets(), keys, limits)).flatten()
+    if part.is_plain()
+        && let Some(references) = own_signatures::authentic_references(part.octets(), keys, &budget.limits)
     {
         return Ok(references);
     }
-    let tree = part.tree(limits, notes)?;
+    let tree = part.tree(budget, notes)?;
     let mut references = Vec::new();
-    for signature in Signature::all(&tree, limits, notes)? {
-        let authentic = signature.authenticate(keys.get(signature.key_id)?.receiving(), limits)?;
+    for signature in Signature::all(&tree, &budget.limits, notes)? {
+        let authentic = signature.authenticate(keys.get(signature.key_id)?.receiving(), budget)?;
         for reference in authentic.references() {
             references.push(reference?);
         }
@@ -135,25 +125,38 @@ pub(crate) fn referent(ids: &ContentIds<'_, impl Signable>, reference: &Referenc
 }
 
 impl Coverage {
-    fn add(&mut self, part: &impl Signable, reference: &Reference, limits: &Limits) -> Result<()> {
+    pub(crate) fn is_signed(&self) -> bool {
+        self.plain.is_some() || self.transform.is_some()
+    }
+
+    pub(crate) fn meet(self, demand: Demand) -> Result<Verified> {
+        if demand == Demand::Signature && !self.is_signed() {
+            let error = Error::new(ErrorKind::Unsigned, "unsigned XML: no signature covers this part");
+            return Err(error.answered_with(Warning::INTEGRITY_CHECK_FAILED));
+        }
+        Ok(Verified { exclusive_only: self.transform.filter(|method| self.plain.is_none() && method.is_exclusive()) })
+    }
+
+    fn add(&mut self, part: &impl Signable, reference: Reference, budget: &Budget) -> Result<()> {
         if reference.transform.is_none() {
             if self.plain != Some(reference.digest) {
-                check_digest(part, reference, limits)?;
+                check_digest(part, &reference, budget)?;
                 self.plain = Some(reference.digest);
             }
-        } else if std::mem::replace(&mut self.transform, reference.transform.clone()).is_some() {
+        } else if self.transform.is_some() {
             return Err(Error::new(ErrorKind::InvalidSignature, "two references with a transform name this part"));
         } else {
-            check_digest(part, reference, limits)?;
+            check_digest(part, &reference, budget)?;
+            self.transform = reference.transform.map(Box::new);
         }
         Ok(())
     }
 }
 
-pub(crate) fn check_digest(part: &impl Signable, reference: &Reference, limits: &Limits) -> Result<()> {
+pub(crate) fn check_digest(part: &impl Signable, reference: &Reference, budget: &Budget) -> Result<()> {
     let matches = |octets: &[u8]| Sha256::digest(octets) == reference.digest;
     let is_intact = match &reference.transform {
-        Some(method) => matches(method.document(&part.tree(limits, &mut Notes::default())?, limits)?.as_bytes()),
+        Some(method) => matches(method.document(&part.tree(budget, &mut Notes::default())?, budget)?.as_bytes()),
         // Implementations may differ on whether a transfer encoding is part of the body.
         None => matches(part.octets()) || part.decoded().is_ok_and(|octets| matches(&octets)),
     };

@@ -7,8 +7,8 @@ use super::index::XML_NAMESPACE;
 use super::scope::Scope;
 use super::text::{push_canonical_attribute, push_canonical_text, read_literal};
 use super::tree::{Attribute, Content, Element, Tree};
+use crate::budget::Budget;
 use crate::error::Result;
-use crate::limits::Limits;
 
 pub(crate) const EXCLUSIVE: &str = "http://www.w3.org/2001/10/xml-exc-c14n#";
 
@@ -55,8 +55,8 @@ impl Method {
         self
     }
 
-    pub(crate) fn document(&self, tree: &Tree<'_>, limits: &Limits) -> Result<String> {
-        let mut printer = Printer::new(self, tree.text().len(), limits);
+    pub(crate) fn document(&self, tree: &Tree<'_>, budget: &Budget) -> Result<String> {
+        let mut printer = Printer::new(self, tree.text().len(), budget.limits.body_size, budget);
         let mut past_root = false;
         for content in tree.content() {
             match content {
@@ -79,9 +79,15 @@ impl Method {
     /// The canonical form of `apex` and its descendants, which inherit from `levels` ancestors.
     ///
     /// Fewer levels than there are give the form that the subtree has once it is cut out there.
-    pub(crate) fn subtree(&self, apex: Element<'_>, levels: usize, limits: &Limits) -> Result<String> {
+    pub(crate) fn subtree(
+        &self,
+        apex: Element<'_>,
+        levels: usize,
+        most_octets: usize,
+        budget: &Budget,
+    ) -> Result<String> {
         let ancestors: Vec<_> = apex.ancestors().take(levels).collect();
-        let mut printer = Printer::new(self, apex.span().len() + 160, limits);
+        let mut printer = Printer::new(self, apex.span().len() + 160, most_octets, budget);
         printer.element(apex, &ancestors)?;
         Ok(printer.out)
     }
@@ -89,8 +95,10 @@ impl Method {
 
 struct Printer<'t> {
     method: &'t Method,
-    limits: &'t Limits,
+    budget: &'t Budget,
+    most_octets: usize,
     out: String,
+    paid_for: usize,
     rendered: Scope<&'t str, &'t str>,
     /// Reused from tag to tag.
     namespaces: Vec<(&'t str, &'t str)>,
@@ -114,15 +122,26 @@ impl<'t> Printed<'t> {
 }
 
 impl<'t> Printer<'t> {
-    fn new(method: &'t Method, capacity: usize, limits: &'t Limits) -> Self {
+    fn new(method: &'t Method, capacity: usize, most_octets: usize, budget: &'t Budget) -> Self {
         let out = String::with_capacity(capacity);
-        Self { method, limits, out, rendered: Scope::new(), namespaces: Vec::new(), attributes: Vec::new() }
+        Self {
+            method,
+            budget,
+            most_octets,
+            out,
+            paid_for: 0,
+            rendered: Scope::new(),
+            namespaces: Vec::new(),
+            attributes: Vec::new(),
+        }
     }
 
     /// Recursion is bounded by the parser's depth limit. `omitted` ancestors come innermost first.
     fn element(&mut self, element: Element<'t>, omitted: &[Element<'t>]) -> Result<()> {
         // Exclusive canonicalisation can repeat one declaration on every element.
-        self.limits.check_size(self.out.len())?;
+        crate::limits::check(self.out.len(), self.most_octets, "octets in a body")?;
+        self.budget.spend(2 * (self.out.len() - self.paid_for))?;
+        self.paid_for = self.out.len();
         let outer_scope = self.rendered.len();
         self.out.push('<');
         self.out.push_str(element.qualified_name());

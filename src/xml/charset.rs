@@ -7,9 +7,9 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, mem};
 use super::canonical::Method;
 use super::text::DECLARATION;
 use super::tree::Tree;
+use crate::budget::Budget;
 use crate::deviation::{DeviationKind, Notes};
 use crate::error::{Error, ErrorKind, Result, Shown};
-use crate::limits::Limits;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Charset {
@@ -84,7 +84,8 @@ impl Charset {
     }
 
     /// Encodes a document, with a reference for each character that the encoding lacks.
-    pub(crate) fn encode(self, text: &str, limits: &Limits) -> Result<Vec<u8>> {
+    pub(crate) fn encode(self, text: &str, budget: &Budget) -> Result<Vec<u8>> {
+        budget.spend(4 * text.len())?;
         let bytes = match self {
             Self::Utf8 => return Ok(text.into()),
             Self::Utf16Be => return Ok(text.encode_utf16().flat_map(u16::to_be_bytes).collect()),
@@ -94,7 +95,7 @@ impl Charset {
             Self::Latin1 => single_octets(text, 0xFF),
         };
         // A reference means nothing in a name or in CDATA.
-        let meaning = |text| Method::INCLUSIVE.document(&Tree::parse(text, limits).ok()?, limits).ok();
+        let meaning = |text| Method::INCLUSIVE.document(&Tree::parse(text, budget).ok()?, budget).ok();
         let written = self.decode(&bytes)?;
         if written != text && meaning(written) != meaning(text.into()) {
             return Err(Error::new(ErrorKind::Charset, "the document's encoding cannot carry its decrypted content"));

@@ -18,12 +18,10 @@ impl Span {
     pub(super) const XML_NAMESPACE: Self = Self { start: u32::MAX, end: u32::MAX };
 
     /// Whether this span of `text` is `word`. Most calls end at the lengths.
-    #[inline]
     pub(super) fn holds(self, text: &str, word: &str) -> bool {
         (self.end - self.start) as usize == word.len() && text.as_bytes().get(self.range()) == Some(word.as_bytes())
     }
 
-    #[inline]
     pub(super) fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
@@ -45,17 +43,14 @@ pub(super) struct QName {
 }
 
 impl QName {
-    #[inline]
     pub(super) fn has_prefix(self) -> bool {
         self.start < self.local.start
     }
 
-    #[inline]
     pub(super) fn whole(self) -> Range<usize> {
         self.start as usize..self.local.end as usize
     }
 
-    #[inline]
     pub(super) fn prefix(self) -> Range<usize> {
         self.start as usize..(self.local.start - 1).max(self.start) as usize
     }
@@ -83,7 +78,6 @@ pub(super) struct Node {
 
 impl Node {
     /// One whose content and end are still to be set.
-    #[inline]
     pub(super) fn new(name: QName, attributes: Span, parent: Option<u32>) -> Self {
         Self { name, attributes, parent, ..Self::default() }
     }
@@ -126,7 +120,6 @@ impl Index {
         }
     }
 
-    #[inline]
     pub(super) fn namespace<'a>(&'a self, text: &'a str, span: Span) -> &'a str {
         match text.get(span.range()) {
             Some(namespace) => namespace,

@@ -5,8 +5,9 @@ use std::borrow::Cow;
 use super::index::{Attr, Index, Node, QName, Span, XML_NAMESPACE};
 use super::scope::Scope;
 use super::text::{has_valid_references, read_attribute};
+use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Place, Result, Shown};
-use crate::limits::{self, Limits};
+use crate::limits;
 use crate::scan;
 
 const XMLNS_NAMESPACE: &str = "http://www.w3.org/2000/xmlns/";
@@ -17,7 +18,7 @@ const LONGEST_NAME: usize = 1024;
 pub(super) struct Indexer<'a> {
     pub(super) text: &'a str,
     pub(super) index: Index,
-    limits: &'a Limits,
+    budget: &'a Budget,
     /// The prefixes in scope. The default namespace is kept apart, since nearly every name uses it.
     scope: Scope<&'a str, Span>,
     default_namespace: Span,
@@ -33,11 +34,11 @@ struct Open {
 }
 
 impl<'a> Indexer<'a> {
-    pub(super) fn new(text: &'a str, limits: &'a Limits) -> Self {
+    pub(super) fn new(text: &'a str, budget: &'a Budget) -> Self {
         // Small enough for the allocator's fastest route, and enough for most bodies.
         let index = Index::with_capacity(if text.len() < 3000 { 18 } else { 64 }, 0);
         let (scope, open) = (Scope::new(), Vec::with_capacity(8));
-        Self { text, limits, index, scope, default_namespace: Span::default(), open }
+        Self { text, budget, index, scope, default_namespace: Span::default(), open }
     }
 
     pub(super) fn depth(&self) -> usize {
@@ -46,7 +47,7 @@ impl<'a> Indexer<'a> {
 
     /// Whether the limits allow so many more levels, and so many attributes on an element.
     pub(super) fn has_room(&self, levels: usize, attributes: usize) -> bool {
-        self.depth() + levels <= self.limits.depth && attributes <= self.limits.attributes
+        self.depth() + levels <= self.budget.limits.depth && attributes <= self.budget.limits.attributes
     }
 
     /// The innermost open element.
@@ -86,10 +87,11 @@ impl<'a> Indexer<'a> {
         if self.open.is_empty() && !self.index.nodes.is_empty() {
             return self.outside_root(name.start as usize - 1);
         }
-        self.limit(name, self.depth() + 1, self.limits.depth, "levels of elements")?;
+        self.limit(name, self.depth() + 1, self.budget.limits.depth, "levels of elements")?;
         self.limit_length(name)?;
         let (node, first) = (self.index.nodes.len() as u32, self.index.attributes.len());
-        self.index.nodes.push(Node::new(name, (first..first).into(), self.open.last().map(|parent| parent.node)));
+        let parent = self.open.last().map(|parent| parent.node);
+        self.budget.push(&mut self.index.nodes, Node::new(name, (first..first).into(), parent))?;
         self.open.push(Open { node, default_namespace: self.default_namespace, scope: self.scope.len() });
         Ok(())
     }
@@ -107,11 +109,12 @@ impl<'a> Indexer<'a> {
         if is_declaration {
             name.namespace = self.declare(name, value, if needs_reading { read_attribute(raw) } else { raw.into() })?;
         }
-        self.index.attributes.push(Attr { name, value, is_declaration, needs_reading, is_spliced: false });
+        self.budget
+            .push(&mut self.index.attributes, Attr { name, value, is_declaration, needs_reading, is_spliced: false })?;
         let attributes = &mut self.index.nodes.last_mut().expect("a tag has started").attributes;
         attributes.end += 1;
         let count = attributes.range().len();
-        self.limit(name, count, self.limits.attributes, "attributes and namespace declarations on an element")
+        self.limit(name, count, self.budget.limits.attributes, "attributes and namespace declarations on an element")
     }
 
     fn declare(&mut self, name: QName, mut span: Span, namespace: Cow<'_, str>) -> Result<Span> {

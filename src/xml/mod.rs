@@ -15,6 +15,7 @@ mod tree;
 mod write;
 
 pub(crate) use index::XML_NAMESPACE;
+pub(crate) use parse::{Shortcut, no_shortcut};
 pub(crate) use prefixes::Name;
 pub(crate) use splice::Splice;
 pub(crate) use tree::{Attribute, Content, Element, Tree};

@@ -9,8 +9,8 @@ use super::index::{QName, Span};
 use super::indexer::Indexer;
 use super::text::{DECLARATION, is_name};
 use super::tree::Tree;
+use crate::budget::Budget;
 use crate::error::Result;
-use crate::limits::Limits;
 
 /// Gives the length of an element at the start of a text, if it has exactly the octets that it expects.
 ///
@@ -18,14 +18,18 @@ use crate::limits::Limits;
 /// element. The parser then indexes only its name and span.
 pub(crate) type Shortcut = fn(&[u8]) -> Option<usize>;
 
+pub(crate) fn no_shortcut(_: &[u8]) -> Option<usize> {
+    None
+}
+
 impl<'a> Tree<'a> {
-    pub(crate) fn parse(text: Cow<'a, str>, limits: &Limits) -> Result<Self> {
-        Self::parse_with_shortcut(text, limits, |_| None)
+    pub(crate) fn parse(text: Cow<'a, str>, budget: &Budget) -> Result<Self> {
+        Self::parse_with_shortcut(text, budget, no_shortcut)
     }
 
-    pub(crate) fn parse_with_shortcut(text: Cow<'a, str>, limits: &Limits, shortcut: Shortcut) -> Result<Self> {
-        limits.check_size(text.len())?;
-        let mut indexer = Indexer::new(&text, limits);
+    pub(crate) fn parse_with_shortcut(text: Cow<'a, str>, budget: &Budget, shortcut: Shortcut) -> Result<Self> {
+        budget.limits.check_size(text.len())?;
+        let mut indexer = Indexer::new(&text, budget);
         let prolog = declaration(&mut indexer)?;
         content(&mut indexer, prolog..text.len(), shortcut)?;
         if indexer.index.nodes.is_empty() {

@@ -30,7 +30,6 @@ impl<'a> Prefixes<'a> {
     }
 
     /// How many bindings are in scope. The writer declares those that a name adds.
-    #[inline]
     pub(super) fn len(&self) -> usize {
         self.scope.len()
     }
@@ -39,7 +38,6 @@ impl<'a> Prefixes<'a> {
         self.scope.at(position).clone()
     }
 
-    #[inline]
     pub(super) fn truncate(&mut self, len: usize) {
         if self.len() > len {
             self.scope.truncate(len);

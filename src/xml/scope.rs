@@ -31,7 +31,6 @@ impl<P: Borrow<str> + Hash + Eq + Clone, V: Copy> Scope<P, V> {
         self.bindings.push((prefix, value));
     }
 
-    #[inline]
     pub(super) fn truncate(&mut self, len: usize) {
         if let Some(index) = &mut self.index {
             for (prefix, _) in self.bindings.iter().skip(len.max(SEARCHED)) {
@@ -42,7 +41,6 @@ impl<P: Borrow<str> + Hash + Eq + Clone, V: Copy> Scope<P, V> {
     }
 
     /// The position of the innermost binding of `prefix`.
-    #[inline]
     pub(super) fn position(&self, prefix: &str) -> Option<usize> {
         let indexed = self.index.as_ref().and_then(|index| Self::indexed(index, prefix));
         let searched = &self.bindings[..self.len().min(SEARCHED)];
@@ -55,7 +53,6 @@ impl<P: Borrow<str> + Hash + Eq + Clone, V: Copy> Scope<P, V> {
         index.get(prefix)?.last().copied()
     }
 
-    #[inline]
     pub(super) fn get(&self, prefix: &str) -> Option<V> {
         self.position(prefix).map(|at| self.bindings[at].1)
     }

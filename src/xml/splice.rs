@@ -6,8 +6,8 @@ use super::index::{QName, Span};
 use super::indexer::Indexer;
 use super::parse::{self, Shortcut};
 use super::tree::{Element, Tree};
+use crate::budget::Budget;
 use crate::error::Result;
-use crate::limits::Limits;
 
 pub(crate) struct Splice<'t> {
     tree: &'t Tree<'t>,
@@ -40,16 +40,17 @@ impl<'t> Splice<'t> {
     }
 
     /// The new document; `None` if nothing was replaced.
-    pub(crate) fn finish(mut self, limits: &Limits, shortcut: Shortcut) -> Result<Option<Tree<'static>>> {
+    pub(crate) fn finish(mut self, budget: &Budget, shortcut: Shortcut) -> Result<Option<Tree<'static>>> {
         if self.cuts.is_empty() {
             return Ok(None);
         }
         let old_end = self.tree.text.len();
         self.copy_up_to(old_end);
-        limits.check_size(self.text.len())?;
+        budget.limits.check_size(self.text.len())?;
+        budget.spend(self.text.capacity() + size_of_val(&self.cuts[..]))?;
         // With a last cut of nothing, every offset lies before some cut.
         self.cuts.push(((old_end..old_end).into(), self.text.len()));
-        let mut replay = Replay { indexer: Indexer::new(&self.text, limits), cuts: &self.cuts, shortcut };
+        let mut replay = Replay { indexer: Indexer::new(&self.text, budget), cuts: &self.cuts, shortcut };
         replay.element(self.tree.root())?;
         let mut index = replay.indexer.index;
         index.prolog = self.tree.index.prolog;

@@ -1,17 +1,18 @@
 use super::canonical::{EXCLUSIVE, Method};
 use super::{Splice, Tree};
+use crate::budget::Budget;
 use crate::{ErrorKind, Limits, Result, shared};
 
 fn parse(text: &str) -> Result<Tree<'_>> {
-    Tree::parse(text.into(), &Limits::DEFAULT)
+    Tree::parse(text.into(), &Budget::new(Limits::DEFAULT))
 }
 
 fn canonical(method: &Method, text: &str, apex: Option<&str>) -> String {
     let tree = parse(text).unwrap();
     let apex = apex.map(|name| tree.elements().find(|element| element.name() == name).unwrap());
     apex.map_or_else(
-        || method.document(&tree, &Limits::DEFAULT),
-        |apex| method.subtree(apex, usize::MAX, &Limits::DEFAULT),
+        || method.document(&tree, &Budget::new(Limits::DEFAULT)),
+        |apex| method.subtree(apex, usize::MAX, usize::MAX, &Budget::new(Limits::DEFAULT)),
     )
     .unwrap()
 }
@@ -82,7 +83,7 @@ fn only_self_contained_fragments_are_balanced() {
         let tree = parse("<a>]<b/></a>").unwrap();
         let mut splice = Splice::new(&tree);
         splice.replace(tree.element(1).unwrap().span()).push_str(fragment);
-        splice.finish(&Limits::DEFAULT, |_| None).is_ok()
+        splice.finish(&Budget::new(Limits::DEFAULT), |_| None).is_ok()
     };
     for fragment in ["", "text &amp; more", "<a b='>/>'><c/></a><d></d>", "<!--</a>--><![CDATA[</a>]]><?a </a>?>"] {
         assert!(is_balanced(fragment), "{fragment}");

@@ -27,13 +27,11 @@ impl<'a> Tree<'a> {
         self.index.late_declaration
     }
 
-    #[inline]
     pub(crate) fn root(&self) -> Element<'_> {
         Element { tree: self, node: &self.index.nodes[0], id: 0 }
     }
 
     /// The element with this position in document order.
-    #[inline]
     pub(crate) fn element(&self, id: usize) -> Option<Element<'_>> {
         self.index.nodes.get(id).map(|node| Element { tree: self, node, id })
     }
@@ -43,8 +41,7 @@ impl<'a> Tree<'a> {
     }
 
     /// The root, and the comments and processing instructions around it.
-    #[inline]
-    pub(super) fn content(&self) -> impl Iterator<Item = Content<'_>> {
+    pub(crate) fn content(&self) -> impl Iterator<Item = Content<'_>> {
         Contents { tree: self, rest: self.index.prolog..self.text.len(), next_child: 0 }
     }
 }
@@ -58,55 +55,45 @@ pub(crate) struct Element<'t> {
 
 impl<'t> Element<'t> {
     /// The position in document order.
-    #[inline]
     pub(crate) fn id(self) -> usize {
         self.id
     }
 
     /// The ID of the first element after this one's descendants.
-    #[inline]
     pub(crate) fn after(self) -> usize {
         self.node.after as usize
     }
 
-    #[inline]
     pub(crate) fn name(self) -> &'t str {
         &self.tree.text[self.node.name.local.range()]
     }
 
-    #[inline]
     pub(crate) fn prefix(self) -> &'t str {
         &self.tree.text[self.node.name.prefix()]
     }
 
-    #[inline]
     pub(super) fn qualified_name(self) -> &'t str {
         &self.tree.text[self.node.name.whole()]
     }
 
     /// Empty for no namespace.
-    #[inline]
     pub(crate) fn namespace(self) -> &'t str {
         self.tree.index.namespace(&self.tree.text, self.node.name.namespace)
     }
 
-    #[inline(always)]
     pub(crate) fn is(self, namespace: &str, name: &str) -> bool {
         self.has_name(name) && self.namespace() == namespace
     }
 
-    #[inline]
     pub(crate) fn name_length(self) -> usize {
         self.node.name.local.range().len()
     }
 
-    #[inline]
     pub(crate) fn has_name(self, name: &str) -> bool {
         self.node.name.local.holds(&self.tree.text, name)
     }
 
     /// From the start tag's `<` to the end tag's `>`.
-    #[inline]
     pub(crate) fn span(self) -> Range<usize> {
         self.node.name.start as usize - 1..self.node.end as usize
     }
@@ -115,17 +102,14 @@ impl<'t> Element<'t> {
         &self.tree.text[self.span()]
     }
 
-    #[inline]
     pub(crate) fn name_end(self) -> usize {
         self.node.name.local.end as usize
     }
 
-    #[inline]
     pub(crate) fn content_span(self) -> Range<usize> {
         self.node.content.range()
     }
 
-    #[inline]
     pub(crate) fn parent(self) -> Option<Self> {
         self.tree.element(self.node.parent? as usize)
     }
@@ -140,46 +124,49 @@ impl<'t> Element<'t> {
         (self.id..self.after()).filter_map(|id| self.tree.element(id))
     }
 
-    #[inline]
     pub(crate) fn has_children(self) -> bool {
         self.after() > self.id + 1
     }
 
     /// Whether it directly holds character data other than literal white space.
-    #[inline]
     pub(crate) fn has_text(self) -> bool {
         self.node.has_text
     }
 
-    #[inline]
+    /// Whether it directly holds a comment, a CDATA section or a processing instruction.
+    pub(crate) fn has_markup(self) -> bool {
+        self.node.has_markup
+    }
+
+    /// Whether a splice put in the element, or some of its own content.
+    #[cfg(feature = "cli")]
+    pub(crate) fn is_spliced(self) -> bool {
+        self.node.is_spliced
+    }
+
     pub(crate) fn children(self) -> impl Iterator<Item = Self> {
         let child = move |id| if id < self.after() { self.tree.element(id) } else { None };
         std::iter::successors(child(self.id + 1), move |previous| child(previous.after()))
     }
 
-    #[inline]
     pub(crate) fn content(self) -> impl Iterator<Item = Content<'t>> {
         Contents { tree: self.tree, rest: self.content_span(), next_child: self.id + 1 }
     }
 
-    #[inline]
     pub(super) fn attrs(self) -> impl Iterator<Item = &'t Attr> {
         self.tree.index.attributes[self.node.attributes.range()].iter()
     }
 
-    #[inline]
     pub(crate) fn attributes(self) -> impl Iterator<Item = Attribute<'t>> {
         self.attrs().filter(|attr| !attr.is_declaration).map(move |attr| Attribute { tree: self.tree, attr })
     }
 
     /// The attribute of this name in no namespace.
-    #[inline]
     pub(crate) fn attribute(self, name: &str) -> Option<Attribute<'t>> {
         self.attributes().find(|attribute| attribute.is(name))
     }
 
     /// The prefixes (empty for the default) and namespaces that the start tag declares.
-    #[inline]
     pub(crate) fn declarations(self) -> impl Iterator<Item = (&'t str, &'t str)> {
         let Tree { text, index } = self.tree;
         self.attrs().filter(|attr| attr.is_declaration).map(move |Attr { name, .. }| {
@@ -189,13 +176,11 @@ impl<'t> Element<'t> {
     }
 
     /// The content as it stands, if it is character data alone.
-    #[inline]
     fn raw_text(self) -> Option<&'t str> {
         (!self.has_children() && !self.node.has_markup).then(|| &self.tree.text[self.content_span()])
     }
 
     /// The element's own character data.
-    #[inline]
     pub(crate) fn text(self) -> Cow<'t, str> {
         match self.raw_text() {
             Some(raw) if self.node.has_text && !self.node.needs_reading => raw.into(),
@@ -210,7 +195,6 @@ impl<'t> Element<'t> {
 
     /// The element's own character data without the literal white space around it, and whether
     /// there was any. White space written as a reference is part of the value.
-    #[inline]
     pub(crate) fn trimmed_text(self) -> (Cow<'t, str>, bool) {
         if let Some(raw) = self.raw_text() {
             let trimmed = raw.trim_ascii();
@@ -239,7 +223,7 @@ impl<'t> Element<'t> {
 
     pub(crate) fn place_of(self, attribute: Attribute<'_>) -> Place {
         let path = format!("{}/@{}", self.path(), Shown(attribute.name()));
-        Place::new(path, &self.tree.text, attribute.attr.name.start as usize)
+        Place::new(path, &self.tree.text, attribute.offset())
     }
 
     #[cold]
@@ -255,46 +239,47 @@ pub(crate) struct Attribute<'t> {
 }
 
 impl<'t> Attribute<'t> {
-    #[inline]
     pub(crate) fn name(self) -> &'t str {
         &self.tree.text[self.attr.name.local.range()]
     }
 
     /// Whether it has this name, in no namespace.
-    #[inline]
     pub(crate) fn is(self, name: &str) -> bool {
         Span { start: self.attr.name.start, ..self.attr.name.local }.holds(&self.tree.text, name)
     }
 
-    #[inline]
     pub(crate) fn prefix(self) -> &'t str {
         &self.tree.text[self.attr.name.prefix()]
     }
 
-    #[inline]
     pub(crate) fn qualified_name(self) -> &'t str {
         &self.tree.text[self.attr.name.whole()]
     }
 
-    #[inline]
     pub(crate) fn namespace(self) -> &'t str {
         self.tree.index.namespace(&self.tree.text, self.attr.name.namespace)
     }
 
+    #[cfg(feature = "cli")]
+    pub(crate) fn is_spliced(self) -> bool {
+        self.attr.is_spliced
+    }
+
+    pub(crate) fn offset(self) -> usize {
+        self.attr.name.start as usize
+    }
+
     /// Between the quotes.
-    #[inline]
     pub(crate) fn value_span(self) -> Range<usize> {
         self.attr.value.range()
     }
 
-    #[inline]
     pub(crate) fn value(self) -> Cow<'t, str> {
         let raw = &self.tree.text[self.value_span()];
         if self.attr.needs_reading { read_attribute(raw) } else { raw.into() }
     }
 
     /// Compares with a value that has no character in need of escaping.
-    #[inline]
     pub(crate) fn has_value(self, plain: &str) -> bool {
         self.attr.value.holds(&self.tree.text, plain)
             || self.value_span().len() > plain.len() && self.value().trim_ascii() == plain

@@ -6,11 +6,12 @@ use super::index::{Attr, Index, Node, QName, Span};
 use super::prefixes::{Name, Prefixes};
 use super::text::{DECLARATION, escape_attribute, escape_text};
 use super::tree::Tree;
+use crate::budget::Budget;
 use crate::error::Result;
-use crate::limits::{self, Limits};
+use crate::limits;
 pub(crate) struct Writer<'a> {
     out: String,
-    limits: &'a Limits,
+    budget: &'a Budget,
     prefixes: Prefixes<'a>,
     /// Where the declarations that are hoisted to the root go.
     root_tag_end: usize,
@@ -29,35 +30,35 @@ struct Open {
 }
 
 impl<'a> Writer<'a> {
-    pub(crate) fn new(limits: &'a Limits) -> Self {
+    pub(crate) fn new(budget: &'a Budget) -> Self {
         let mut out = String::with_capacity(1000);
         out.push_str(DECLARATION);
         let index = Some(Index::with_capacity(16, out.len()));
         let (prefixes, open, namespace) = (Prefixes::new(), Vec::with_capacity(8), ("", Span::default()));
-        Self { out, limits, prefixes, root_tag_end: 0, open, in_start_tag: false, index, namespace }
+        Self { out, budget, prefixes, root_tag_end: 0, open, in_start_tag: false, index, namespace }
     }
 
     /// Has the finished document parsed, which checks whatever a caller's names could get wrong.
-    pub(crate) fn distrust(&mut self) -> &mut Self {
+    pub(crate) fn parse_when_finished(&mut self) -> &mut Self {
         self.index = None;
         self
     }
 
     /// Opens an element that makes the given declarations, and any other that its name needs.
-    #[inline(always)]
+    #[inline]
     pub(crate) fn start(&mut self, name: Name<'a>, declarations: &[(&'a str, &'a str)]) -> Result<()> {
-        limits::check(self.open.len() + 1, self.limits.depth, "levels of elements")?;
-        self.limits.check_size(self.out.len())?;
+        limits::check(self.open.len() + 1, self.budget.limits.depth, "levels of elements")?;
+        self.budget.limits.check_size(self.out.len())?;
         self.close_start_tag();
         self.out.push('<');
         let (start, outer_scope) = (self.out.len(), self.prefixes.len());
         if self.open.is_empty() {
             self.namespace.0 = name.namespace;
         }
-        let is_usual =
+        let is_schemas_own =
             name.prefix.is_empty() && declarations.is_empty() && std::ptr::eq(name.namespace, self.namespace.0);
-        if !is_usual {
-            self.distrust();
+        if !is_schemas_own {
+            self.parse_when_finished();
         }
         if self.index.is_none() || self.open.is_empty() {
             push_prefix(&mut self.out, &self.prefixes.for_element(name, declarations));
@@ -79,12 +80,12 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn attribute(&mut self, name: Name<'a>, value: &str) -> Result<()> {
         if name.namespace.is_empty() {
             return self.push_attribute("", name.local, value);
         }
-        let declared = self.distrust().prefixes.len();
+        let declared = self.parse_when_finished().prefixes.len();
         let prefix = self.prefixes.for_attribute(name);
         self.declare(declared)?;
         self.push_attribute(&prefix, name.local, value)
@@ -126,16 +127,19 @@ impl<'a> Writer<'a> {
     }
 
     pub(crate) fn finish(mut self) -> Result<Tree<'static>> {
-        self.limits.check_size(self.out.len())?;
+        self.budget.limits.check_size(self.out.len())?;
+        self.budget.admit(self.out.len());
         // The parser is what counts an element's attributes.
-        if let Some(index) = self.index.take().filter(|_| self.limits.attributes >= Limits::DEFAULT.attributes) {
+        if let Some(index) =
+            self.index.take().filter(|_| self.budget.limits.attributes >= limits::Limits::DEFAULT.attributes)
+        {
             return Ok(Tree { text: self.out.into(), index });
         }
         let rest = self.out.split_off(self.root_tag_end);
         for (prefix, namespace) in std::mem::take(&mut self.prefixes.hoisted) {
             self.push_declaration(prefix, namespace)?;
         }
-        Tree::parse((self.out + &rest).into(), self.limits)
+        Tree::parse((self.out + &rest).into(), self.budget)
     }
 
     #[inline]
@@ -163,7 +167,7 @@ impl<'a> Writer<'a> {
         self.push_attribute(prefix, local, namespace)
     }
 
-    #[inline(always)]
+    #[inline]
     fn push_attribute(&mut self, prefix: &str, local: &str, value: &str) -> Result<()> {
         let is_declaration = prefix == "xmlns" || prefix.is_empty() && local == "xmlns";
         self.out.push(' ');

@@ -22,7 +22,7 @@ fn a_multipart_is_split_exactly() {
         (B, "--b\r\nContent-Type: application/xml\r\n\r\n<a/>\n\r\n--b--", &["<a/>\n"]),
         (B, "--b\nContent-Type: a/b\n\nx\n\n--b\n\ny\n--b--\n", &["x\n", "y"]),
         (B, "preamble\r\n--b \t\r\n\r\nx\r\n--b-- \r\nepilogue", &["x"]),
-        (B, "--b\r\n\r\nx --b\r\n--bb\r\n--b--x\r\n --b\r\n--b--", &["x --b\r\n--bb\r\n--b--x\r\n --b"]),
+        (B, "--b\r\n\r\nx --b\r\n--c\r\n --b\r\n--b--", &["x --b\r\n--c\r\n --b"]),
         (B, "--b\r\nCONTENT-TYPE :\r\n\tA/B;\r\n x=y\r\ncontent-length:   1\r\n\r\nx\r\n--b--", &["x"]),
         (B, "--b\r\nContent-Transfer-Encoding: BASE64\r\n\r\neH\r\nl6\r\n--b--", &["xyz"]),
         (B, "--b\r\nContent-Type: a/b\r\n\r\n--b\r\n\r\n\r\n--b--", &["", ""]),
@@ -39,6 +39,10 @@ fn a_multipart_is_split_exactly() {
     }
     for (content_type, body, kind, cause) in [
         (B, "--b\r\n\r\nx\r\n--b\r\n\r\ny", MalformedMime, "truncated"),
+        (B, "--b\r\n\r\nx\r\n--bb\r\n--b--", MalformedMime, "starts with the delimiter and goes on"),
+        (B, "--b\r\n\r\nx\r\n--b--x\r\n--b--", MalformedMime, "starts with the delimiter and goes on"),
+        (B, "--b\r\n\r\nx\r--b\r\n--b--", MalformedMime, "starts with the delimiter and goes on"),
+        (B, "--b x\r\n--b\r\n\r\nx\r\n--b--", MalformedMime, "starts with the delimiter and goes on"),
         (B, "--c\r\n\r\nx\r\n--c--", MalformedMime, "does not occur"),
         (B, "--b\r\n<a xmlns:b='c'/>\r\n--b--", MalformedMime, "is the empty line missing"),
         (B, "--b\r\n\r\nx\r\n--b--\r\n--b\r\n\r\ny\r\n--b--", MalformedMime, "follows the multipart's closing"),

@@ -178,7 +178,8 @@ fn rule_2_relabelling_a_signed_part_cannot_hide_it() {
 fn rule_2_forwarding_never_signs_what_was_not_verified() {
     let forged = format!("--in\r\nContent-Type: {INFO}\r\n\r\n{}\r\n--in--", info(EMERGENCY));
     let received = receive(format!("--peer\r\n\r\n{forged}\r\n--peer--")).unwrap();
-    let forwarded = receive_wire(&encode(&received, &Protection::full(&key())).unwrap(), &key());
+    refused(encode(&received, &Protection::full(&key())), WouldLeak, "mcpttinfo");
+    let forwarded = receive_wire(&encode(&received, &Protection::signed_only(&key())).unwrap(), &key());
     assert!(!forwarded.is_signed() && forwarded.get::<McpttInfo>().is_none());
 }
 

@@ -12,15 +12,16 @@ const PRELUDE: &str = "
 mod prelude {
     pub(super) use super::namespaces::*;
     pub(super) use crate::error::Result;
-    pub(super) use crate::model::document::{Document, DocumentType, Erased, Sealed};
+    pub(super) use crate::model::coordinate::{Latitude, Longitude};
+    pub(super) use crate::model::date_time::DateTime;
+    pub(super) use crate::model::extensions::Extensions;
     pub(super) use crate::model::read::{Input, Reader};
-    pub(super) use crate::model::shape::{Blank, Complex, Field, Foreign, Shape, Slot, Sort, Value, View, Wrapper};
-    pub(super) use crate::model::value::Text;
-    pub(super) use crate::model::{DateTime, Extensions, Latitude, Longitude, Node, Token, Uri};
+    pub(super) use crate::model::shape::{Field, Foreign, Shape, Wrapper};
+    pub(super) use crate::model::slot::{Complex, Slot, Sort, Value, View};
+    pub(super) use crate::model::unknown::Node;
+    pub(super) use crate::model::value::{Blank, Text, Token, Uri};
     pub(super) use crate::schema::{Release, Rule, Rules, Schema};
 }
-
-use prelude::*;
 ";
 
 fn header(sources: &str) -> String {
@@ -29,7 +30,8 @@ fn header(sources: &str) -> String {
 
 pub fn files(model: &Model) -> BTreeMap<String, String> {
     let modules = model.modules.iter().map(|module| (module.name.clone(), Emitter { model, module }.file()));
-    let all = modules.chain([("mod".to_owned(), index(model)), ("namespaces".to_owned(), namespaces(model))]);
+    let others = [("mod", index(model)), ("documents", documents(model)), ("namespaces", namespaces(model))];
+    let all = modules.chain(others.map(|(name, text)| (name.to_owned(), text)));
     all.map(|(name, text)| (format!("src/model/generated/{name}.rs"), text)).collect()
 }
 
@@ -38,7 +40,12 @@ fn index(model: &Model) -> String {
     // `model` itself re-exports the common types.
     let visibility = |module: &Module| if module.name == "common" { "pub(super)" } else { "pub" };
     out.extend(model.modules.iter().map(|module| format!("{} mod {};\n", visibility(module), module.name)));
-    out += &format!("mod namespaces;\n{PRELUDE}\ndocuments! {{\n");
+    out + "mod namespaces;\n" + PRELUDE
+}
+
+/// The list of roots, which `model/document.rs` includes.
+fn documents(model: &Model) -> String {
+    let mut out = header("schema/") + "documents! {\n";
     let mut keys = BTreeSet::new();
     for module in &model.modules {
         for Root { element, media_type, .. } in &module.documents {
@@ -92,10 +99,13 @@ impl Emitter<'_> {
             rules::namespaces(self.model, root).into_iter().map(|namespace| namespace.constant).collect();
         let sensitive: String =
             rules::sensitive(self.model, root).iter().map(|rule| format!("        {rule},\n")).collect();
+        let outline = rules::outline(self.model, root).into_iter();
+        let outline: String =
+            outline.map(|(parent, children)| format!("        ({parent:?}, &{children:?}),\n")).collect();
         format!(
-            "\npub(super) const {}: Schema = Schema {{\n    media_type: {:?},\n    root: {:?},\n    namespaces: &[{}],\n    \
+            "\npub(in crate::model) const {}: Schema = Schema {{\n    media_type: {:?},\n    root: {:?},\n    namespaces: &[{}],\n    \
              sensitive: Rules::new(&[\n{sensitive}    ]),\n    clear: &{:?},\n    vital: &{:?},\n    value_elements: &{:?},\n    \
-             has_selectors: {},\n}};\n",
+             outline: &[\n{outline}    ],\n    choice_keys: &{:?},\n    has_selectors: {},\n}};\n",
             schema_constant(&root.element),
             root.media_type,
             root.element.xml,
@@ -103,6 +113,7 @@ impl Emitter<'_> {
             names(|field| field.clear.then_some(&field.xml)),
             names(|field| field.vital.then_some(&field.xml)),
             names(|field| Some(&field.wrapper.as_ref().filter(|wrapper| wrapper.interchangeable)?.child)),
+            rules::choice_keys(self.model, root),
             root.has_selectors,
         )
     }

@@ -1,6 +1,6 @@
 //! Walks a document's types for what is recorded once per document: sensitive items and namespaces.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::model::{Field, Kind, Model, Namespace, Protect, Root};
 
@@ -44,6 +44,32 @@ pub fn namespaces(model: &Model, root: &Root) -> Vec<Namespace> {
         .flat_map(|Reached { field, .. }| field.namespace.iter().chain(&field.content_namespace))
         .collect();
     std::iter::once(&root.namespace).chain(others).cloned().collect()
+}
+
+/// The names of each element's children and attributes, against which a caller's paths are checked.
+pub fn outline(model: &Model, root: &Root) -> BTreeMap<String, Vec<String>> {
+    let mut outline = BTreeMap::<String, Vec<String>>::new();
+    let mut add = |parent: &str, child: String| {
+        let children = outline.entry(parent.to_owned()).or_default();
+        children.extend((!children.contains(&child)).then_some(child));
+    };
+    for Reached { ancestors, field } in reach(model, root) {
+        if let Some(parent) = ancestors.last().filter(|_| !field.xml.is_empty()) {
+            let name = if field.kind == Kind::Attribute { format!("@{}", field.xml) } else { field.xml.clone() };
+            add(parent.wrapper.as_ref().map_or(&parent.xml, |wrapper| &wrapper.child), name);
+        }
+        if let Some(wrapper) = &field.wrapper {
+            add(&field.xml, wrapper.child.clone());
+            wrapper.typed.then(|| add(&field.xml, "@type".to_owned()));
+        }
+    }
+    outline
+}
+
+pub fn choice_keys<'a>(model: &'a Model, root: &'a Root) -> Vec<&'a str> {
+    let structs = reach(model, root).into_iter().filter_map(|reached| model.find(&reached.field.value));
+    let choices = structs.flat_map(|found| &found.fields).filter(|field| matches!(field.kind, Kind::Choice(_)));
+    Vec::from_iter(choices.map(|choice| choice.json.as_str()).collect::<BTreeSet<_>>())
 }
 
 /// The runtime's `Rule`s, as Rust.

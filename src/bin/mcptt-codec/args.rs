@@ -58,6 +58,9 @@ pub enum Command {
         /// The identity of that key, if several peers have its ID
         #[arg(long, value_name = "URI")]
         to_identity: Option<String>,
+        /// Send parts of this media type as they are, even if they hold a document in clear
+        #[arg(long, value_name = "MEDIA-TYPE")]
+        pass_through: Vec<String>,
         #[command(flatten)]
         receiving: Receiving,
         #[command(flatten)]
@@ -65,18 +68,7 @@ pub enum Command {
     },
     /// Print a message as typed JSON; deviations from the standards go to standard error
     #[command(after_help = "Example:\n  mcptt-codec decode --keys keys.toml protected.sip | grep emergency-ind")]
-    Decode {
-        /// The key file; without one, the input must be clear and unsigned
-        #[arg(long, value_name = "FILE")]
-        keys: Option<PathBuf>,
-        #[command(flatten)]
-        receiving: Receiving,
-        /// Refuse any deviation
-        #[arg(long)]
-        strict: bool,
-        #[command(flatten)]
-        input: Input,
-    },
+    Decode(Decode),
     /// Write a message from the JSON that decode prints
     #[command(
         after_help = "Example:\n  mcptt-codec decode invite.sip | mcptt-codec encode --keys keys.toml --release 18.8"
@@ -111,6 +103,23 @@ pub enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
+}
+
+#[derive(clap::Args)]
+pub struct Decode {
+    /// The key file; without one, the input must be clear and unsigned
+    #[arg(long, value_name = "FILE")]
+    pub keys: Option<PathBuf>,
+    #[command(flatten)]
+    pub receiving: Receiving,
+    /// Refuse any deviation
+    #[arg(long)]
+    pub strict: bool,
+    /// Keep a part that cannot be read as text, if the mcptt-info beside it can
+    #[arg(long, conflicts_with = "strict")]
+    pub keep_unreadable: bool,
+    #[command(flatten)]
+    pub input: Input,
 }
 
 #[derive(clap::Args)]
@@ -156,6 +165,9 @@ pub struct Sending {
     /// Encrypt a resource list as one piece, not URI by URI
     #[arg(long, requires = "keys")]
     pub whole_lists: bool,
+    /// Send parts of this media type as they are, even if they hold a document in clear
+    #[arg(long, value_name = "MEDIA-TYPE")]
+    pub pass_through: Vec<String>,
     /// The version of TS 24.379 that the peer follows
     #[arg(long, value_name = "VERSION", default_value = "20.0")]
     pub release: Release,
@@ -169,6 +181,9 @@ pub struct Receiving {
     /// Accept XML parts that are not signed
     #[arg(long)]
     pub allow_unsigned: bool,
+    /// Accept parts of this media type, and no others, that are not signed
+    #[arg(long, value_name = "MEDIA-TYPE")]
+    pub allow_unsigned_type: Vec<String>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]

@@ -1,8 +1,6 @@
-//! Why a command failed, and the exit status that says so.
+//! Why a command failed.
 
-use std::process::ExitCode;
-
-use crate::output;
+use mcptt_codec::procedure::Priority;
 
 pub enum Failure {
     /// The input was refused.
@@ -16,17 +14,6 @@ pub enum Failure {
 }
 
 impl Failure {
-    pub fn report(self) -> ExitCode {
-        let (status, cause) = match self {
-            Self::Refused(cause) => (1, cause),
-            Self::Usage(cause) => (2, cause),
-            Self::Reported => return ExitCode::FAILURE,
-            Self::ClosedPipe => return ExitCode::SUCCESS,
-        };
-        output::remark("error", &cause);
-        ExitCode::from(status)
-    }
-
     pub fn of_output(error: std::io::Error) -> Self {
         match error.kind() {
             std::io::ErrorKind::BrokenPipe => Self::ClosedPipe,
@@ -40,10 +27,16 @@ impl From<mcptt_codec::Error> for Failure {
         let advice = match error.kind() {
             mcptt_codec::ErrorKind::NotEncrypted => "; --allow-clear accepts it",
             mcptt_codec::ErrorKind::Unsigned => "; --allow-unsigned accepts it",
+            mcptt_codec::ErrorKind::WouldLeak => "; --pass-through MEDIA-TYPE sends such a part as it is",
+            _ => "",
+        };
+        let priority = match error.priority() {
+            Some(priority) if priority.is_emergency() => " [the request is an emergency]",
+            Some(Priority::ImminentPeril) => " [the request is an imminent peril]",
             _ => "",
         };
         let answer =
             error.warning().map_or(String::new(), |warning| format!(" [SIP {} \"{warning}\"]", warning.status()));
-        Self::Refused(format!("{error}{answer}{advice}"))
+        Self::Refused(format!("{error}{answer}{priority}{advice}"))
     }
 }

@@ -69,6 +69,9 @@ impl KeyFile {
     /// The peers that may have sent `message`, the likeliest first. Never empty.
     pub fn senders(&self, message: &Message<'_>) -> Vec<&PeerKeys> {
         static NOBODY: PeerKeys = PeerKeys::new();
+        if self.peers.len() <= 1 {
+            return vec![self.peers.values().next().unwrap_or(&NOBODY)];
+        }
         let named =
             message.unverified(&Limits::default()).and_then(|unverified| unverified.key_ids()).unwrap_or_default();
         let missing = |peer: &PeerKeys| named.iter().filter(|&&id| peer.key(id).is_none()).count();
@@ -77,27 +80,28 @@ impl KeyFile {
         if fewest != Some(0) {
             senders.truncate(1);
         }
-        if senders.is_empty() { vec![&NOBODY] } else { senders }
+        senders
     }
 
     /// Runs `receive` with each possible sender's keys, one peer at a time, until it gets past the cryptography.
+    ///
+    /// Returns which run counts, from 0, and its outcome. If none gets past, that is the first.
     pub fn with_sender<T>(
         &self,
         message: &Message<'_>,
-        receive: impl Fn(&PeerKeys) -> Result<T, Error>,
-    ) -> (&PeerKeys, Result<T, Error>) {
-        let mut senders = self.senders(message).into_iter().map(|peer| (peer, receive(peer)));
-        let may_be_another_peer = |(_, outcome): &(_, Result<T, Error>)| {
+        mut receive: impl FnMut(&PeerKeys) -> Result<T, Error>,
+    ) -> (usize, Result<T, Error>) {
+        let may_be_another_peer = |outcome: &Result<T, Error>| {
             outcome.as_ref().is_err_and(|error| {
                 matches!(error.kind(), ErrorKind::UnknownKey | ErrorKind::MacMismatch | ErrorKind::Undecryptable)
             })
         };
-        let first = senders.next().expect("there is always one");
-        if may_be_another_peer(&first) {
-            senders.find(|next| !may_be_another_peer(next)).unwrap_or(first)
-        } else {
-            first
+        let mut runs = self.senders(message).into_iter().map(&mut receive).enumerate();
+        let first = runs.next().expect("there is always one");
+        if !may_be_another_peer(&first.1) {
+            return first;
         }
+        runs.find(|(_, outcome)| !may_be_another_peer(outcome)).unwrap_or(first)
     }
 }
 
@@ -127,12 +131,18 @@ fn from_hex(digits: &str) -> Option<Zeroizing<Vec<u8>>> {
     Some(Zeroizing::new(number.to_be_bytes().to_vec()))
 }
 
-/// A `[[key]]` table with a random key, and an ID whose top bits give its purpose (TS 33.180 annex G).
-pub fn generate(identity: &str, is_spk: bool) -> Result<String, Failure> {
+/// The top four bits of a key's ID (TS 33.180 annex G).
+pub enum Purpose {
+    Csk = 2,
+    Spk = 3,
+}
+
+/// A `[[key]]` table with a random key.
+pub fn generate(identity: &str, purpose: Purpose) -> Result<String, Failure> {
     let mut secret = Zeroizing::new([0; 16]);
     let random = getrandom::fill(&mut *secret).and_then(|()| getrandom::u32());
     let random = random.map_err(|error| Failure::Usage(format!("no random numbers: {error}")))?;
-    let id = KeyId::new(if is_spk { 3 << 28 } else { 2 << 28 } | random >> 4);
+    let id = KeyId::new((purpose as u32) << 28 | random >> 4);
     Xpk::new(&*secret, id, identity.trim()).map_err(|error| Failure::Usage(error.to_string()))?;
     let (xpk, identity) = (u128::from_be_bytes(*secret), toml::Value::from(identity.trim()));
     Ok(format!("[[key]]\nid = \"{id}\"\nxpk = \"{xpk:032x}\"\nidentity = {identity}\n"))

@@ -7,6 +7,7 @@ mod failure;
 mod input;
 mod inspect;
 mod json;
+mod json_input;
 mod key_file;
 mod output;
 
@@ -16,11 +17,12 @@ use clap::{CommandFactory, Parser};
 
 use args::{Args, Command};
 use failure::Failure;
+use key_file::Purpose;
 
 fn main() -> ExitCode {
     match run(Args::parse().command) {
         Ok(()) => ExitCode::SUCCESS,
-        Err(failure) => failure.report(),
+        Err(failure) => output::report(failure),
     }
 }
 
@@ -28,15 +30,15 @@ fn run(command: Command) -> Result<(), Failure> {
     let bytes = match command {
         Command::Protect { keys, sending, input } => convert::protect(&keys, &sending, &input)?,
         Command::Open { keys, receiving, input } => convert::open(&keys, &receiving, &input)?,
-        Command::Reprotect { keys, to, to_identity, receiving, input } => {
-            convert::reprotect(&keys, to, to_identity.as_deref(), &receiving, &input)?
+        Command::Reprotect { keys, to, to_identity, pass_through, receiving, input } => {
+            convert::reprotect(&keys, to, to_identity.as_deref(), &pass_through, &receiving, &input)?
         }
-        Command::Decode { keys, receiving, strict, input } => {
-            convert::decode(keys.as_deref(), &receiving, strict, &input)?
-        }
+        Command::Decode(options) => return convert::decode(&options),
         Command::Encode { keys, sending, input } => convert::encode(keys.as_deref(), &sending, &input)?,
         Command::Inspect(options) => return inspect::run(&options),
-        Command::Keygen { identity, spk } => key_file::generate(&identity, spk)?.into_bytes(),
+        Command::Keygen { identity, spk } => {
+            key_file::generate(&identity, if spk { Purpose::Spk } else { Purpose::Csk })?.into_bytes()
+        }
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Args::command(), "mcptt-codec", &mut script);

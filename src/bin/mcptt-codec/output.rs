@@ -1,6 +1,7 @@
 //! Writing to a pipe or a terminal. Text from a message never reaches a terminal as a control sequence.
 
-use std::io::{IsTerminal, Write};
+use std::io::{BufWriter, IsTerminal, Write};
+use std::process::ExitCode;
 
 use crate::failure::Failure;
 
@@ -12,9 +13,10 @@ fn is_hazard(c: char) -> bool {
 /// Escapes as JSON does, so that JSON stays valid.
 fn escape(text: &str, spared: impl Fn(char) -> bool) -> String {
     text.chars().fold(String::new(), |mut out, c| {
-        match is_hazard(c) && !spared(c) {
-            true => out += &format!("\\u{:04x}", u32::from(c)),
-            false => out.push(c),
+        if is_hazard(c) && !spared(c) {
+            out += &format!("\\u{:04x}", u32::from(c));
+        } else {
+            out.push(c);
         }
         out
     })
@@ -25,18 +27,44 @@ pub fn inert(text: &str) -> String {
     escape(text, |_| false)
 }
 
+/// Makes whatever is written harmless to a terminal. Each write must hold whole characters.
+struct Terminal<W>(W);
+
+impl<W: Write> Write for Terminal<W> {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        let harmless = escape(&String::from_utf8_lossy(bytes).replace("\r\n", "\n"), |c| c == '\n' || c == '\t');
+        self.0.write_all(harmless.as_bytes()).map(|()| bytes.len())
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        self.0.flush()
+    }
+}
+
 /// Writes a command's whole result: exactly to a pipe or file, and made harmless to a terminal.
+pub fn print_with(write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Result<(), Failure> {
+    let mut stdout = BufWriter::new(std::io::stdout().lock());
+    let outcome = if stdout.get_ref().is_terminal() { write(&mut Terminal(&mut stdout)) } else { write(&mut stdout) };
+    outcome.and_then(|()| stdout.flush()).map_err(Failure::of_output)
+}
+
 pub fn print(bytes: &[u8]) -> Result<(), Failure> {
-    let mut stdout = std::io::stdout().lock();
-    let harmless = || escape(&String::from_utf8_lossy(bytes).replace("\r\n", "\n"), |c| c == '\n' || c == '\t');
-    let shown = stdout.is_terminal().then(harmless);
-    stdout
-        .write_all(shown.as_ref().map_or(bytes, String::as_bytes))
-        .and_then(|()| stdout.flush())
-        .map_err(Failure::of_output)
+    print_with(|out| out.write_all(bytes))
 }
 
 /// Writes a line to standard error, if anyone is there to read it.
 pub fn remark(label: &str, text: &str) {
     let _ = writeln!(std::io::stderr(), "{label}: {}", inert(text));
+}
+
+/// Says why a command failed, and returns the exit status for that.
+pub fn report(failure: Failure) -> ExitCode {
+    let (status, cause) = match failure {
+        Failure::Refused(cause) => (1, cause),
+        Failure::Usage(cause) => (2, cause),
+        Failure::Reported => return ExitCode::FAILURE,
+        Failure::ClosedPipe => return ExitCode::SUCCESS,
+    };
+    remark("error", &cause);
+    ExitCode::from(status)
 }

@@ -4,7 +4,7 @@
 
 use super::prelude::*;
 
-pub(super) const AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
+pub(in crate::model) const AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcptt-affiliation-command+xml",
     root: "command-list",
     namespaces: &[AFFILIATION_COMMAND],
@@ -13,10 +13,16 @@ pub(super) const AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
     clear: &[],
     vital: &[],
     value_elements: &[],
+    outline: &[
+        ("affiliate", &["group"]),
+        ("command-list", &["affiliate", "de-affiliate"]),
+        ("de-affiliate", &["group"]),
+    ],
+    choice_keys: &[],
     has_selectors: false,
 };
 
-pub(super) const MCVIDEO_AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
+pub(in crate::model) const MCVIDEO_AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcvideo-affiliation-command+xml",
     root: "command-list",
     namespaces: &[AFFILIATION_COMMAND],
@@ -25,10 +31,16 @@ pub(super) const MCVIDEO_AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
     clear: &[],
     vital: &[],
     value_elements: &[],
+    outline: &[
+        ("affiliate", &["group"]),
+        ("command-list", &["affiliate", "de-affiliate"]),
+        ("de-affiliate", &["group"]),
+    ],
+    choice_keys: &[],
     has_selectors: false,
 };
 
-pub(super) const MCDATA_AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
+pub(in crate::model) const MCDATA_AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcdata-affiliation-command+xml",
     root: "command-list",
     namespaces: &[AFFILIATION_COMMAND],
@@ -37,6 +49,12 @@ pub(super) const MCDATA_AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
     clear: &[],
     vital: &[],
     value_elements: &[],
+    outline: &[
+        ("affiliate", &["group"]),
+        ("command-list", &["affiliate", "de-affiliate"]),
+        ("de-affiliate", &["group"]),
+    ],
+    choice_keys: &[],
     has_selectors: false,
 };
 

@@ -4,7 +4,7 @@
 
 use super::prelude::*;
 
-pub(super) const CONFERENCE_INFO_SCHEMA: Schema = Schema {
+pub(in crate::model) const CONFERENCE_INFO_SCHEMA: Schema = Schema {
     media_type: "application/conference-info+xml",
     root: "conference-info",
     namespaces: &[CONFERENCE, CONFERENCE_ALIAS, MCDATA_CONFERENCE_ALIAS, MCVIDEO_CONFERENCE_ALIAS],
@@ -16,6 +16,32 @@ pub(super) const CONFERENCE_INFO_SCHEMA: Schema = Schema {
     clear: &[],
     vital: &[],
     value_elements: &[],
+    outline: &[
+        ("associated-aors", &["@state", "entry"]),
+        ("available-media", &["entry"]),
+        ("call-info", &["sip"]),
+        ("conf-uris", &["@state", "entry"]),
+        ("conference-description", &["display-text", "subject", "free-text", "keywords", "conf-uris", "service-uris", "maximum-user-count", "available-media"]),
+        ("conference-info", &["@entity", "@state", "@version", "conference-description", "host-info", "conference-state", "users", "sidebars-by-ref", "sidebars-by-val"]),
+        ("conference-state", &["user-count", "active", "locked"]),
+        ("disconnection-info", &["when", "reason", "by"]),
+        ("endpoint", &["@entity", "@state", "display-text", "referred", "status", "joining-method", "joining-info", "disconnection-method", "disconnection-info", "media", "call-info", "functional-alias"]),
+        ("entry", &["uri", "display-text", "purpose", "modified", "@label", "type", "status", "@entity", "@state", "@version"]),
+        ("host-info", &["display-text", "web-page", "uris"]),
+        ("joining-info", &["when", "reason", "by"]),
+        ("media", &["@id", "display-text", "type", "label", "src-id", "status"]),
+        ("modified", &["when", "reason", "by"]),
+        ("referred", &["when", "reason", "by"]),
+        ("roles", &["entry"]),
+        ("service-uris", &["@state", "entry"]),
+        ("sidebars-by-ref", &["@state", "entry"]),
+        ("sidebars-by-val", &["@state", "entry"]),
+        ("sip", &["display-text", "call-id", "from-tag", "to-tag"]),
+        ("uris", &["@state", "entry"]),
+        ("user", &["@entity", "@state", "display-text", "associated-aors", "roles", "languages", "cascaded-focus", "endpoint"]),
+        ("users", &["@state", "user"]),
+    ],
+    choice_keys: &[],
     has_selectors: false,
 };
 

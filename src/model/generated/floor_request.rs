@@ -4,7 +4,7 @@
 
 use super::prelude::*;
 
-pub(super) const FLOOR_REQUEST_SCHEMA: Schema = Schema {
+pub(in crate::model) const FLOOR_REQUEST_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcptt-floor-request+xml",
     root: "mcptt-floor-request",
     namespaces: &[FLOOR_REQUEST],
@@ -13,6 +13,11 @@ pub(super) const FLOOR_REQUEST_SCHEMA: Schema = Schema {
     clear: &[],
     vital: &[],
     value_elements: &[],
+    outline: &[
+        ("mcptt-floor-request", &["floor-type", "ssrc", "floor-priority", "user-id", "track-info", "floor-indicator"]),
+        ("track-info", &["queueing-capability", "participant-type", "floor-participant-reference"]),
+    ],
+    choice_keys: &[],
     has_selectors: false,
 };
 

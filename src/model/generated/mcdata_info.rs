@@ -4,7 +4,7 @@
 
 use super::prelude::*;
 
-pub(super) const MCDATA_INFO_SCHEMA: Schema = Schema {
+pub(in crate::model) const MCDATA_INFO_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcdata-info+xml",
     root: "mcdatainfo",
     namespaces: &[MCDATA_INFO],
@@ -27,6 +27,31 @@ pub(super) const MCDATA_INFO_SCHEMA: Schema = Schema {
     clear: &[],
     vital: &["adhoc-alert-ind", "adhoc-emergency-ind", "alert-ind", "emergency-ind", "functional-alias-URI", "imminentperil-ind", "mcdata-calling-user-id"],
     value_elements: &["mcdataBoolean", "mcdataString", "mcdataURI"],
+    outline: &[
+        ("adhoc-alert-participant-list", &["entry"]),
+        ("adhoc-alert-participant-not-ack-list", &["entry"]),
+        ("alert-ind", &["mcdataBoolean", "@type"]),
+        ("called-functional-alias-URI", &["mcdataURI", "@type"]),
+        ("entry", &["uri-entry", "display-name"]),
+        ("functional-alias-URI", &["mcdataURI", "@type"]),
+        ("location-of-functional-alias-URI", &["mcdataURI", "@type"]),
+        ("mcdata-Params", &["mcdata-access-token", "request-type", "mcdata-request-uri", "mcdata-calling-user-id", "mcdata-called-party-id", "mcdata-calling-group-id", "alert-ind", "originated-by", "mcdata-client-id", "mcdata-controller-psi", "gw-mcdata-usage", "emergency-alert-area-ind", "group-geo-area-ind", "pre-established-session-ind", "call-to-functional-alias-ind", "mcdata-communication-state", "response-type", "emergency-ind", "alert-ind-rcvd", "mc-org", "functional-alias-URI", "user-requested-priority", "multiple-devices-ind", "imminentperil-ind", "emergency-ind-rcvd", "binding-ind", "binding-fa-uri", "unbinding-fa-uri", "called-functional-alias-URI", "associated-group-id", "store-all-private-comms-in-msgstore", "store-all-group-comms-in-msgstore", "store-specific-private-comms-in-msgstore", "store-specific-group-comms-in-msgstore", "end-to-end-security", "comn-participants-criteria", "preconfigured-group-id", "adhoc-grp-emg-alert-grp-ind", "adhoc-emergency-ind", "adhoc-additional-information", "adhoc-alert-ind", "adhoc-alert-ind-rcvd", "adhoc-alert-participant-list", "adhoc-alert-participant-not-ack-list", "partner-mcdata-id", "migration-auth-result", "selected-user-profile-index", "primary-mcdata-id", "location-of-functional-alias-URI"]),
+        ("mcdata-access-token", &["mcdataString", "@type"]),
+        ("mcdata-called-party-id", &["mcdataURI", "@type"]),
+        ("mcdata-calling-group-id", &["mcdataURI", "@type"]),
+        ("mcdata-calling-user-id", &["mcdataURI", "@type"]),
+        ("mcdata-client-id", &["mcdataString", "@type"]),
+        ("mcdata-controller-psi", &["mcdataURI", "@type"]),
+        ("mcdata-request-uri", &["mcdataURI", "@type"]),
+        ("mcdatainfo", &["mcdata-Params"]),
+        ("migration-auth-result", &["mcdataBoolean", "@type"]),
+        ("multiple-devices-ind", &["mcdataBoolean", "@type"]),
+        ("originated-by", &["mcdataURI", "@type"]),
+        ("partner-mcdata-id", &["mcdataURI", "@type"]),
+        ("primary-mcdata-id", &["mcdataURI", "@type"]),
+        ("selected-user-profile-index", &["user-profile-index"]),
+    ],
+    choice_keys: &[],
     has_selectors: false,
 };
 

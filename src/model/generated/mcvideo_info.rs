@@ -4,7 +4,7 @@
 
 use super::prelude::*;
 
-pub(super) const MCVIDEO_INFO_SCHEMA: Schema = Schema {
+pub(in crate::model) const MCVIDEO_INFO_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcvideo-info+xml",
     root: "mcvideoinfo",
     namespaces: &[MCVIDEO_INFO, GKTP],
@@ -27,6 +27,39 @@ pub(super) const MCVIDEO_INFO_SCHEMA: Schema = Schema {
     clear: &[],
     vital: &["MKFC-GKTPs", "adhoc-alert-ind", "adhoc-emergency-ind", "alert-ind", "emergency-ind", "functional-alias-URI", "imminentperil-ind", "mcvideo-calling-user-id"],
     value_elements: &["mcvideoBoolean", "mcvideoString", "mcvideoURI"],
+    outline: &[
+        ("GKTP", &["@id", "@activationtime"]),
+        ("MKFC-GKTPs", &["GKTP", "on-network-regrouped-GKTPs"]),
+        ("adhoc-alert-participant-list", &["entry"]),
+        ("adhoc-alert-participant-not-ack-list", &["entry"]),
+        ("alert-ind", &["mcvideoBoolean", "@type"]),
+        ("alert-ind-rcvd", &["mcvideoBoolean", "@type"]),
+        ("emergency-ind", &["mcvideoBoolean", "@type"]),
+        ("entry", &["uri-entry", "display-name"]),
+        ("functional-alias-URI", &["mcvideoURI", "@type"]),
+        ("imminentperil-ind", &["mcvideoBoolean", "@type"]),
+        ("location-of-functional-alias-URI", &["mcvideoURI", "@type"]),
+        ("mcvideo-Params", &["mcvideo-access-token", "session-type", "mcvideo-request-uri", "mcvideo-calling-user-id", "mcvideo-called-party-id", "mcvideo-calling-group-id", "required", "emergency-ind", "alert-ind", "imminentperil-ind", "broadcast-ind", "mc-org", "associated-group-id", "originated-by", "MKFC-GKTPs", "mcvideo-client-id", "alert-ind-rcvd", "multiple-devices-ind", "video-pull-url", "gw-mcvideo-usage", "release-reason", "request-type", "req-type", "resp-type", "response-type", "selected-group-change-outcome", "affiliation-required", "ambient-viewing-type", "video-push-url", "functional-alias-URI", "user-requested-priority", "emergency-alert-area-ind", "call-to-functional-alias-ind", "group-geo-area-ind", "binding-ind", "binding-fa-uri", "unbinding-fa-uri", "adhoc-grp-emg-alert-grp-ind", "adhoc-emergency-ind", "adhoc-additional-information", "adhoc-alert-ind", "adhoc-alert-ind-rcvd", "adhoc-alert-participant-list", "adhoc-alert-participant-not-ack-list", "partner-mcvideo-id", "migration-auth-result", "selected-user-profile-index", "primary-mcvideo-id", "end-to-end-security", "call-participants-criteria", "preconfigured-group-id", "location-of-functional-alias-URI"]),
+        ("mcvideo-access-token", &["mcvideoString", "@type"]),
+        ("mcvideo-called-party-id", &["mcvideoURI", "@type"]),
+        ("mcvideo-calling-group-id", &["mcvideoURI", "@type"]),
+        ("mcvideo-calling-user-id", &["mcvideoURI", "@type"]),
+        ("mcvideo-client-id", &["mcvideoString", "@type"]),
+        ("mcvideo-request-uri", &["mcvideoURI", "@type"]),
+        ("mcvideoinfo", &["mcvideo-Params"]),
+        ("migration-auth-result", &["mcvideoBoolean", "@type"]),
+        ("multiple-devices-ind", &["mcvideoBoolean", "@type"]),
+        ("on-network-regrouped-GKTPs", &["@temporary-MCPTT-group-ID", "GKTP"]),
+        ("originated-by", &["mcvideoURI", "@type"]),
+        ("partner-mcvideo-id", &["mcvideoURI", "@type"]),
+        ("primary-mcvideo-id", &["mcvideoURI", "@type"]),
+        ("req-type", &["mcvideoString", "@type"]),
+        ("required", &["mcvideoBoolean", "@type"]),
+        ("resp-type", &["mcvideoString", "@type"]),
+        ("selected-user-profile-index", &["user-profile-index"]),
+        ("video-pull-url", &["mcvideoURI", "@type"]),
+    ],
+    choice_keys: &[],
     has_selectors: false,
 };
 

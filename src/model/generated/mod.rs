@@ -20,34 +20,13 @@ mod namespaces;
 mod prelude {
     pub(super) use super::namespaces::*;
     pub(super) use crate::error::Result;
-    pub(super) use crate::model::document::{Document, DocumentType, Erased, Sealed};
+    pub(super) use crate::model::coordinate::{Latitude, Longitude};
+    pub(super) use crate::model::date_time::DateTime;
+    pub(super) use crate::model::extensions::Extensions;
     pub(super) use crate::model::read::{Input, Reader};
-    pub(super) use crate::model::shape::{Blank, Complex, Field, Foreign, Shape, Slot, Sort, Value, View, Wrapper};
-    pub(super) use crate::model::value::Text;
-    pub(super) use crate::model::{DateTime, Extensions, Latitude, Longitude, Node, Token, Uri};
+    pub(super) use crate::model::shape::{Field, Foreign, Shape, Wrapper};
+    pub(super) use crate::model::slot::{Complex, Slot, Sort, Value, View};
+    pub(super) use crate::model::unknown::Node;
+    pub(super) use crate::model::value::{Blank, Text, Token, Uri};
     pub(super) use crate::schema::{Release, Rule, Rules, Schema};
-}
-
-use prelude::*;
-
-documents! {
-    affiliation_command::AffiliationCommand = "command-list", AFFILIATION_COMMAND_SCHEMA;
-    affiliation_command::McvideoAffiliationCommand = "mcvideo:command-list", MCVIDEO_AFFILIATION_COMMAND_SCHEMA;
-    affiliation_command::McdataAffiliationCommand = "mcdata:command-list", MCDATA_AFFILIATION_COMMAND_SCHEMA;
-    conference::ConferenceInfo = "conference-info", CONFERENCE_INFO_SCHEMA;
-    floor_request::FloorRequest = "mcptt-floor-request", FLOOR_REQUEST_SCHEMA;
-    location::LocationInfo = "location-info", LOCATION_INFO_SCHEMA;
-    location::McvideoLocationInfo = "mcvideo:location-info", MCVIDEO_LOCATION_INFO_SCHEMA;
-    location::McdataLocationInfo = "mcdata:location-info", MCDATA_LOCATION_INFO_SCHEMA;
-    mcdata_info::McdataInfo = "mcdatainfo", MCDATA_INFO_SCHEMA;
-    mcptt_info::McpttInfo = "mcpttinfo", MCPTT_INFO_SCHEMA;
-    mcvideo_info::McvideoInfo = "mcvideoinfo", MCVIDEO_INFO_SCHEMA;
-    pidf::Presence = "presence", PRESENCE_SCHEMA;
-    poc_settings::PocSettings = "poc-settings", POC_SETTINGS_SCHEMA;
-    regroup::Regroup = "mcpttregroup", REGROUP_SCHEMA;
-    regroup::McvideoRegroup = "mcvideoregroup", MCVIDEO_REGROUP_SCHEMA;
-    regroup::McdataRegroup = "mcdataregroup", MCDATA_REGROUP_SCHEMA;
-    resource_lists::ResourceLists = "resource-lists", RESOURCE_LISTS_SCHEMA;
-    simple_filter::FilterSet = "filter-set", FILTER_SET_SCHEMA;
-    xcap_diff::XcapDiff = "xcap-diff", XCAP_DIFF_SCHEMA;
 }

@@ -4,7 +4,7 @@
 
 use super::prelude::*;
 
-pub(super) const PRESENCE_SCHEMA: Schema = Schema {
+pub(in crate::model) const PRESENCE_SCHEMA: Schema = Schema {
     media_type: "application/pidf+xml",
     root: "presence",
     namespaces: &[PIDF, MCDATA_PIDF_AFFILIATION, MCDATA_PIDF_ALIAS, MCVIDEO_PIDF_AFFILIATION, MCVIDEO_PIDF_ALIAS, PIDF_AFFILIATION, PIDF_ALIAS, XML],
@@ -22,6 +22,18 @@ pub(super) const PRESENCE_SCHEMA: Schema = Schema {
     clear: &[],
     vital: &[],
     value_elements: &[],
+    outline: &[
+        ("additionalData", &["@groupBroadcastAlias", "@groupRegroupAlias", "@groupCallOngoing"]),
+        ("affiliation", &["@group", "@client", "@status", "@expires"]),
+        ("contact", &["@priority"]),
+        ("functionalAlias", &["@functionalAliasID", "@user", "@status", "@expires"]),
+        ("groupStatus", &["@ModifiedBy"]),
+        ("note", &["@lang"]),
+        ("presence", &["@entity", "tuple", "note", "p-id", "groupStatus", "additionalData", "p-id-fa"]),
+        ("status", &["basic", "affiliation", "functionalAlias", "take-over"]),
+        ("tuple", &["@id", "status", "contact", "note", "timestamp"]),
+    ],
+    choice_keys: &[],
     has_selectors: false,
 };
 

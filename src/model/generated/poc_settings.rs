@@ -4,7 +4,7 @@
 
 use super::prelude::*;
 
-pub(super) const POC_SETTINGS_SCHEMA: Schema = Schema {
+pub(in crate::model) const POC_SETTINGS_SCHEMA: Schema = Schema {
     media_type: "application/poc-settings+xml",
     root: "poc-settings",
     namespaces: &[POC_SETTINGS, MCS_SETTINGS],
@@ -13,6 +13,19 @@ pub(super) const POC_SETTINGS_SCHEMA: Schema = Schema {
     clear: &[],
     vital: &[],
     value_elements: &[],
+    outline: &[
+        ("am-settings", &["answer-mode"]),
+        ("entity", &["@id", "isb-settings", "am-settings", "ipab-settings", "sss-settings", "selected-user-profile-index", "multiplex-support"]),
+        ("incoming-personal-alert-barring", &["@active"]),
+        ("incoming-session-barring", &["@active"]),
+        ("ipab-settings", &["incoming-personal-alert-barring"]),
+        ("isb-settings", &["incoming-session-barring"]),
+        ("poc-settings", &["entity"]),
+        ("selected-user-profile-index", &["user-profile-index"]),
+        ("simultaneous-sessions-support", &["@active"]),
+        ("sss-settings", &["simultaneous-sessions-support"]),
+    ],
+    choice_keys: &[],
     has_selectors: false,
 };
 

@@ -4,7 +4,7 @@
 
 use super::prelude::*;
 
-pub(super) const REGROUP_SCHEMA: Schema = Schema {
+pub(in crate::model) const REGROUP_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcptt-regroup+xml",
     root: "mcpttregroup",
     namespaces: &[REGROUP],
@@ -18,10 +18,19 @@ pub(super) const REGROUP_SCHEMA: Schema = Schema {
     clear: &[],
     vital: &[],
     value_elements: &[],
+    outline: &[
+        ("groups-for-regroup", &["group"]),
+        ("mcptt-regroup-uri", &["mcptt-regroup-uri"]),
+        ("mcpttregroup", &["mcpttregroup-Params"]),
+        ("mcpttregroup-Params", &["preconfig-group-id", "mcptt-regroup-uri", "groups-for-regroup", "users-for-regroup", "regroup-action"]),
+        ("preconfig-group-id", &["preconfigured-group"]),
+        ("users-for-regroup", &["user"]),
+    ],
+    choice_keys: &[],
     has_selectors: false,
 };
 
-pub(super) const MCVIDEO_REGROUP_SCHEMA: Schema = Schema {
+pub(in crate::model) const MCVIDEO_REGROUP_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcvideo-regroup+xml",
     root: "mcvideoregroup",
     namespaces: &[REGROUP],
@@ -35,10 +44,19 @@ pub(super) const MCVIDEO_REGROUP_SCHEMA: Schema = Schema {
     clear: &[],
     vital: &[],
     value_elements: &[],
+    outline: &[
+        ("groups-for-regroup", &["group"]),
+        ("mcvideo-regroup-uri", &["mcvideo-regroup-uri"]),
+        ("mcvideoregroup", &["mcvideoregroup-Params"]),
+        ("mcvideoregroup-Params", &["preconfig-group-id", "mcvideo-regroup-uri", "groups-for-regroup", "users-for-regroup", "regroup-action"]),
+        ("preconfig-group-id", &["preconfigured-group"]),
+        ("users-for-regroup", &["user"]),
+    ],
+    choice_keys: &[],
     has_selectors: false,
 };
 
-pub(super) const MCDATA_REGROUP_SCHEMA: Schema = Schema {
+pub(in crate::model) const MCDATA_REGROUP_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcdata-regroup+xml",
     root: "mcdataregroup",
     namespaces: &[REGROUP],
@@ -52,6 +70,15 @@ pub(super) const MCDATA_REGROUP_SCHEMA: Schema = Schema {
     clear: &[],
     vital: &[],
     value_elements: &[],
+    outline: &[
+        ("groups-for-regroup", &["group"]),
+        ("mcdata-regroup-uri", &["mcdata-regroup-uri"]),
+        ("mcdataregroup", &["mcdataregroup-Params"]),
+        ("mcdataregroup-Params", &["preconfig-group-id", "mcdata-regroup-uri", "groups-for-regroup", "users-for-regroup", "regroup-action"]),
+        ("preconfig-group-id", &["preconfigured-group"]),
+        ("users-for-regroup", &["user"]),
+    ],
+    choice_keys: &[],
     has_selectors: false,
 };
 

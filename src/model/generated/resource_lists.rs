@@ -4,7 +4,7 @@
 
 use super::prelude::*;
 
-pub(super) const RESOURCE_LISTS_SCHEMA: Schema = Schema {
+pub(in crate::model) const RESOURCE_LISTS_SCHEMA: Schema = Schema {
     media_type: "application/resource-lists+xml",
     root: "resource-lists",
     namespaces: &[RESOURCE_LISTS, COPY_CONTROL, LIST_ALIAS, XML],
@@ -14,6 +14,15 @@ pub(super) const RESOURCE_LISTS_SCHEMA: Schema = Schema {
     clear: &[],
     vital: &[],
     value_elements: &[],
+    outline: &[
+        ("display-name", &["@lang"]),
+        ("entry", &["@uri", "@copyControl", "@anonymize", "@count", "display-name", "functional-alias"]),
+        ("entry-ref", &["@ref", "@copyControl", "@anonymize", "@count", "display-name"]),
+        ("external", &["@anchor", "@copyControl", "@anonymize", "@count", "display-name"]),
+        ("list", &["@name", "@copyControl", "@anonymize", "@count", "display-name", "list", "external", "entry", "entry-ref"]),
+        ("resource-lists", &["list"]),
+    ],
+    choice_keys: &["members"],
     has_selectors: false,
 };
 

@@ -4,7 +4,7 @@
 
 use super::prelude::*;
 
-pub(super) const FILTER_SET_SCHEMA: Schema = Schema {
+pub(in crate::model) const FILTER_SET_SCHEMA: Schema = Schema {
     media_type: "application/simple-filter+xml",
     root: "filter-set",
     namespaces: &[SIMPLE_FILTER],
@@ -13,6 +13,18 @@ pub(super) const FILTER_SET_SCHEMA: Schema = Schema {
     clear: &[],
     vital: &[],
     value_elements: &[],
+    outline: &[
+        ("changed", &["@from", "@to", "@by"]),
+        ("exclude", &["@type"]),
+        ("filter", &["@id", "@uri", "@domain", "@remove", "@enabled", "what", "trigger"]),
+        ("filter-set", &["@package", "ns-bindings", "filter"]),
+        ("include", &["@type"]),
+        ("ns-binding", &["@prefix", "@urn"]),
+        ("ns-bindings", &["ns-binding"]),
+        ("trigger", &["changed", "added", "removed"]),
+        ("what", &["include", "exclude"]),
+    ],
+    choice_keys: &[],
     has_selectors: false,
 };
 

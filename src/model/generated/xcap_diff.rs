@@ -4,7 +4,7 @@
 
 use super::prelude::*;
 
-pub(super) const XCAP_DIFF_SCHEMA: Schema = Schema {
+pub(in crate::model) const XCAP_DIFF_SCHEMA: Schema = Schema {
     media_type: "application/xcap-diff+xml",
     root: "xcap-diff",
     namespaces: &[XCAP_DIFF],
@@ -14,6 +14,16 @@ pub(super) const XCAP_DIFF_SCHEMA: Schema = Schema {
     clear: &[],
     vital: &[],
     value_elements: &[],
+    outline: &[
+        ("add", &["@sel", "@pos", "@type"]),
+        ("attribute", &["@sel", "@exists"]),
+        ("document", &["@sel", "@new-etag", "@previous-etag", "body-not-changed", "add", "remove", "replace"]),
+        ("element", &["@sel", "@exists"]),
+        ("remove", &["@sel", "@ws"]),
+        ("replace", &["@sel"]),
+        ("xcap-diff", &["@xcap-root", "document", "element", "attribute"]),
+    ],
+    choice_keys: &["changes", "patches"],
     has_selectors: true,
 };
 

@@ -1,36 +1,28 @@
 //! Keeps what a model has no field for: unknown content, and which items arrived encrypted.
 
-use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use super::Reader;
+use super::{Reader, Spacing};
 use crate::deviation::DeviationKind;
 use crate::error::{ErrorKind, Result};
 use crate::limits::{self, Limits};
-use crate::model::extensions::ANY_EXT;
+use crate::model::extensions::{ANY_EXT, Extensions, Kept};
 use crate::model::shape::Field;
-use crate::model::unknown::push_text;
-use crate::model::{self, Extensions, Node};
-use crate::schema::{Marks, mark, marked_items};
-use crate::xml::{Attribute, Content, Element, Tree};
-
-/// The marks that apply at each element, by ID.
-pub(super) fn locate(tree: &Tree<'_>, marks: &Marks, inner_marks: &[(usize, Marks)]) -> BTreeMap<usize, Marks> {
-    let mut located = BTreeMap::<_, Marks>::new();
-    let inner_marks = inner_marks.iter().flat_map(|(id, marks)| marks.iter().map(|mark| (*id, mark.clone())));
-    for (id, mark) in marked_items(tree, marks).chain(inner_marks) {
-        located.entry(id).or_default().insert(mark);
-    }
-    located
-}
+use crate::model::unknown::{self as model, Node, push_text};
+use crate::schema::mark;
+use crate::xml::{Attribute, Content, Element};
 
 fn qualified(prefix: &str, name: &str) -> String {
     if prefix.is_empty() { name.to_owned() } else { [prefix, name].join(":") }
 }
 
 impl Reader<'_> {
-    /// Copies an element. Unless `verbatim`, it loses a pretty-printer's white space between its children.
-    pub(in crate::model) fn unknown(&mut self, element: Element<'_>, verbatim: bool) -> Result<model::Element> {
+    pub(super) fn keep_element(&mut self, kept: &mut Kept, element: Element<'_>) -> Result<()> {
+        self.budget.push(&mut kept.elements, self.unknown(element, Spacing::Dropped)?)
+    }
+
+    pub(in crate::model) fn unknown(&mut self, element: Element<'_>, spacing: Spacing) -> Result<model::Element> {
+        let verbatim = spacing == Spacing::Kept;
         let (name, written) = (element.name(), element.namespace());
         if self.schema.vital.iter().any(|vital| vital.eq_ignore_ascii_case(name)) {
             if written.is_empty() || written.get(..9).is_some_and(|start| start.eq_ignore_ascii_case("urn:3gpp:")) {
@@ -56,46 +48,56 @@ impl Reader<'_> {
             name: qualified(if is_own && !verbatim { "" } else { element.prefix() }, name),
             namespace: self.intern(namespace),
             declarations: self.declarations(element).collect(),
-            attributes: element.attributes().map(|attribute| self.unknown_attribute(attribute)).collect(),
+            attributes: Vec::new(),
             content: Vec::new(),
         };
+        let budget = self.budget;
+        budget.spend_on(&copy.name)?;
+        budget.spend(if copy.declarations.is_empty() { 0 } else { 500 + 100 * copy.declarations.len() })?;
+        for attribute in element.attributes() {
+            budget.push(&mut copy.attributes, self.unknown_attribute(attribute)?)?;
+        }
         let has_text = verbatim || !element.has_children() || element.has_text();
         for content in element.content() {
-            match content {
-                Content::Element(child) => copy.content.push(Node::Element(self.unknown(child, verbatim)?)),
-                other if has_text => push_text(&mut copy.content, &other.text().unwrap_or_default()),
-                _ => {}
+            if let Content::Element(child) = content {
+                budget.push(&mut copy.content, Node::Element(self.unknown(child, spacing)?))?;
+            } else if let Some(text) = content.text().filter(|text| has_text && !text.is_empty()) {
+                budget.spend_on(&text)?;
+                match copy.content.last() {
+                    Some(Node::Text(_)) => push_text(&mut copy.content, &text),
+                    _ => budget.push(&mut copy.content, Node::Text(text.into_owned()))?,
+                }
             }
         }
         Ok(copy)
     }
 
-    fn unknown_attribute(&mut self, attribute: Attribute<'_>) -> model::Attribute {
+    fn unknown_attribute(&mut self, attribute: Attribute<'_>) -> Result<model::Attribute> {
         let (name, value) = (attribute.qualified_name().to_owned(), attribute.value().into_owned());
-        model::Attribute { name, namespace: self.intern(attribute.namespace()), value }
+        self.budget.spend_on(&name).and_then(|()| self.budget.spend_on(&value))?;
+        Ok(model::Attribute { name, namespace: self.intern(attribute.namespace()), value })
     }
 
-    pub(super) fn keep_attribute(&mut self, extensions: &mut Extensions, attribute: Attribute<'_>) {
+    pub(super) fn keep_attribute(&mut self, kept: &mut Kept, attribute: Attribute<'_>) -> Result<()> {
         self.kept += 1;
-        extensions.push_attribute(self.unknown_attribute(attribute));
+        self.budget.push(&mut kept.attributes, self.unknown_attribute(attribute)?)
     }
 
     /// Several `anyExt` become one, so their attributes must agree.
     pub(super) fn keep_any_ext_attributes(&mut self, parent: &mut Extensions, any_ext: Element<'_>) -> Result<()> {
         for attribute in any_ext.attributes() {
-            let (new, kept) =
-                (self.unknown_attribute(attribute), parent.kept_mut().within.entry(ANY_EXT.to_owned()).or_default());
+            let (new, kept) = (self.unknown_attribute(attribute)?, parent.kept_mut().within_mut(ANY_EXT));
             limits::check(
-                kept.attributes().len(),
+                kept.attributes.len(),
                 Limits::DEFAULT.attributes,
                 "attributes on the anyExt of one element",
             )?;
-            match kept.attributes().iter().find(|old| (old.name(), old.namespace()) == (new.name(), new.namespace())) {
+            match kept.attributes.iter().find(|old| (old.name(), old.namespace()) == (new.name(), new.namespace())) {
                 Some(old) if *old == new => {}
                 Some(_) => {
                     return Err(any_ext.error(ErrorKind::Conflict, "two anyExt give an attribute different values"));
                 }
-                None => self.keep_attribute(kept, attribute),
+                None => self.keep_attribute(kept, attribute)?,
             }
         }
         Ok(())
@@ -114,11 +116,12 @@ impl Reader<'_> {
     /// The writer declares the schema's own namespaces itself, unless a selector needs their prefixes.
     fn declarations(&mut self, element: Element<'_>) -> impl Iterator<Item = (String, Arc<str>)> {
         let schema = self.schema;
-        let is_usual = move |prefix: &str, namespace| match schema.has_selectors {
+        let is_declared_by_writer = move |prefix: &str, namespace| match schema.has_selectors {
             true => prefix.is_empty() && namespace == schema.namespace().name && element.id() == 0,
             false => schema.tolerates(namespace),
         };
-        let needed = element.declarations().filter(move |(prefix, namespace)| !is_usual(prefix, namespace));
+        let needed =
+            element.declarations().filter(move |(prefix, namespace)| !is_declared_by_writer(prefix, namespace));
         needed.map(|(prefix, namespace)| (prefix.to_owned(), self.intern(namespace)))
     }
 

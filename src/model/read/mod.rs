@@ -10,16 +10,19 @@ use std::fmt::Display;
 use std::sync::Arc;
 
 use super::extensions::ANY_EXT;
-use super::shape::{Complex, Field, Kind, Sort, bits};
+use super::shape::{Field, Kind, bits};
+use super::slot::{Complex, Sort};
 use super::value::Text;
+use crate::budget::Budget;
 use crate::deviation::{DeviationKind, Notes};
 use crate::error::{Error, ErrorKind, Place, Result};
-use crate::schema::{Marks, Namespace, Schema};
+use crate::schema::{Marks, Namespace, Schema, marked_items};
 use crate::xml::{Attribute, Content, Element, Tree};
-use resolve::Found;
+use resolve::{Found, Site};
 
 pub(crate) struct Reader<'r> {
     schema: &'static Schema,
+    pub(super) budget: &'r Budget,
     notes: &'r mut Notes,
     marks: &'r Marks,
     /// Marks by element ID. The innermost struct around each takes it when it has been read.
@@ -47,6 +50,15 @@ pub(crate) struct Input<'a> {
     form: Form,
 }
 
+/// What becomes of the white space between an unknown element's children.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Spacing {
+    /// It is part of mixed content, which is kept exactly.
+    Kept,
+    /// It is a pretty-printer's.
+    Dropped,
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Form {
     Whole,
@@ -65,6 +77,11 @@ impl<'a> Input<'a> {
 
     fn place(&self) -> Place {
         self.attribute.map_or_else(|| self.element.place(), |attribute| self.element.place_of(attribute))
+    }
+
+    pub(super) fn conflict(&self) -> Error {
+        let cause = "conflicting duplicates: this stands twice, with different values";
+        Error::new(ErrorKind::Conflict, cause).at(self.place())
     }
 }
 
@@ -89,11 +106,17 @@ impl<'r> Reader<'r> {
         tree: &Tree<'_>,
         marks: &'r Marks,
         inner_marks: &[(usize, Marks)],
+        budget: &'r Budget,
         notes: &'r mut Notes,
-    ) -> Self {
-        let (unclaimed, root_is_unqualified) =
-            (keep::locate(tree, marks, inner_marks), tree.root().namespace().is_empty());
-        Self { schema, notes, marks, unclaimed, kept: 0, namespaces: HashSet::new(), root_is_unqualified, unread: None }
+    ) -> Result<Self> {
+        let mut unclaimed = BTreeMap::<_, Marks>::new();
+        let inner_marks = inner_marks.iter().flat_map(|(id, marks)| marks.iter().map(|mark| (*id, mark.clone())));
+        for (id, mark) in marked_items(tree, marks).chain(inner_marks) {
+            budget.spend(400 + mark.len())?;
+            unclaimed.entry(id).or_default().insert(mark);
+        }
+        let (namespaces, root_is_unqualified) = (HashSet::new(), tree.root().namespace().is_empty());
+        Ok(Self { schema, budget, notes, marks, unclaimed, kept: 0, namespaces, root_is_unqualified, unread: None })
     }
 
     pub(super) fn document(&mut self, value: &mut dyn Complex, root: Element<'_>) -> Result<()> {
@@ -119,7 +142,7 @@ impl<'r> Reader<'r> {
             self.content(&mut frame, input)?;
         }
         for &stray in input.strays {
-            self.child(&mut frame, stray, None)?;
+            self.child(&mut frame, stray, Site::Stray)?;
         }
         self.adopt(&mut frame, element)?;
         self.absentees(&mut frame, element)?;
@@ -128,13 +151,13 @@ impl<'r> Reader<'r> {
             self.claim_marks(value.extensions_mut(), element);
             self.inherit_covers(value.extensions_mut(), element);
         }
-        Ok(())
+        self.budget.spend(value.extensions().overhead())
     }
 
     fn attributes(&mut self, frame: &mut Frame<'_, '_>, element: Element<'_>) -> Result<()> {
         for attribute in element.attributes() {
             let Some((index, field)) = resolve::attribute(frame.value.shape(), attribute, frame.own) else {
-                self.keep_attribute(frame.value.extensions_mut(), attribute);
+                self.keep_attribute(frame.value.extensions_mut().kept_mut(), attribute)?;
                 continue;
             };
             let value = attribute.value();
@@ -147,7 +170,7 @@ impl<'r> Reader<'r> {
                 Err(cause) if self.can_set_aside(frame, index) => {
                     let cause = format_args!("the attribute is kept as unknown: {cause}");
                     self.notes.add_at(DeviationKind::Unreadable, cause, || input.place());
-                    self.keep_attribute(frame.value.extensions_mut(), attribute);
+                    self.keep_attribute(frame.value.extensions_mut().kept_mut(), attribute)?;
                 }
                 other => other?,
             }
@@ -171,7 +194,7 @@ impl<'r> Reader<'r> {
             _ => return Err(element.error(ErrorKind::InvalidValue, "there is text where only elements can stand")),
         }
         if input.form == Form::Whole {
-            element.children().try_for_each(|child| self.child(frame, child, Some(false)))?;
+            element.children().try_for_each(|child| self.child(frame, child, Site::Sequence))?;
         }
         Ok(())
     }
@@ -197,34 +220,32 @@ impl<'r> Reader<'r> {
         Ok(())
     }
 
-    /// Reads a child. `in_any_ext` is `None` for a stray, whose place has been reported.
-    fn child<'a>(&mut self, frame: &mut Frame<'_, 'a>, child: Element<'a>, in_any_ext: Option<bool>) -> Result<()> {
+    fn child<'a>(&mut self, frame: &mut Frame<'_, 'a>, child: Element<'a>, site: Site) -> Result<()> {
         let shape = frame.value.shape();
-        if in_any_ext == Some(false) && shape.has_any_ext && self.is_named(child, ANY_EXT, frame.own) {
+        if site == Site::Sequence && shape.has_any_ext && self.is_named(child, ANY_EXT, frame.own) {
             self.check_order(frame, child, resolve::rank_of_any_ext(shape));
             return self.any_ext(frame, child);
         }
-        let Some(found) = resolve::element(shape, child, frame.own, frame.cursor, in_any_ext == Some(true)) else {
-            return self.unresolved(frame, child, in_any_ext == Some(true));
+        let Some(found) = resolve::element(shape, child, frame.own, frame.cursor, site) else {
+            return self.unresolved(frame, child, site);
         };
         if !found.is_exact {
             self.check_namespace(child, found.namespace);
         }
         frame.cursor = found.index;
-        let belongs_in_any_ext = matches!(found.field.kind, Kind::InAnyExt);
-        if in_any_ext != Some(belongs_in_any_ext) || found.lacks_wrapper {
-            if in_any_ext.is_some() {
+        let own_site = Site::of(found.field);
+        if site != own_site || found.lacks_wrapper {
+            if site != Site::Stray {
                 self.note(DeviationKind::Misplaced, "the element belongs under another parent", child);
             }
             self.inherit_mark(frame.value.extensions_mut(), child.parent(), found.field);
             self.inherit_mark(frame.value.extensions_mut(), Some(child).filter(|_| found.lacks_wrapper), found.field);
             self.rename_marks(frame.value.extensions_mut(), child, found.field.name);
-        } else if !belongs_in_any_ext {
+        } else if own_site == Site::Sequence {
             self.check_order(frame, child, resolve::rank_of_field(shape, found.index));
         }
         if found.field.adopts {
-            frame.adopters.push((child, found));
-            return Ok(());
+            return self.budget.push(&mut frame.adopters, (child, found));
         }
         self.field(frame, child, found, &[])
     }
@@ -235,7 +256,7 @@ impl<'r> Reader<'r> {
         if any_ext.has_text() {
             self.note(DeviationKind::Unexpected, "text among the children is ignored", any_ext);
         }
-        any_ext.children().try_for_each(|member| self.child(frame, member, Some(true)))?;
+        any_ext.children().try_for_each(|member| self.child(frame, member, Site::AnyExt))?;
         if self.kept > kept_before {
             self.keep_context(frame.value.extensions_mut(), any_ext, kept_before);
         }
@@ -243,31 +264,28 @@ impl<'r> Reader<'r> {
     }
 
     /// A child that is no field of this struct: a stray of the field that adopts them, or unknown.
-    fn unresolved<'a>(&mut self, frame: &mut Frame<'_, 'a>, child: Element<'a>, in_any_ext: bool) -> Result<()> {
+    fn unresolved<'a>(&mut self, frame: &mut Frame<'_, 'a>, child: Element<'a>, site: Site) -> Result<()> {
         let shape = frame.value.shape();
         if let Some(index) = shape.fields.iter().position(|field| field.adopts)
             && let Sort::Complex(adopter) = frame.value.slot(index).sort()
-            && resolve::element(adopter, child, frame.own, 0, in_any_ext).is_some()
+            && resolve::element(adopter, child, frame.own, 0, site).is_some()
         {
             self.note(
                 DeviationKind::Misplaced,
                 format_args!("the element belongs in {}", shape.fields[index].name),
                 child,
             );
-            frame.strays.push(child);
-            return Ok(());
+            return self.budget.push(&mut frame.strays, child);
         }
-        let unknown = self.unknown(child, false)?;
-        if in_any_ext {
-            frame.value.extensions_mut().push_any_ext(unknown);
-            return Ok(());
+        if site == Site::AnyExt {
+            return self.keep_element(frame.value.extensions_mut().kept_mut().within_mut(ANY_EXT), child);
         }
+        self.keep_element(frame.value.extensions_mut().kept_mut(), child)?;
         if !shape.open && (child.namespace().is_empty() || frame.own.is_meant_by(child.namespace())) {
             self.note(DeviationKind::Unexpected, "the schema has no such element here; it is kept as unknown", child);
         } else {
             self.check_order(frame, child, resolve::rank_of_foreign(shape));
         }
-        frame.value.extensions_mut().push_element(unknown);
         Ok(())
     }
 
@@ -307,8 +325,16 @@ impl<'r> Reader<'r> {
                     );
                 }
             } else if slot.is_bare() && !matches!(slot.sort(), Sort::Complex(_)) {
-                let missing = || element.error(ErrorKind::MissingValue, format!("{} is missing", name()));
-                let stray = resolve::misspelt_near(element, field, frame.own).ok_or_else(missing)?;
+                let Some(stray) = resolve::misspelt_near(element, field, frame.own) else {
+                    let error = Error::new(ErrorKind::MissingValue, format!("{} is missing", name()));
+                    // Without its attribute an entry would just be gone from its list.
+                    let is_attribute = matches!(field.kind, Kind::Attribute);
+                    return Err(if is_attribute {
+                        error.at(element.place())
+                    } else {
+                        self.beyond_model(field, element, error)
+                    });
+                };
                 self.note(DeviationKind::Misplaced, format_args!("the element is read as {}", name()), stray);
                 self.store_text(frame, index, &Input::new(stray, field, frame.own))?;
             } else {
@@ -322,9 +348,11 @@ impl<'r> Reader<'r> {
     }
 
     fn store(&mut self, frame: &mut Frame<'_, '_>, index: usize, input: &Input<'_>) -> Result<()> {
-        let again = frame.seen >> index & 1 == 1;
+        let is_first = frame.seen >> index & 1 == 0;
         frame.seen |= 1 << index;
-        frame.value.slot_mut(index).read(self, input, again)
+        input.text.map_or(Ok(()), |text| self.budget.spend_on(text))?;
+        let slot = frame.value.slot_mut(index);
+        if is_first { slot.read(self, input) } else { slot.read_again(self, input) }
     }
 
     /// Stores the element's own text.
@@ -349,16 +377,8 @@ impl<'r> Reader<'r> {
         }
     }
 
-    pub(super) fn duplicate(&mut self, input: &Input<'_>, identical: bool) -> Result<()> {
-        if !identical {
-            return Err(Error::new(
-                ErrorKind::Conflict,
-                "conflicting duplicates: this stands twice, with different values",
-            )
-            .at(input.place()));
-        }
+    pub(super) fn note_duplicate(&mut self, input: &Input<'_>) {
         self.notes.add_at(DeviationKind::Duplicate, "this stands twice, with the same value", || input.place());
-        Ok(())
     }
 
     fn check_order(&mut self, frame: &mut Frame<'_, '_>, child: Element<'_>, rank: usize) {

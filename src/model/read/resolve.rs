@@ -18,6 +18,21 @@ pub(super) struct Found {
     pub(super) is_exact: bool,
 }
 
+/// Where a child stands.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Site {
+    Sequence,
+    AnyExt,
+    /// Beside the parent that it belongs in. That has been reported already.
+    Stray,
+}
+
+impl Site {
+    pub(super) fn of(field: &Field) -> Self {
+        if matches!(field.kind, Kind::InAnyExt) { Self::AnyExt } else { Self::Sequence }
+    }
+}
+
 #[inline]
 pub(super) fn is_tolerated(written: &str, expected: &Namespace) -> bool {
     written.is_empty() || expected.is_meant_by(written)
@@ -29,7 +44,7 @@ pub(super) fn element(
     element: Element<'_>,
     own: &'static Namespace,
     cursor: usize,
-    in_any_ext: bool,
+    site: Site,
 ) -> Option<Found> {
     let (name, written) = (element.name(), element.namespace());
     let named = |index: usize| {
@@ -49,7 +64,7 @@ pub(super) fn element(
         })
     };
     // The location schema has some names both in a sequence and in its `anyExt`.
-    let is_in_place = |found: &Found| matches!(found.field.kind, Kind::InAnyExt) == in_any_ext;
+    let is_in_place = |found: &Found| (Site::of(found.field) == Site::AnyExt) == (site == Site::AnyExt);
     for found in (cursor..shape.fields.len()).filter_map(named) {
         if found.namespace.name == written && is_in_place(&found) {
             return Some(Found { is_exact: true, ..found });

@@ -1,13 +1,14 @@
-//! What the published schemas allow but a model cannot hold, such as a point with an empty `longitude`.
+//! XML that a model cannot hold, such as a point whose `longitude` is empty, as the schemas allow, or absent.
 //!
 //! It fails the reading of its field, and of each parent that needs that field. The first optional element
 //! around it then counts as absent, and is kept whole to be written back.
 
-use super::{Form, Frame, Input, Reader};
+use super::{Form, Frame, Input, Reader, Spacing};
 use crate::deviation::DeviationKind;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::extensions::ANY_EXT;
 use crate::model::shape::{Field, Kind};
+use crate::model::value::Text;
 use crate::schema::mark;
 use crate::xml::Element;
 
@@ -26,9 +27,9 @@ impl Reader<'_> {
         self.schema.vital.contains(&field.name)
     }
 
-    pub(in crate::model) fn unreadable(&mut self, input: &Input<'_>, expected: &str, is_too_large: bool) -> Error {
+    pub(in crate::model) fn unreadable<T: Text>(&mut self, input: &Input<'_>, expected: &str) -> Error {
         let error = Error::new(ErrorKind::InvalidValue, format!("the value is not {expected}"));
-        if is_too_large || input.form == Form::OtherChild {
+        if input.text.is_some_and(T::is_too_large) || input.form == Form::OtherChild {
             self.beyond_model(input.field, input.element, error)
         } else {
             error.at(input.place())
@@ -49,7 +50,7 @@ impl Reader<'_> {
         cause: &Error,
     ) -> Result<()> {
         self.note(DeviationKind::Unreadable, format_args!("the element counts as absent: {cause}"), element);
-        let (field, copy) = (&frame.value.shape().fields[index], self.unknown(element, false)?);
+        let (field, copy) = (&frame.value.shape().fields[index], self.unknown(element, Spacing::Dropped)?);
         let extensions = frame.value.extensions_mut();
         // The structs that had claimed the marks inside it are gone.
         for inner in element.descendants().take_while(|_| !self.marks.is_empty()) {
@@ -57,10 +58,10 @@ impl Reader<'_> {
             let items = names.map(|attribute| mark(inner.name(), attribute));
             extensions.add_marks(items.filter(|item| self.marks.contains(item)).collect());
         }
-        let within = &mut extensions.kept_mut().within;
-        within.entry(field.unread_key()).or_default().push_element(copy);
+        let kept = extensions.kept_mut();
+        self.budget.push(&mut kept.within_mut(&field.unread_key()).elements, copy)?;
         if matches!(field.kind, Kind::InAnyExt) {
-            within.entry(ANY_EXT.to_owned()).or_default();
+            kept.within.entry(ANY_EXT.to_owned()).or_default();
         }
         Ok(())
     }

@@ -1,12 +1,14 @@
 //! Reads one child's value, through whatever wrapper it has or lacks.
 
+use std::collections::btree_map::Entry;
+
 use super::resolve::Found;
 use super::{Form, Frame, Input, Reader};
 use crate::deviation::DeviationKind;
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::Extensions;
-use crate::model::extensions::ANY_EXT;
-use crate::model::shape::{Field, Sort, Wrapper};
+use crate::model::extensions::{ANY_EXT, Extensions};
+use crate::model::shape::{Field, Wrapper};
+use crate::model::slot::Sort;
 use crate::schema::{Namespace, Release};
 use crate::xml::Element;
 
@@ -18,22 +20,23 @@ impl Reader<'_> {
         found: Found,
         strays: &[Element<'_>],
     ) -> Result<()> {
-        match self.value(frame, element, found, strays) {
-            Err(cause) if self.can_set_aside(frame, found.index) => self.set_aside(frame, found.index, element, &cause),
+        let Found { index, variant, field, namespace, .. } = found;
+        let input =
+            Input { variant, strays, ..Input::new(element, field, field.content_namespace.unwrap_or(namespace)) };
+        let is_text = matches!(frame.value.slot(index).sort(), Sort::Text | Sort::Boolean);
+        let outcome = if is_text || field.wrapper.is_some() {
+            self.text_or_wrapped(frame, input, found)
+        } else {
+            self.store(frame, index, &input)
+        };
+        match outcome {
+            Err(cause) if self.can_set_aside(frame, index) => self.set_aside(frame, index, element, &cause),
             outcome => outcome,
         }
     }
 
-    fn value(
-        &mut self,
-        frame: &mut Frame<'_, '_>,
-        element: Element<'_>,
-        found: Found,
-        strays: &[Element<'_>],
-    ) -> Result<()> {
-        let Found { index, variant, field, namespace, lacks_wrapper, .. } = found;
-        let input =
-            Input { variant, strays, ..Input::new(element, field, field.content_namespace.unwrap_or(namespace)) };
+    fn text_or_wrapped(&mut self, frame: &mut Frame<'_, '_>, input: Input<'_>, found: Found) -> Result<()> {
+        let (Found { index, field, namespace, lacks_wrapper, .. }, element) = (found, input.element);
         let slot = frame.value.slot(index);
         let (sort, occurrence) = (slot.sort(), if slot.repeats() { slot.count() } else { 0 });
         let (is_text, wrapper) = (matches!(sort, Sort::Text | Sort::Boolean), field.wrapper.filter(|_| !lacks_wrapper));
@@ -78,9 +81,12 @@ impl Reader<'_> {
 
         if !unknown.is_unused() {
             self.keep_context(&mut unknown, element, kept_before);
+            self.budget.spend(2 * unknown.overhead() + 100)?;
             let earlier = frame.value.extensions_mut().kept_mut().within.entry(field.key(occurrence));
-            if *earlier.or_insert_with(|| unknown.clone()) != unknown {
-                return self.duplicate(&input, false);
+            match earlier {
+                Entry::Vacant(place) => drop(place.insert(unknown)),
+                Entry::Occupied(earlier) if *earlier.get() != unknown => return Err(input.conflict()),
+                Entry::Occupied(_) => {}
             }
         }
         Ok(())
@@ -97,30 +103,34 @@ impl Reader<'_> {
         let mut found = None;
         for child in element.children() {
             if !self.is_named(child, ANY_EXT, own) {
-                self.sort_child(child, wrapper, own, &mut found, |other| unknown.push_element(other))?;
+                if !self.take_value(child, wrapper, own, &mut found)? {
+                    self.keep_element(unknown.kept_mut(), child)?;
+                }
                 continue;
             }
             self.keep_any_ext_attributes(unknown, child)?;
             for member in child.children() {
-                self.sort_child(member, wrapper, own, &mut found, |other| unknown.push_any_ext(other))?;
+                if !self.take_value(member, wrapper, own, &mut found)? {
+                    self.keep_element(unknown.kept_mut().within_mut(ANY_EXT), member)?;
+                }
             }
         }
         Ok(found)
     }
 
-    fn sort_child<'a>(
+    /// Returns whether `child` holds the value.
+    fn take_value<'a>(
         &mut self,
         child: Element<'a>,
         wrapper: Option<Wrapper>,
         own: &'static Namespace,
         found: &mut Option<Element<'a>>,
-        keep: impl FnOnce(crate::model::Element),
-    ) -> Result<()> {
+    ) -> Result<bool> {
         let name = child.name();
         let holds_value =
             wrapper.is_some_and(|wrapper| wrapper.child == name) || self.schema.value_elements.contains(&name);
         if !holds_value || !self.is_named(child, name, own) {
-            keep(self.unknown(child, false)?);
+            return Ok(false);
         } else if let Some(earlier) = found.replace(child) {
             let plain = |element: Element<'_>| !element.has_children() && element.attributes().next().is_none();
             if !plain(earlier) || !plain(child) || earlier.trimmed_text().0 != child.trimmed_text().0 {
@@ -128,7 +138,7 @@ impl Reader<'_> {
             }
             self.note(DeviationKind::Duplicate, "this stands twice, with the same value", child);
         }
-        Ok(())
+        Ok(true)
     }
 
     /// Reads the element's attributes, and reports a form other than the schema's.
@@ -150,7 +160,7 @@ impl Reader<'_> {
                 let cause = "the element is marked Encrypted, but holds no EncryptedData";
                 return Err(self.beyond_model(field, element, Error::new(ErrorKind::InvalidValue, cause)));
             } else if !(is_type && may_be_typed) {
-                self.keep_attribute(unknown, attribute);
+                self.keep_attribute(unknown.kept_mut(), attribute)?;
             }
         }
         let cause = match (wrapper, child) {
@@ -177,8 +187,7 @@ impl Reader<'_> {
         }
         for attribute in child.attributes() {
             match wrapper {
-                Some(wrapper) => self
-                    .keep_attribute(unknown.kept_mut().within.entry(wrapper.child.to_owned()).or_default(), attribute),
+                Some(wrapper) => self.keep_attribute(unknown.kept_mut().within_mut(wrapper.child), attribute)?,
                 None => self.note(DeviationKind::Unexpected, "the attribute of a needless wrapper is not kept", child),
             }
         }

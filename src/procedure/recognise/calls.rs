@@ -1,14 +1,15 @@
 //! The rules of the calls and their updates.
 
-use super::gravity::check_not_grave;
-use super::{CallDetails, Callee, Participants, Procedure};
+use super::procedure::{CallDetails, Callee, Participants, Procedure};
 use crate::error::Result;
 use crate::model::mcptt_info::Params;
 use crate::model::resource_lists::Entry;
-use crate::model::{LocationInfo, McdataInfo, McpttInfo, McvideoInfo, Regroup, ResourceLists, SessionType, Uri};
+use crate::model::{Document, LocationInfo, McpttInfo, Regroup, ResourceLists, SessionType, Uri};
+use crate::priority::Priority;
 use crate::procedure::call::recipient_list;
+use crate::procedure::group::GroupKind;
+use crate::procedure::rule::{broken, needed};
 use crate::procedure::target::{self, group, is_from_server};
-use crate::procedure::{GroupKind, Priority, broken};
 use crate::{Body, Referral};
 
 /// Each takes far more memory than the two octets that it can be sent in.
@@ -18,9 +19,13 @@ pub(super) fn params(body: &Body) -> Option<&Params> {
     body.get::<McpttInfo>().map(|info| &info.params)
 }
 
-/// A mandatory value. An empty one is no better than none.
-pub(super) fn needed<T: AsRef<str> + Clone>(value: Option<&T>, rule: &str, name: &str) -> Result<T> {
-    value.filter(|value| !value.as_ref().is_empty()).cloned().ok_or_else(|| broken(rule, &format!("{name} is missing")))
+/// For a body whose procedure has no place to report an indicator, which would then be lost.
+pub(super) fn check_not_grave(body: &Body) -> Result<()> {
+    if body.priority() > Some(Priority::Normal) {
+        let cause = "an emergency, alert or imminent peril is indicated outside a call or an alert";
+        return Err(broken("F.1.3 items 2 and 8 to 10", cause));
+    }
+    Ok(())
 }
 
 fn is_set(indicator: Option<bool>) -> bool {
@@ -63,11 +68,9 @@ pub(super) fn priority(params: &Params) -> Result<Priority> {
 
 /// For a request with no mcptt-info. A part can be cut out with its signature, and the emergency with it.
 pub(super) fn without_info(body: &Body) -> Result<Procedure> {
-    let has_info = body.get::<McvideoInfo>().is_some() || body.get::<McdataInfo>().is_some();
-    let needs_info = body.get::<ResourceLists>().is_some()
-        || body.get::<LocationInfo>().is_some()
-        || body.get::<Regroup>().is_some();
-    if needs_info && !has_info {
+    let parts_of_a_call = [ResourceLists::MEDIA_TYPE, LocationInfo::MEDIA_TYPE, Regroup::MEDIA_TYPE];
+    let is_of_another_service = body.priority().is_some();
+    if parts_of_a_call.iter().any(|media_type| body.part(media_type).is_some()) && !is_of_another_service {
         return Err(broken("F.1.3", "the mcptt-info body is missing"));
     }
     Ok(Procedure::other(body))
@@ -218,7 +221,7 @@ pub(super) fn alert(body: &Body, params: &Params) -> Result<Procedure> {
 }
 
 pub(super) fn refer(body: &Body) -> Result<Procedure> {
-    let mut referrals: Vec<_> = entries(body).map(Referral::from_entry).collect::<Result<_>>()?;
+    let mut referrals: Vec<_> = entries(body).map(Referral::from_received_entry).collect::<Result<_>>()?;
     let Some(at) = referrals.iter().position(|referral| params(&referral.body).is_some()) else {
         referrals.iter().try_for_each(|referral| without_info(&referral.body).map(drop))?;
         return Ok(Procedure::other(body));

@@ -1,6 +1,8 @@
 //! What can be said of any procedure.
 
-use super::{CallDetails, GroupKind, Priority, Procedure};
+use super::procedure::{CallDetails, Procedure};
+use crate::priority::Priority;
+use crate::procedure::group::GroupKind;
 
 impl Procedure {
     /// What a call, an update or an alert says about its sender; `None` for the other procedures.

@@ -15,7 +15,7 @@ use crate::key_file::KeyFile;
 use crate::{capture, input, output};
 use progress::Progress;
 use render::Style;
-use report::{Report, Status};
+use report::{Report, Status, Tokens};
 
 #[derive(Default)]
 struct Tally {
@@ -43,6 +43,7 @@ pub fn run(options: &Inspect) -> Result<(), Failure> {
     let wants_colour = is_terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let style =
         Style { colour: options.color == ColorChoice::Always || options.color == ColorChoice::Auto && wants_colour };
+    let tokens = if options.show_tokens { Tokens::Shown } else { Tokens::Masked };
     let (mut out, mut tally) = (BufWriter::new(stdout), Tally::default());
 
     for path in &options.captures {
@@ -55,10 +56,10 @@ pub fn run(options: &Inspect) -> Result<(), Failure> {
                 return Ok(());
             };
             tally.messages += 1;
-            let report = Report::new(tally.messages, found, &keys, options.show_tokens);
+            let report = Report::new(tally.messages, found, &keys, tokens);
             tally.failed += usize::from(report.status == Status::Failed);
             tally.unchecked += usize::from(report.status == Status::Unchecked);
-            tally.with_clear_items += usize::from(report.parts.iter().any(|part| !part.in_clear.is_empty()));
+            tally.with_clear_items += usize::from(report.has_clear_items);
             if is_terminal {
                 progress.erase();
             }

@@ -46,6 +46,9 @@ impl Style {
         out.extend(report.procedure.iter().map(|text| self.line(2, BOLD, "procedure:", text)));
         out.extend(report.key_ids.iter().map(|text| self.line(2, BOLD, "key:", text)));
         out.extend(report.parts.iter().map(|part| self.part(part)));
+        if report.unlisted > 0 {
+            out += &self.line(2, YELLOW, "not listed:", &format!("{} more items", report.unlisted));
+        }
         out.extend(report.deviations.iter().map(|text| self.line(2, YELLOW, "deviation:", text)));
         out.extend(report.error.iter().map(|text| self.line(2, RED, "error:", text)));
         out.extend(report.likely_cause.iter().map(|text| self.line(2, RED, "likely cause:", text)));

@@ -5,7 +5,7 @@ use std::time::Duration;
 use mcptt_codec::model::{DateTime, McpttInfo, ResourceLists};
 use mcptt_codec::procedure::{Priority, Procedure, RequestKind};
 use mcptt_codec::survey::{Signed, SurveyedPart, survey};
-use mcptt_codec::{Body, ErrorKind, Message, Policy};
+use mcptt_codec::{Body, ErrorKind, Message};
 use serde::Serialize;
 
 use super::guess;
@@ -20,6 +20,12 @@ pub enum Status {
     /// It is protected, and no keys were given.
     Unchecked,
     Failed,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Tokens {
+    Masked,
+    Shown,
 }
 
 #[derive(Default, Serialize)]
@@ -43,6 +49,11 @@ pub struct Report {
     pub deviations: Vec<String>,
     pub error: Option<String>,
     pub likely_cause: Option<String>,
+    /// How many items of a huge message are left out.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub unlisted: usize,
+    #[serde(skip)]
+    pub has_clear_items: bool,
 }
 
 #[derive(Serialize)]
@@ -65,7 +76,7 @@ pub struct Value {
 }
 
 impl Report {
-    pub fn new(number: usize, found: Found, keys: &KeyFile, show_tokens: bool) -> Self {
+    pub fn new(number: usize, found: Found, keys: &KeyFile, tokens: Tokens) -> Self {
         let mut report = Self {
             number,
             time: found.time.and_then(utc),
@@ -77,7 +88,7 @@ impl Report {
         let outcome = found.message.and_then(|bytes| {
             let message = Message::parse(&bytes).map_err(|error| error.to_string())?;
             report.headers(&message);
-            report.body(&message, keys, show_tokens)
+            report.body(&message, keys, tokens)
         });
         if let Err(error) = outcome {
             (report.status, report.error) = (Status::Failed, Some(error));
@@ -97,12 +108,17 @@ impl Report {
     }
 
     /// What is unsigned or in clear is shown as that, and is no failure: the peers may be configured so.
-    fn body(&mut self, message: &Message<'_>, keys: &KeyFile, show_tokens: bool) -> Result<(), String> {
-        let policy = Policy::default().allow_clear().allow_unsigned();
-        let (peer, outcome) = keys.with_sender(message, |peer| message.decode(peer, &policy));
-        let survey = survey(message, peer);
+    fn body(&mut self, message: &Message<'_>, keys: &KeyFile, tokens: Tokens) -> Result<(), String> {
+        let mut surveys = Vec::new();
+        let (tried, outcome) = keys.with_sender(message, |peer| {
+            let (outcome, survey) = survey(message, peer);
+            surveys.push(survey);
+            outcome
+        });
+        let survey = surveys.swap_remove(tried);
+        (self.has_clear_items, self.unlisted) = (survey.has_clear_items, survey.unlisted);
         self.key_ids = survey.key_ids.iter().map(ToString::to_string).collect();
-        self.parts = survey.parts.into_iter().map(|part| Part::new(part, show_tokens)).collect();
+        self.parts = survey.parts.into_iter().map(|part| Part::new(part, tokens)).collect();
         self.procedure = survey.session_type.map(|session_type| format!("session-type {session_type}"));
         match outcome {
             Ok(received) => {
@@ -148,9 +164,9 @@ impl Report {
 }
 
 impl Part {
-    fn new(part: SurveyedPart, show_tokens: bool) -> Self {
+    fn new(part: SurveyedPart, tokens: Tokens) -> Self {
         let value = |(path, value): (String, String)| {
-            let is_masked = !show_tokens && path.contains("access-token");
+            let is_masked = tokens == Tokens::Masked && path.contains("access-token");
             Value { path, value: if is_masked { "(masked)".to_owned() } else { value } }
         };
         Self {
@@ -170,7 +186,11 @@ impl Part {
     }
 }
 
-/// RFC 3339. The year is counted from March, which puts the leap day last.
+fn is_zero(count: &usize) -> bool {
+    *count == 0
+}
+
+/// RFC 3339.
 fn utc(time: Duration) -> Option<String> {
     let whole = DateTime::from_unix_seconds(time.as_secs()).ok()?;
     Some(whole.as_str().replace('Z', &format!(".{:06}Z", time.subsec_micros())))

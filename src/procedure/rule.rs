@@ -1,0 +1,19 @@
+//! The errors for a body that breaks a rule of its procedure.
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::model::Uri;
+
+/// `rule` is a clause of TS 24.379.
+pub(super) fn broken(rule: &str, cause: &str) -> Error {
+    Error::new(ErrorKind::Procedure, format!("TS 24.379 {rule}: {cause}"))
+}
+
+pub(super) fn at_least_one(uris: impl IntoIterator<Item: Into<Uri>>, rule: &str) -> Result<Vec<Uri>> {
+    let uris: Vec<_> = uris.into_iter().map(Into::into).collect();
+    if uris.is_empty() { Err(broken(rule, "the list must not be empty")) } else { Ok(uris) }
+}
+
+/// A mandatory value. An empty one is no better than none.
+pub(super) fn needed<T: AsRef<str> + Clone>(value: Option<&T>, rule: &str, name: &str) -> Result<T> {
+    value.filter(|value| !value.as_ref().is_empty()).cloned().ok_or_else(|| broken(rule, &format!("{name} is missing")))
+}

@@ -1,0 +1,252 @@
+//! Writes down the parts of a message, and their items.
+
+use super::findings::{Evidence, Signed, Survey, SurveyedPart};
+use super::rejected::signature_states;
+use crate::budget::Budget;
+use crate::deviation::Notes;
+use crate::entity::{Content, Entity, Envelope, Unparsed, XmlPart, each_uri_body, frame, stray};
+use crate::error::{Error, ErrorKind};
+use crate::mime::UriHeaders;
+use crate::protect::KeyStore;
+use crate::protect::decrypt::ciphertext_at;
+use crate::protect::element::{is_encrypted_data, own_form_length};
+use crate::protect::sensitive::{Item, Step, walk};
+use crate::protect::verify::Verified;
+use crate::receive::Observer;
+use crate::schema::Schema;
+use crate::sip::SIGNATURES;
+
+pub(super) struct Surveyor<'k> {
+    keys: &'k dyn KeyStore,
+    pub(super) survey: Survey,
+    /// The receiving pass has got past verification.
+    pub(super) has_entered: bool,
+    /// The number of the part that is being looked at.
+    number: Vec<usize>,
+    /// How many more octets may be listed.
+    room: usize,
+}
+
+impl Observer for Surveyor<'_> {
+    fn enter(&mut self, entity: &Entity<'_, Verified>) {
+        self.has_entered = true;
+        let unsigned = if entity.is_xml() { Signed::Unsigned } else { Signed::NotNeeded };
+        self.begin(entity, if entity.envelope.is_signed { Signed::Verified } else { unsigned });
+    }
+
+    fn leave(&mut self, envelope: &Envelope<'_>) {
+        if envelope.is_part() {
+            self.number.pop();
+        }
+    }
+
+    fn unparsed(&mut self, envelope: &Envelope<'_>) {
+        self.damaged(&envelope.decoded().unwrap_or(envelope.octets.into()));
+    }
+
+    fn parsed(&mut self, envelope: &Envelope<'_>, xml: &XmlPart<'_>) {
+        self.with_part(|part| {
+            // The media type may have been inferred from the root.
+            envelope.media().essence.clone_into(&mut part.media_type);
+            part.lacks_model = xml.kind.is_none();
+        });
+        self.stray(stray::in_xml(xml, |_| false));
+        self.each_item(xml, |this, item| {
+            if item.rule(xml.schema()).is_some() && item.shows_anything() {
+                this.survey.has_clear_items = true;
+                this.list(|| (path(item), all_of(item)), |part, value| part.in_clear.push(value));
+                return Step::Over;
+            } else if item.attribute.is_none() && item.element.has_name("session-type") {
+                this.survey.session_type = Some(item.element.trimmed_text().0.chars().take(80).collect());
+            }
+            Step::Into
+        });
+    }
+
+    fn decrypted(&mut self, xml: &XmlPart<'_>, error: Option<&Error>) {
+        if error.is_some() {
+            return self.still_encrypted(xml, error);
+        }
+        self.each_item(xml, |this, item| {
+            let is_new = match item.attribute {
+                Some(attribute) => attribute.is_spliced() && !attribute.is("type"),
+                None => item.element.is_spliced() && item.element.has_text(),
+            };
+            if is_new {
+                this.list(|| (path(item), own_value(item)), |part, value| part.decrypted.push(value));
+            }
+            Step::Into
+        });
+    }
+
+    fn rejected(&mut self, envelope: Envelope<'_>, budget: &Budget) {
+        let (octets, media_type) = (envelope.octets, envelope.media().essence.to_owned());
+        match frame(envelope, budget, &mut Notes::default()) {
+            Ok(entity) => self.unverified(entity, None, budget),
+            Err(_) if clear_documents(octets).next().is_some() => {
+                self.survey.parts.push(SurveyedPart { number: self.number.clone(), media_type, ..Default::default() });
+                self.damaged(octets);
+            }
+            Err(_) => {}
+        }
+    }
+}
+
+impl<'k> Surveyor<'k> {
+    pub(super) fn new(keys: &'k dyn KeyStore, body_size: usize) -> Self {
+        Self { keys, survey: Survey::default(), has_entered: false, number: Vec::new(), room: body_size + (1 << 20) }
+    }
+
+    fn begin<X>(&mut self, entity: &Entity<'_, X>, signature: Signed) {
+        let envelope = &entity.envelope;
+        self.number.extend(envelope.head.index().map(|index| index + 1));
+        let strays = entity.verbatim_pieces().map(stray::in_octets);
+        let is_only_a_frame = matches!(entity.content, Content::Multipart(_)) || envelope.octets.is_empty();
+        if envelope.is_part() || !is_only_a_frame || strays.iter().any(Option::is_some) {
+            let media_type = envelope.media().essence.to_owned();
+            self.survey.parts.push(SurveyedPart {
+                number: self.number.clone(),
+                media_type,
+                signature,
+                ..Default::default()
+            });
+        }
+        strays.into_iter().for_each(|found| self.stray(found));
+    }
+
+    /// Describes what has not passed verification. `signature` is `None` for what is no part.
+    fn unverified(&mut self, entity: Entity<'_, Unparsed>, signature: Option<Signed>, budget: &Budget) {
+        let alone = if entity.is_xml() { Signed::Unsigned } else { Signed::NotNeeded };
+        self.begin(&entity, signature.unwrap_or(alone));
+        let Entity { mut envelope, content } = entity;
+        match content {
+            Content::Multipart(multipart) => {
+                let states = signature_states(&multipart.parts, self.keys, budget, &mut self.survey);
+                let parts = multipart.parts.into_iter().zip(states);
+                for (part, state) in parts.filter(|(part, _)| !part.envelope.media().is(SIGNATURES)) {
+                    self.unverified(part, Some(state), budget);
+                }
+            }
+            Content::Message(message) => self.unverified(*message, None, budget),
+            Content::Xml(Unparsed) => {
+                match XmlPart::parse(&mut envelope, own_form_length, budget, &mut Notes::default()) {
+                    Ok(xml) => {
+                        self.parsed(&envelope, &xml);
+                        self.still_encrypted(&xml, None);
+                        // What stops this is the error that the message has failed with, or one behind it.
+                        let _ = each_uri_body(&xml, |body| {
+                            body.envelope(envelope.level, budget).map(|it| self.rejected(it, budget))
+                        });
+                    }
+                    Err(_) => self.unparsed(&envelope),
+                }
+            }
+            Content::Opaque | Content::Unreadable => {}
+        }
+        self.leave(&envelope);
+    }
+
+    /// Lists the ciphertexts of a part, and keeps the one that `error` is about as evidence.
+    fn still_encrypted(&mut self, xml: &XmlPart<'_>, error: Option<&Error>) {
+        let failed_at =
+            error.filter(|error| error.kind() != ErrorKind::LimitExceeded).map(|error| error.place().offset);
+        // Placing an error costs a pass over the text, so the first malformed ciphertext is the last that is read.
+        let mut is_well_formed = true;
+        self.each_item(xml, |this, item| {
+            let found = if is_well_formed { ciphertext_at(item) } else { None };
+            if found.is_some() || item.attribute.is_none() && is_encrypted_data(item.element) {
+                this.list(|| (path(item), String::new()), |part, (path, _)| part.encrypted.push(path));
+            }
+            match found {
+                Some(Ok(ciphertext)) => {
+                    this.survey.key_ids.extend(ciphertext.key_id);
+                    if failed_at == Some(item.offset()) {
+                        this.survey.evidence.get_or_insert(Evidence::Ciphertext {
+                            key_id: ciphertext.key_id,
+                            octets: ciphertext.octets,
+                        });
+                    }
+                }
+                Some(Err(_)) => is_well_formed = false,
+                None => {}
+            }
+            Step::Into
+        });
+    }
+
+    fn damaged(&mut self, octets: &[u8]) {
+        clear_documents(octets).for_each(|schema| self.stray(Some(schema)));
+    }
+
+    fn stray(&mut self, found: Option<&Schema>) {
+        if let Some(schema) = found {
+            self.survey.has_clear_items = true;
+            let value = || (format!("/{}", schema.root), "(the whole document, where nothing protects it)".to_owned());
+            self.list(value, |part, value| part.in_clear.push(value));
+        }
+    }
+
+    fn each_item(&mut self, xml: &XmlPart<'_>, mut visit: impl FnMut(&mut Self, Item<'_>) -> Step) {
+        walk(&xml.tree, |item| Ok(visit(self, item))).expect("the visitor cannot fail");
+    }
+
+    fn with_part(&mut self, change: impl FnOnce(&mut SurveyedPart)) {
+        self.survey.parts.last_mut().map(change);
+    }
+
+    /// Adds a path and its value to the last part, while there is room.
+    fn list(&mut self, make: impl FnOnce() -> (String, String), add: impl FnOnce(&mut SurveyedPart, (String, String))) {
+        if self.room == 0 {
+            self.survey.unlisted += 1;
+            return;
+        }
+        let (path, value) = make();
+        self.room = self.room.saturating_sub(path.len() + value.len() + 64);
+        self.with_part(|part| add(part, (path, value)));
+    }
+}
+
+/// The documents in damaged text that show no sign of encryption.
+fn clear_documents(octets: &[u8]) -> impl Iterator<Item = &'static Schema> {
+    let is_encrypted = |piece: &[u8]| {
+        ["EncryptedData", "mc1-encryption"].iter().any(|sign| memchr::memmem::find(piece, sign.as_bytes()).is_some())
+    };
+    let mut start = 0;
+    let ends = memchr::memmem::find_iter(octets, "\n--").chain([octets.len()]);
+    let pieces = ends.map(move |end| &octets[std::mem::replace(&mut start, end)..end]);
+    pieces.filter_map(move |piece| stray::in_octets(piece).filter(|_| !is_encrypted(piece)))
+}
+
+/// The item's path, without the step that only holds a wrapper's value.
+fn path(Item { element, attribute }: Item<'_>) -> String {
+    let is_plumbing = ["EncryptedData", "mcptt", "mcvideo", "mcdata"].iter().any(|start| {
+        element.name().strip_prefix(start).is_some_and(|rest| matches!(rest, "" | "URI" | "String" | "Boolean"))
+    });
+    match attribute {
+        Some(attribute) => format!("{}/@{}", element.path(), attribute.name()),
+        None => element.parent().filter(|_| is_plumbing).unwrap_or(element).path(),
+    }
+}
+
+fn own_value(item: Item<'_>) -> String {
+    let Some(value) = item.attribute.map(|attribute| attribute.value()) else {
+        return item.element.trimmed_text().0.into_owned();
+    };
+    // A body in a URI is shown as parts of its own.
+    let has_body = value.contains('?') && !matches!(UriHeaders::split(&value).and_then(|uri| uri.body()), Ok(None));
+    if has_body { format!("{}?...", UriHeaders::target(&value)) } else { value.into_owned() }
+}
+
+/// Its value with all the text inside it, or failing that the attributes there.
+fn all_of(item: Item<'_>) -> String {
+    if item.attribute.is_some() {
+        return own_value(item);
+    }
+    let text: String = item.element.descendants().map(|element| element.trimmed_text().0).collect();
+    let attributes = item.element.descendants().skip(1).flat_map(|element| element.attributes());
+    if text.is_empty() {
+        attributes.fold(text, |all, next| all + &next.value() + " ").trim_end().to_owned()
+    } else {
+        text
+    }
+}
