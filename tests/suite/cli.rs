@@ -267,3 +267,51 @@ fn help_has_examples_and_shells_have_completions() {
     }
     assert!(text(&run("completions bash", "").ok()).contains("--allow-unsigned"));
 }
+
+#[test]
+fn protect_refuses_a_leak_and_remarks_on_what_it_leaves() {
+    for (name, cause) in crate::leaks::REFUSED {
+        assert!(!run("protect --keys KEYS --key-id 2bfef3fe", case(name)).fails(1, cause).contains("SECRET"));
+    }
+    let remarks = |words: &str, input: Vec<u8>| {
+        let outcome = run(words, input);
+        assert_eq!(outcome.status, 0, "{}", outcome.stderr);
+        outcome.stderr
+    };
+    let passed =
+        remarks("protect --keys KEYS --key-id 2bfef3fe --pass-through text/plain", case("leak-info-labelled-text.sip"));
+    assert_eq!(passed, "note: nothing was protected: the message has nothing to encrypt or sign\n");
+    assert_eq!(
+        remarks("protect --keys KEYS --key-id 2bfef3fe", case("rlmi-two-pidf.sip")),
+        "note: part 1 is application/rlmi+xml, which has no model: nothing in it is encrypted\n"
+    );
+    assert_eq!(remarks("protect --keys KEYS --key-id 2bfef3fe", testdata("emergency-call-clear.sip").into()), "");
+}
+
+#[test]
+fn encode_sends_no_ciphertext_and_quotes_no_value() {
+    for words in ["encode --keys KEYS --key-id 2bfef3fe", "encode --keys KEYS --key-id 2bfef3fe --no-encrypt", "encode"]
+    {
+        run(words, case("looks-encrypted.json")).fails(1, "encrypted already");
+    }
+    let error = run("encode", case("error-quotes.json")).fails(1, "mcptt-Params.non-acknowledged-user: invalid type");
+    assert!(!error.contains("SECRET") && error.contains("line 1 column"), "{error}");
+    for part in [r#"{"document": "SECRET"}"#, r#""a \", expected SECRET""#, r#"{"text": 4711}"#] {
+        let error = run("encode", format!(r#"{{"body": {{"parts": [{part}]}}}}"#)).fails(1, "body.parts[0]");
+        assert!(!error.contains("SECRET") && !error.contains("4711"), "{error}");
+    }
+}
+
+#[test]
+fn decode_has_the_policys_exemptions() {
+    let words = "decode --keys KEYS --allow-unsigned-type application/vnd.3gpp.mcptt-regroup+xml";
+    run("decode --keys KEYS", case("regroup-unsigned.sip")).fails(1, "unsigned XML");
+    run(words, case("regroup-unsigned.sip")).ok();
+
+    let faulty = crate::peer::multipart(&[(INFO, info(EMERGENCY)), ("application/pidf+xml", "<presence".into())]);
+    let faulty = [format!("Content-Type: {MULTIPART}\r\n\r\n").into_bytes(), faulty].concat();
+    run("decode", &faulty).fails(1, "[the request is an emergency]");
+    assert!(text(&run("decode --keep-unreadable", &faulty).ok()).contains(r#""text": "<presence""#));
+    run("decode", case("deflate-list.sip")).fails(1, "Content-Encoding");
+    run("decode", case("gzip-multipart.sip")).fails(1, "Content-Encoding");
+}

@@ -3,10 +3,112 @@
 use mcptt_codec::model::location::{LocationItem, Point, Report, ReportType};
 use mcptt_codec::model::{LocationInfo, McpttInfo};
 use mcptt_codec::procedure::{Forward, Priority, Procedure, RequestKind};
-use mcptt_codec::{DeviationKind, ErrorKind, Protection, encode, to_xml};
+use mcptt_codec::{DeviationKind, ErrorKind, Policy, Protection, decode, encode, to_xml};
 
 use crate::common::*;
+use crate::peer::{INFO, MULTIPART, Peer};
 use crate::procedures::recognise;
+
+const LOCATION: &str = "application/vnd.3gpp.mcptt-location-info+xml";
+const LISTS: &str = "application/resource-lists+xml";
+
+/// The mcptt-info of a chat call with an alert.
+fn alerting(peer: &Peer) -> String {
+    let item = |name: &str, child: &str, value: &str| {
+        format!("<{name} type='Encrypted'>{}</{name}>", peer.element(format!("<{child}>{value}</{child}>")))
+    };
+    let items = [
+        item("mcptt-request-uri", "mcpttURI", "sip:g@x"),
+        item("emergency-ind", "mcpttBoolean", "true"),
+        item("alert-ind", "mcpttBoolean", "true"),
+        item("mcptt-client-id", "mcpttString", "c"),
+    ];
+    info(&format!("<session-type>chat</session-type>{}", items.concat()))
+}
+
+/// A location part for each stage at which one can fail.
+fn faulty_locations(peer: &Peer) -> [(String, ErrorKind); 5] {
+    let root =
+        |content: &str| format!("<location-info xmlns='urn:3gpp:ns:mcpttLocationInfo:1.0'>{content}</location-info>");
+    let report = |longitude: &str| {
+        let point = format!("<CurrentCoordinate><longitude>{longitude}</longitude></CurrentCoordinate>");
+        root(&format!("<Report ReportType='Emergency'><CurrentLocation>{point}</CurrentLocation></Report>"))
+    };
+    [
+        (root("<Report>"), ErrorKind::MalformedXml),
+        (report("<threebytes>1</threebytes>"), ErrorKind::NotEncrypted),
+        (report(&Peer::server().element("<threebytes>1</threebytes>")), ErrorKind::UnknownKey),
+        (report(&peer.element("<threebytes>13.4</threebytes>")), ErrorKind::InvalidValue),
+        (root(&"<Configuration/>".repeat(5000)), ErrorKind::LimitExceeded),
+    ]
+}
+
+#[test]
+fn a_fault_in_another_part_tells_the_priority_or_is_kept() {
+    let (peer, keeping) = (Peer::client(), Policy::default().keep_unreadable_parts());
+    for (location, kind) in faulty_locations(&peer) {
+        let parts = [(LOCATION, location), (INFO, alerting(&peer))];
+        let body = peer.signed(&parts);
+        let error = receive(&body).unwrap_err();
+        assert_eq!(
+            (error.kind(), error.priority(), error.place().part()),
+            (kind, Some(Priority::EmergencyAlert), &[0][..])
+        );
+        if let Err(error) = mcptt_codec::reprotect(MULTIPART, &body, &key(), &keeping, &Protection::full(&key())) {
+            assert_eq!((error.kind(), error.priority()), (kind, Some(Priority::EmergencyAlert)));
+        }
+
+        let received = decode(MULTIPART, &body, &key(), &keeping).unwrap();
+        assert!(received.parts()[0].is_unreadable() && received.get::<LocationInfo>().is_none());
+        assert_eq!(received.deviations().last().unwrap().kind(), DeviationKind::Unreadable);
+        assert_eq!(
+            Procedure::of(&received, RequestKind::OriginatingInvite).unwrap().priority(),
+            Priority::EmergencyAlert
+        );
+        let forwarded = Forward::new(received.into_inner(), "sip:ann@x").into_body().unwrap();
+        let next_hop = receive_wire(&encode(&forwarded, &Protection::full(&key())).unwrap(), &key());
+        assert_eq!((Priority::of(&next_hop), next_hop.parts().len()), (Priority::EmergencyAlert, 1));
+    }
+}
+
+#[test]
+fn the_same_holds_inside_a_refer() {
+    let peer = Peer::client();
+    for (location, kind) in faulty_locations(&peer).into_iter().take(4) {
+        let escaped = |octets: &[u8]| octets.iter().map(|octet| format!("%{octet:02X}")).collect::<String>();
+        let inner = peer.signed(&[(LOCATION, location), (INFO, alerting(&peer))]);
+        let uri = format!("sip:g@x?Content-Type={}&body={}", escaped(MULTIPART.as_bytes()), escaped(&inner));
+        let body = peer.signed(&[(LISTS, list(&format!("<list><entry uri='{}'/></list>", peer.uri(uri))))]);
+        let error = receive(&body).unwrap_err();
+        assert_eq!((error.kind(), error.priority()), (kind, Some(Priority::EmergencyAlert)));
+
+        let received = decode(MULTIPART, &body, &key(), &Policy::default().keep_unreadable_parts()).unwrap();
+        let call = Procedure::of(&received, RequestKind::Refer).unwrap();
+        assert_eq!((call.priority(), &call.details().unwrap().location), (Priority::EmergencyAlert, &None));
+    }
+}
+
+#[test]
+fn no_priority_is_told_and_no_part_kept_without_a_verified_and_readable_info() {
+    let (peer, keeping) = (Peer::client(), Policy::default().keep_unreadable_parts());
+    let location = || (LOCATION, faulty_locations(&peer)[0].0.clone());
+    for body in [
+        edit(peer.signed(&[location(), (INFO, alerting(&peer))]), "<Report>", "<Report/>").into_bytes(),
+        peer.signed(&[location(), (INFO, info(EMERGENCY))]),
+        peer.signed(&[location()]),
+        peer.signed(&[("application/xml", alerting(&peer)), (INFO, info(""))]),
+    ] {
+        assert_eq!(decode(MULTIPART, &body, &key(), &keeping).unwrap_err().priority(), None);
+    }
+
+    // The list says who is called, so the call cannot go on without it.
+    let body = peer.signed(&[(INFO, alerting(&peer)), (LISTS, list("<list><entry/></list>"))]);
+    let outcome = Procedure::of(&decode(MULTIPART, &body, &key(), &keeping).unwrap(), RequestKind::OriginatingInvite);
+    assert_eq!(
+        refused(outcome, ErrorKind::InvalidValue, "could not be read").priority(),
+        Some(Priority::EmergencyAlert)
+    );
+}
 
 #[test]
 fn a_call_with_no_position_fix_is_read_and_forwarded() {

@@ -249,3 +249,17 @@ fn a_closed_pipe_ends_it_quietly() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), text(&output.stderr)), (Some(0), String::new()));
 }
+
+#[test]
+fn whatever_protect_would_encrypt_or_refuse_is_in_clear() {
+    let others = ["leak-type-comment.sip", "xcap-diff-clear.sip", "delimiter-prefix-signed.sip"];
+    for name in crate::leaks::REFUSED.map(|(name, _)| name).into_iter().chain(others) {
+        let shown = text(&run("inspect --keys KEYS -", case(name)).stdout);
+        assert!(
+            shown.contains("in clear: /") && shown.ends_with("; 1 with sensitive items in clear\n"),
+            "{name}: {shown}"
+        );
+    }
+    let truncated = text(&run("inspect --keys KEYS -", &call()[..call().len() - 40]).stdout);
+    assert!(truncated.ends_with("1 failed, 0 not checked; 0 with sensitive items in clear\n"), "{truncated}");
+}

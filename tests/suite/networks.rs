@@ -2,10 +2,66 @@
 
 use mcptt_codec::ErrorKind::*;
 use mcptt_codec::model::ResourceLists;
-use mcptt_codec::{Message, Policy, Protection, Referral, decode};
+use mcptt_codec::procedure::{Procedure, RequestKind};
+use mcptt_codec::{DeviationKind, Message, Policy, Protection, Referral, decode};
 
 use crate::common::*;
-use crate::peer::INFO;
+use crate::peer::{INFO, Peer};
+
+#[test]
+fn a_third_party_register_is_read_and_nothing_else_is_weakened() {
+    let register = text(&case("third-party-register.sip"));
+    let received = receive_message(&register).unwrap();
+    assert_eq!(Procedure::of(&received, RequestKind::Register).unwrap().to_string(), "service authorisation");
+    assert!(!received.is_signed());
+    let service_info = register.lines().find(|line| line.starts_with("<ims-3gpp")).unwrap();
+    let alone =
+        |method| format!("{method} sip:a@x SIP/2.0\r\nContent-Type: application/3gpp-ims+xml\r\n\r\n{service_info}");
+    receive_message(alone("REGISTER")).unwrap();
+
+    let beside_a_call = format!("--hb-7\r\nContent-Type: application/3gpp-ims+xml\r\n\r\n{service_info}\r\n--hb-7--");
+    for weakened in [
+        edit(&register, "application/vnd.3gpp.mcptt-signed+xml", "text/plain"),
+        edit(&register, service_info, &info(EMERGENCY)),
+        edit(&register, "001010000000001", &Peer::client().element("lifted")),
+        edit(&register, "REGISTER sip:ims.example", "INVITE sip:ims.example"),
+        edit(case("emergency-no-fix.sip"), "--hb-7--", &beside_a_call),
+        alone("INVITE"),
+    ] {
+        refused(receive_message(weakened), Unsigned, "no signature covers");
+    }
+}
+
+#[test]
+fn a_policy_can_exempt_one_media_type_from_signing() {
+    const REGROUP: &str = "application/vnd.3gpp.mcptt-regroup+xml";
+    let call = text(&case("regroup-unsigned.sip"));
+    let under = |media_type: &str, message: &str| {
+        Message::parse(message.as_bytes()).unwrap().decode(&key(), &Policy::default().allow_unsigned_type(media_type))
+    };
+    refused(receive_message(&call), Unsigned, REGROUP);
+    refused(under("application/pidf+xml", &call), Unsigned, REGROUP);
+    let received = under(REGROUP, &call).unwrap();
+    assert!(received.part(REGROUP).is_some() && !received.is_signed());
+
+    let regroup = call.lines().find(|line| line.starts_with("<mcpttregroup")).unwrap();
+    refused(under(REGROUP, &edit(&call, regroup, &info(EMERGENCY))), UnexpectedRoot, "mcpttregroup");
+}
+
+#[test]
+fn a_last_delimiter_without_its_hyphens_ends_the_multipart() {
+    let message = text(&case("no-closing-dashes.sip"));
+    let received = read_clear(&message).unwrap();
+    assert_eq!((received.parts().len(), kinds(received.deviations())), (2, vec![DeviationKind::Framing]));
+    assert!(text(&protect(&message).unwrap()).trim_end().ends_with("--b--"));
+    refused(read_clear(edit(&message, "Content-Length: 3", "Content-Length: 9")), MalformedMime, "truncated");
+}
+
+#[test]
+fn another_formats_presence_passes_through() {
+    let received = read_clear(case("cpim-pidf.sip")).unwrap();
+    assert!(text(received.parts()[0].bytes().unwrap()).contains("<presentity"));
+}
 
 #[test]
 fn valid_header_syntax_is_read() {

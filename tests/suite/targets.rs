@@ -63,3 +63,8 @@ fn a_private_call_names_one_user() {
         refused(outcome, ErrorKind::Procedure, "two targets");
     }
 }
+
+#[test]
+fn a_line_that_starts_with_the_delimiter_hides_no_part() {
+    refused(open(case("delimiter-prefix-signed.sip")), ErrorKind::MalformedMime, "readers disagree");
+}
