@@ -3,11 +3,13 @@
 mod support;
 
 use std::hint::black_box;
+use std::time::Instant;
 
 use allocation_counter::{AllocationInfo, measure};
-use mcptt_codec::{KeyId, Protection, Xpk, decode, encode};
+use mcptt_codec::{KeyId, Policy, Protection, Xpk, decode, encode, open, protect};
 
-use support::peer::Peer;
+use support::hostile::{HOSTILE, exclusive_parts};
+use support::peer::{MULTIPART, Peer, multipart};
 use support::shapes::{SHAPES, roomy};
 
 fn heap_of<R>(run: impl FnOnce() -> R) -> AllocationInfo {
@@ -48,4 +50,28 @@ fn main() {
     let kept =
         measure(|| std::mem::forget(Xpk::new(&[7; 16], KeyId::new(0x2000_0001), "sip:a@mcptt.example").unwrap()));
     println!("\nheap octets per stored key\t{}", kept.bytes_current);
+
+    println!("\nhostile case\toctets\toutcome\tms\tpeak / (25 x octets + 16 MB)");
+    for size in [256 << 10, 2 << 20, (16 << 20) - (256 << 10)] {
+        for (name, parts) in HOSTILE {
+            let (clear, signed) = (multipart(&parts(size)), peer.signed(&parts(size)));
+            receive_hostile(name, &signed, key);
+            report_hostile(&format!("{name}, protect"), &clear, || protect(MULTIPART, &clear, &full).map(drop));
+        }
+        receive_hostile("exclusive transforms", &exclusive_parts(&peer, size), key);
+    }
+}
+
+fn receive_hostile(name: &str, body: &[u8], key: &Xpk) {
+    let policy = Policy::default().allow_clear().allow_unsigned();
+    report_hostile(&format!("{name}, decode"), body, || decode(MULTIPART, body, key, &policy).map(drop));
+    report_hostile(&format!("{name}, open"), body, || open(MULTIPART, body, key, &policy).map(drop));
+}
+
+fn report_hostile(name: &str, body: &[u8], run: impl FnOnce() -> mcptt_codec::Result<()>) {
+    let (start, mut outcome) = (Instant::now(), Ok(()));
+    let peak = heap_of(|| outcome = run()).bytes_max as usize + body.len();
+    let (milliseconds, share) = (start.elapsed().as_millis(), peak as f64 / (25 * body.len() + 16_000_000) as f64);
+    let outcome = outcome.map_or_else(|error| format!("{:?}", error.kind()), |()| "Ok".to_owned());
+    println!("{name}\t{}\t{outcome}\t{milliseconds}\t{share:.2}", body.len());
 }

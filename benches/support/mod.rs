@@ -2,6 +2,7 @@
 
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
+pub mod hostile;
 #[path = "../../tests/support/peer.rs"]
 pub mod peer;
 pub mod shapes;

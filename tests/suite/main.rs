@@ -5,11 +5,15 @@ mod peer;
 #[path = "../support/shared.rs"]
 mod shared;
 
+#[path = "../../benches/support/hostile.rs"]
+mod hostile;
+
 mod common;
 mod sample;
 
 #[cfg(feature = "cli")]
 mod cli;
+mod cost;
 mod documents;
 mod emergency;
 mod examples;
@@ -23,6 +27,8 @@ mod nested;
 mod networks;
 mod procedures;
 mod properties;
+#[cfg(feature = "cli")]
+mod released;
 mod security;
 mod server;
 mod targets;
