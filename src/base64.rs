@@ -48,8 +48,8 @@ pub(crate) fn decode_exact<const N: usize>(text: &[u8]) -> Option<[u8; N]> {
 
 fn decode_into(text: &[u8], octets: &mut [u8]) -> Option<usize> {
     let text = text.trim_ascii();
-    let unusual = |from| scan::find(text, from, |byte| (byte <= b' ') | (byte == b'-') | (byte == b'_'));
-    let mut at = unusual(0);
+    let next_other = |from| scan::find(text, from, |byte| (byte <= b' ') | (byte == b'-') | (byte == b'_'));
+    let mut at = next_other(0);
     if at == text.len() {
         return ENGINE.decode_slice(text, octets).ok();
     }
@@ -62,7 +62,7 @@ fn decode_into(text: &[u8], octets: &mut [u8]) -> Option<usize> {
             _ if byte.is_ascii_whitespace() => {}
             _ => return None,
         }
-        (copied, at) = (at + 1, unusual(at + 1));
+        (copied, at) = (at + 1, next_other(at + 1));
     }
     standard.extend_from_slice(&text[copied..]);
     ENGINE.decode_slice(standard, octets).ok()

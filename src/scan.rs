@@ -7,7 +7,7 @@
 const STEP: usize = 16;
 
 /// An octet of ones for each byte that passes `test`, the first byte's lowest.
-#[inline]
+#[inline(always)]
 fn hits(chunk: &[u8; STEP], test: impl Fn(u8) -> bool) -> u128 {
     let mut hits = [0; STEP];
     for (hit, &byte) in hits.iter_mut().zip(chunk) {
@@ -17,7 +17,7 @@ fn hits(chunk: &[u8; STEP], test: impl Fn(u8) -> bool) -> u128 {
 }
 
 /// The offset of the first byte from `at` on that passes `test`; the length, or `at` beyond it, if none does.
-#[inline]
+#[inline(always)]
 pub(crate) fn find(bytes: &[u8], mut at: usize, test: impl Fn(u8) -> bool + Copy) -> usize {
     let Some(last) = bytes.len().checked_sub(STEP) else {
         return (at..bytes.len()).find(|&at| test(bytes[at])).unwrap_or(at.max(bytes.len()));
@@ -38,7 +38,7 @@ pub(crate) fn find(bytes: &[u8], mut at: usize, test: impl Fn(u8) -> bool + Copy
 }
 
 /// Whether any byte passes `test`.
-#[inline]
+#[inline(always)]
 pub(crate) fn any(bytes: &[u8], test: impl Fn(u8) -> bool + Copy) -> bool {
     find(bytes, 0, test) < bytes.len()
 }

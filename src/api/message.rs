@@ -86,7 +86,7 @@ impl<'a> Message<'a> {
         Unverified::of(self.envelope(), limits)
     }
 
-    pub(crate) fn envelope(&self) -> Envelope<'a> {
+    pub(crate) fn envelope(&self) -> Box<Envelope<'a>> {
         Envelope::new(self.head.clone(), "", self.body, 0)
     }
 

@@ -81,7 +81,7 @@ impl Referral {
 }
 
 /// `marks` name what was encrypted when the body, now clear, first arrived.
-fn read_body(envelope: Envelope<'_>, marks: &Marks, policy: &Policy) -> Result<Body> {
+fn read_body(envelope: Box<Envelope<'_>>, marks: &Marks, policy: &Policy) -> Result<Body> {
     let (keys, budget) = (PeerKeys::new(), Budget::new(policy.limits));
     let mut receiver = receiver(&keys, policy, &budget, Goal::Models);
     let mut clear = receive::open(envelope, &mut receiver)?;

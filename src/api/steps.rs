@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::protect::KeyStore;
 use crate::receive::{self, Goal, Policy, Receiver};
 
-pub(super) fn decode(envelope: Envelope<'_>, keys: &dyn KeyStore, policy: &Policy) -> Result<Received<Body>> {
+pub(super) fn decode(envelope: Box<Envelope<'_>>, keys: &dyn KeyStore, policy: &Policy) -> Result<Received<Body>> {
     let budget = Budget::new(policy.limits);
     let mut receiver = receiver(keys, policy, &budget, Goal::Models);
     let body = receive::decode(envelope, &mut receiver)?;
@@ -25,7 +25,7 @@ pub(crate) fn conclude(body: Body, mut receiver: Receiver<'_>) -> Result<Receive
 
 /// Opens a message without reading models, and hands it to `send`.
 pub(super) fn relay<'a, T>(
-    envelope: Envelope<'a>,
+    envelope: Box<Envelope<'a>>,
     keys: &dyn KeyStore,
     policy: &Policy,
     send: impl FnOnce(Entity<'a, Box<XmlPart<'a>>>, &Budget) -> Result<T>,

@@ -33,8 +33,8 @@ pub(crate) struct Framing<'a> {
 
 impl<'a> Envelope<'a> {
     /// One whose headers have not been read yet.
-    pub(crate) fn new(head: Head<'a>, content_type: impl Into<Cow<'a, str>>, octets: &'a [u8], level: usize) -> Self {
-        Self {
+    pub(crate) fn new(head: Head<'a>, content_type: impl Into<Cow<'a, str>>, octets: &'a [u8], level: usize) -> Box<Self> {
+        Box::new(Self {
             head,
             octets,
             content_type: ContentType::new(content_type),
@@ -44,11 +44,11 @@ impl<'a> Envelope<'a> {
             has_length: false,
             has_other_headers: false,
             is_signed: false,
-        }
+        })
     }
 
     /// A body as a SIP stack hands it over, which may leave the header folded.
-    pub(crate) fn bare(content_type: &'a str, octets: &'a [u8], level: usize) -> Self {
+    pub(crate) fn bare(content_type: &'a str, octets: &'a [u8], level: usize) -> Box<Self> {
         if crate::scan::any(content_type.as_bytes(), |byte| byte == b'\n') {
             let unfolded = content_type.lines().map(str::trim_ascii).collect::<Vec<_>>().join(" ");
             return Self::new(Head::bare(), unfolded, octets, level);

@@ -18,7 +18,7 @@ pub(crate) struct Unparsed;
 
 type Framed<'a> = Entity<'a, Unparsed>;
 
-pub(crate) fn frame<'a>(mut envelope: Envelope<'a>, budget: &Budget, notes: &mut Notes) -> Result<Framed<'a>> {
+pub(crate) fn frame<'a>(mut envelope: Box<Envelope<'a>>, budget: &Budget, notes: &mut Notes) -> Result<Framed<'a>> {
     let since = notes.checkpoint();
     let content = content(&mut envelope, budget, notes).map_err(|error| envelope.locate(error))?;
     envelope.locate_notes(notes, since);

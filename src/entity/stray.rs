@@ -7,6 +7,7 @@ use std::borrow::Cow;
 use memchr::memmem;
 
 use super::xml_part::{Origin, XmlPart};
+use crate::mime;
 use crate::model::AnyDocument;
 use crate::schema::Schema;
 use crate::xml::{Content, Element};
@@ -16,7 +17,10 @@ pub(crate) fn in_octets(octets: &[u8]) -> Option<&'static Schema> {
     if octets.is_empty() {
         return None;
     }
-    in_text(octets).or_else(|| base64_runs(octets).find_map(|run| in_text(&run)))
+    // The commonest such part is SDP, whose every line has `=` in second place.
+    let is_no_sdp_line = |start: usize| octets.get(start + 1).is_some_and(|&second| second != b'=');
+    let may_be_base64 = || is_no_sdp_line(0) || memchr::memchr_iter(b'\n', octets).any(|at| is_no_sdp_line(at + 1));
+    in_text(octets).or_else(|| may_be_base64().then(|| base64_runs(octets).find_map(|run| in_text(&run)))?)
 }
 
 /// The same for what a parsed document holds beside its own items, apart from the offsets that are `encrypted`.
@@ -50,8 +54,24 @@ fn is_mc_name(name: &str) -> bool {
     name.starts_with("mc")
 }
 
+/// One bit that a name's length and last octet choose.
+const fn ending(name: &str) -> u128 {
+    1 << ((name.len() * 9 + name.as_bytes()[name.len() - 1] as usize) % 128)
+}
+
+/// Rules out most elements as roots without comparing a name.
+const ROOT_ENDINGS: u128 = {
+    let (mut endings, mut at) = (0, 0);
+    while at < AnyDocument::TYPES.len() {
+        endings |= ending(AnyDocument::TYPES[at].schema.root);
+        at += 1;
+    }
+    endings
+};
+
 fn nested_root(element: Element<'_>, outer: Element<'_>) -> Option<&'static Schema> {
-    if element.has_name(outer.name()) || !element.has_children() && element.attributes().next().is_none() {
+    let is_empty = || !element.has_children() && element.attributes().next().is_none();
+    if ROOT_ENDINGS & ending(element.name()) == 0 || element.has_name(outer.name()) || is_empty() {
         return None;
     }
     let (name, namespace) = (element.name(), element.namespace());
@@ -124,7 +144,7 @@ fn base64_runs(octets: &[u8]) -> impl Iterator<Item = Vec<u8>> {
         let mut run = Vec::new();
         while !rest.is_empty() {
             let line;
-            (line, rest) = rest.split_at(memchr::memchr(b'\n', rest).map_or(rest.len(), |at| at + 1));
+            (line, rest) = mime::first_line(rest);
             if is_base64(line) {
                 run.extend(line.trim_ascii().iter().take_while(|&&byte| byte != b'='));
             } else if !run.is_empty() {

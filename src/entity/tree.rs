@@ -7,7 +7,7 @@ use crate::mime::{CRLF, Head};
 
 /// A body and the headers that describe it. `X` is what its XML parts are at the present stage.
 pub(crate) struct Entity<'a, X> {
-    pub(crate) envelope: Envelope<'a>,
+    pub(crate) envelope: Box<Envelope<'a>>,
     pub(crate) content: Content<'a, X>,
 }
 
@@ -102,7 +102,7 @@ impl<'a, X> Entity<'a, X> {
 
     /// The pieces of its own text that are neither XML nor delimiters. They are sent on as they stand.
     pub(crate) fn verbatim_pieces(&self) -> [&[u8]; 3] {
-        let Envelope { head: Head { headers, .. }, octets, .. } = &self.envelope;
+        let Envelope { head: Head { headers, .. }, octets, .. } = &*self.envelope;
         match &self.content {
             Content::Multipart(multipart) => [headers.as_bytes(), multipart.preamble, multipart.epilogue],
             Content::Opaque | Content::Unreadable => [headers.as_bytes(), octets, b""],

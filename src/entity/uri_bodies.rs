@@ -20,7 +20,7 @@ pub(crate) struct UriBody<'u> {
 
 impl UriBody<'_> {
     /// `level` is that of the list.
-    pub(crate) fn envelope(&self, level: usize, budget: &Budget) -> Result<Envelope<'_>> {
+    pub(crate) fn envelope(&self, level: usize, budget: &Budget) -> Result<Box<Envelope<'_>>> {
         budget.limits.check_nesting(level + 1)?;
         budget.spend(2 * self.octets.len())?;
         Ok(Envelope::bare(&self.content_type, &self.octets, level + 1))

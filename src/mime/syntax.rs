@@ -29,7 +29,7 @@ pub(crate) fn malformed(cause: impl Into<Cow<'static, str>>) -> Error {
 
 /// Splits after the first line feed, or at the end.
 #[inline]
-pub(super) fn first_line(bytes: &[u8]) -> (&[u8], &[u8]) {
+pub(crate) fn first_line(bytes: &[u8]) -> (&[u8], &[u8]) {
     bytes.split_at((scan::find(bytes, 0, |byte| byte == b'\n') + 1).min(bytes.len()))
 }
 
@@ -66,10 +66,11 @@ pub(crate) enum Transfer {
 
 impl Transfer {
     pub(crate) fn named(header: Option<&str>) -> Self {
-        match header.map(|value| without_comments(value).to_ascii_lowercase()).as_deref() {
-            None | Some("7bit" | "8bit" | "binary") => Self::Identity,
-            Some("base64") => Self::Base64,
-            Some(_) => Self::Unsupported,
+        let Some(value) = header else { return Self::Identity };
+        match &*without_comments(value).to_ascii_lowercase() {
+            "7bit" | "8bit" | "binary" => Self::Identity,
+            "base64" => Self::Base64,
+            _ => Self::Unsupported,
         }
     }
 }

@@ -14,7 +14,7 @@ use crate::limits;
 use crate::schema::{Marks, Schema};
 use crate::sip::Warning;
 use crate::xml::text::{escape_attribute, escape_text};
-use crate::xml::{Element, Splice, Tree};
+use crate::xml::{Attribute, Element, Splice, Tree};
 
 /// A list may be encrypted per URI and then whole. Each layer costs a pass over the document.
 const MOST_LAYERS: usize = 4;
@@ -31,7 +31,11 @@ pub(crate) fn decrypt_tree(
     let mut layers = 0;
     loop {
         let mut pass = Pass { text: tree.text(), schema, verified, keys, marks, budget, splice: Splice::new(tree) };
-        let outcome = walk(tree, |item| pass.visit(item).map(|()| Step::Into));
+        let outcome = walk(tree, |item| {
+            // A further layer can only lie in what the last one has brought in.
+            let is_new = layers == 0 || item.element.is_spliced() || item.attribute.is_some_and(Attribute::is_spliced);
+            if is_new { pass.visit(item).map(|()| Step::Into) } else { Ok(Step::Into) }
+        });
         outcome.map_err(|error| error.answered_with(Warning::UNABLE_TO_DECRYPT))?;
         let clear = pass.splice.finish(budget, own_form_length).map_err(|error| match error.kind() {
             // The parser's own words could quote the plaintext.

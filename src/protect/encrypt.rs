@@ -52,15 +52,12 @@ impl Plan {
     ) -> Result<Self> {
         refuse_ciphertext(tree)?;
         let mut plan = Self { edits: Vec::with_capacity(16), ..Self::default() };
-        walk(tree, |item| {
+        walk(tree, #[inline(always)] |item| {
             let rule = item.rule(schema);
             if !selection.has(item, rule, marks) {
                 return Ok(Step::Into);
             }
-            let (edits, growth) = (plan.edits.len(), plan.growth);
-            plan.add(item, rule, types);
-            budget.spend(2 * (plan.edits.len() - edits) * size_of::<(Range<usize>, Edit)>() + plan.growth - growth)?;
-            Ok(Step::Over)
+            plan.add(item, rule, types, budget).map(|()| Step::Over)
         })?;
         // An element's `type` is planned after its other attributes, wherever it stands among them.
         if !plan.edits.is_sorted_by_key(|(span, _)| span.start) {
@@ -69,11 +66,11 @@ impl Plan {
         Ok(plan)
     }
 
-    fn add(&mut self, Item { element, attribute }: Item<'_>, rule: Option<&Rule>, types: TypeAttributes) {
+    fn add(&mut self, Item { element, attribute }: Item<'_>, rule: Option<&Rule>, types: TypeAttributes, budget: &Budget) -> Result<()> {
         let content = element.content_span();
         if let Some(attribute) = attribute {
             let (span, value) = (attribute.value_span(), attribute.value());
-            self.count(uri::OVERHEAD + span.len() / 3);
+            self.count(uri::OVERHEAD + span.len() / 3, budget)?;
             let unescaped = matches!(value, std::borrow::Cow::Owned(_)).then(|| value.into());
             self.edits.push((span, Edit::Uri(unescaped)));
         } else if !content.is_empty() {
@@ -92,14 +89,17 @@ impl Plan {
                 }
                 _ => {}
             }
-            self.count(element::OVERHEAD + content.len() / 3);
+            self.count(element::OVERHEAD + content.len() / 3, budget)?;
             self.edits.extend([(content.start..content.start, Edit::Begin), (content.end..content.end, Edit::End)]);
         }
+        Ok(())
     }
 
-    fn count(&mut self, growth: usize) {
+    fn count(&mut self, growth: usize, budget: &Budget) -> Result<()> {
         self.ivs += 1;
         self.growth += growth;
+        // The item's edits take less than its ciphertext.
+        budget.spend(growth * 3 / 2)
     }
 
     /// Makes the text in `span` a gap for the value with this index. False if it is one already.
@@ -178,7 +178,7 @@ fn already_encrypted() -> Error {
 
 /// A receiver would decrypt such content under its own key, as if the sender had written the plaintext.
 pub(crate) fn refuse_ciphertext(tree: &Tree<'_>) -> Result<()> {
-    #[inline]
+    #[inline(always)]
     fn check(item: Item<'_>) -> Result<()> {
         if is_encrypted_data(item.element) || item.possible_uri().is_some_and(|value| uri::is_encrypted(&value)) {
             return Err(already_encrypted().at(item.place()));

@@ -32,7 +32,7 @@ impl Item<'_> {
     }
 
     /// The schema's rule for this item.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn rule(self, schema: Option<&Schema>) -> Option<&'static Rule> {
         let may_match = |schema: &&Schema| schema.sensitive.may_match(self.element.name_length(), self.attribute);
         self.find_rule(schema.filter(may_match)?)
@@ -51,7 +51,7 @@ impl Item<'_> {
     }
 
     /// Its value, if that is long enough to be an encrypted URI.
-    #[inline]
+    #[inline(always)]
     pub(super) fn possible_uri(&self) -> Option<Cow<'_, str>> {
         match self.attribute {
             Some(attribute) => (attribute.value_span().len() >= uri::SHORTEST).then(|| attribute.value()),
@@ -116,7 +116,7 @@ impl Selection {
         Self { release: Release::NEWEST, whole_lists: false, added: Vec::new(), exempt: Vec::new() };
 
     /// `rule` is the item's.
-    #[inline]
+    #[inline(always)]
     pub(super) fn has(&self, item: Item<'_>, rule: Option<&Rule>, marks: &Marks) -> bool {
         let is_by_rule = rule.is_some_and(|rule| rule.since <= self.release);
         if marks.is_empty() && !self.whole_lists && self.added.is_empty() && self.exempt.is_empty() {

@@ -26,7 +26,7 @@ use crate::error::Result;
 /// Frames, verifies and decrypts. Nothing is decrypted until every multipart has been verified.
 ///
 /// An XML part that cannot be opened becomes a fault in the receiver's notes, and the others go on.
-pub(crate) fn open<'a>(envelope: Envelope<'a>, receiver: &mut Receiver<'_>) -> Result<Entity<'a, Box<XmlPart<'a>>>> {
+pub(crate) fn open<'a>(envelope: Box<Envelope<'a>>, receiver: &mut Receiver<'_>) -> Result<Entity<'a, Box<XmlPart<'a>>>> {
     receiver.budget.admit(envelope.octets.len());
     let framed = frame(envelope, receiver.budget, &mut receiver.notes)?;
     let verified = verify::verify(framed, receiver)?;
@@ -34,7 +34,7 @@ pub(crate) fn open<'a>(envelope: Envelope<'a>, receiver: &mut Receiver<'_>) -> R
 }
 
 /// As [`open`], and reads the models.
-pub(crate) fn decode(envelope: Envelope<'_>, receiver: &mut Receiver<'_>) -> Result<Body> {
+pub(crate) fn decode(envelope: Box<Envelope<'_>>, receiver: &mut Receiver<'_>) -> Result<Body> {
     let clear = open(envelope, receiver)?;
     read(&clear, receiver)
 }

@@ -21,5 +21,5 @@ pub(crate) trait Observer {
     fn decrypted(&mut self, xml: &XmlPart<'_>, error: Option<&Error>);
 
     /// A body in a URI has failed before its decryption.
-    fn rejected(&mut self, envelope: Envelope<'_>, budget: &Budget);
+    fn rejected(&mut self, envelope: Box<Envelope<'_>>, budget: &Budget);
 }

@@ -48,7 +48,7 @@ impl<'a> Unverified<'a> {
         Self::of(Envelope::bare(content_type, bytes, 0), limits)
     }
 
-    pub(crate) fn of(envelope: Envelope<'a>, limits: &Limits) -> Result<Self> {
+    pub(crate) fn of(envelope: Box<Envelope<'a>>, limits: &Limits) -> Result<Self> {
         let budget = Budget::new(limits.capped());
         budget.admit(envelope.octets.len());
         Ok(Self { entity: frame(envelope, &budget, &mut Notes::default())?, limits: budget.limits })
@@ -59,7 +59,7 @@ impl<'a> Unverified<'a> {
     /// # Errors
     /// If such a part claims to be base64 and is not.
     pub fn mikey(&self) -> Result<Vec<Cow<'a, [u8]>>> {
-        let envelopes = self.leaves().into_iter().map(|leaf| &leaf.envelope);
+        let envelopes = self.leaves().into_iter().map(|leaf| &*leaf.envelope);
         envelopes.filter(|envelope| envelope.media().is(MIKEY)).map(Envelope::decoded).collect()
     }
 

@@ -37,7 +37,7 @@ pub(crate) fn encode(body: &Body, protection: &Protection<'_>, out: &mut Vec<u8>
     seal(&planned, protection, &[], budget, out)
 }
 
-pub(crate) fn protect(envelope: Envelope<'_>, protection: &Protection<'_>) -> Result<Wire> {
+pub(crate) fn protect(envelope: Box<Envelope<'_>>, protection: &Protection<'_>) -> Result<Wire> {
     let budget = &Budget::new(protection.profile.limits);
     budget.admit(envelope.octets.len());
     to_wire(parse(envelope, protection.profile, budget)?, protection, budget)

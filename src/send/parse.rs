@@ -10,7 +10,7 @@ use crate::xml::no_shortcut;
 
 type Clear<'a> = Entity<'a, Box<XmlPart<'a>>>;
 
-pub(crate) fn parse<'a>(envelope: Envelope<'a>, profile: &Profile, budget: &Budget) -> Result<Clear<'a>> {
+pub(crate) fn parse<'a>(envelope: Box<Envelope<'a>>, profile: &Profile, budget: &Budget) -> Result<Clear<'a>> {
     parse_parts(frame(envelope, budget, &mut Notes::default())?, profile, budget)
 }
 

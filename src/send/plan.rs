@@ -35,7 +35,7 @@ pub(super) struct Needs {
 pub(super) struct PlannedXml<'a> {
     pub(super) xml: Box<XmlPart<'a>>,
     /// `None` for a list with bodies in its URIs. Those are sealed first, so its plan depends on the key.
-    pub(super) plan: Option<Box<Plan>>,
+    pub(super) plan: Option<Plan>,
 }
 
 pub(crate) fn plan<'a>(clear: Clear<'a>, profile: &Profile, budget: &Budget) -> Result<Planned<'a>> {
@@ -83,7 +83,7 @@ impl Planner<'_> {
         }
         let mut plan = None;
         if !has_uri_bodies {
-            let planned = plan.insert(Box::new(plan_encryption(&xml, &xml.tree, &xml.marks, profile, budget)?));
+            let planned = plan.insert(plan_encryption(&xml, &xml.tree, &xml.marks, profile, budget)?);
             self.needs.ivs += planned.ivs();
             self.needs.octets += planned.growth();
         }
@@ -125,13 +125,13 @@ fn into_multipart(Entity { envelope: mut outer, content }: Clear<'_>) -> Clear<'
     let headers = std::mem::take(&mut outer.head.headers);
     let of_the_body = headers.filter(|field| OF_THE_BODY.iter().any(|name| field.is(name)));
     outer.head.headers = headers.filter(|field| !OF_THE_BODY.iter().any(|name| field.is(name)));
-    let envelope = Envelope {
+    let envelope = Box::new(Envelope {
         head: Head::new(Role::Part(0), of_the_body),
         content_type: std::mem::replace(&mut outer.content_type, ContentType::new(MIXED)),
         content_id: outer.content_id.take(),
         transfer: std::mem::replace(&mut outer.transfer, Transfer::Identity),
         has_length: false,
-        ..outer
-    };
+        ..*outer
+    });
     Entity { envelope: outer, content: Content::Multipart(Multipart::of(vec![Entity { envelope, content }])) }
 }

@@ -79,7 +79,7 @@ impl Observer for Surveyor<'_> {
         });
     }
 
-    fn rejected(&mut self, envelope: Envelope<'_>, budget: &Budget) {
+    fn rejected(&mut self, envelope: Box<Envelope<'_>>, budget: &Budget) {
         let (octets, media_type) = (envelope.octets, envelope.media().essence.to_owned());
         match frame(envelope, budget, &mut Notes::default()) {
             Ok(entity) => self.unverified(entity, None, budget),

@@ -18,6 +18,7 @@ impl Span {
     pub(super) const XML_NAMESPACE: Self = Self { start: u32::MAX, end: u32::MAX };
 
     /// Whether this span of `text` is `word`. Most calls end at the lengths.
+    #[inline]
     pub(super) fn holds(self, text: &str, word: &str) -> bool {
         (self.end - self.start) as usize == word.len() && text.as_bytes().get(self.range()) == Some(word.as_bytes())
     }
@@ -120,6 +121,7 @@ impl Index {
         }
     }
 
+    #[inline]
     pub(super) fn namespace<'a>(&'a self, text: &'a str, span: Span) -> &'a str {
         match text.get(span.range()) {
             Some(namespace) => namespace,

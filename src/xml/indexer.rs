@@ -1,6 +1,7 @@
 //! Builds an index from the pieces of a document: nesting, namespaces, repeated attributes and limits.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use super::index::{Attr, Index, Node, QName, Span, XML_NAMESPACE};
 use super::scope::Scope;
@@ -57,9 +58,9 @@ impl<'a> Indexer<'a> {
     }
 
     #[inline]
-    pub(super) fn is_open(&mut self, qualified_name: &str) -> bool {
+    pub(super) fn is_open(&mut self, qualified_name: Range<usize>) -> bool {
         let text = self.text.as_bytes();
-        self.current().is_some_and(|node| text[node.name.whole()] == *qualified_name.as_bytes())
+        self.current().is_some_and(|node| text[node.name.whole()] == text[qualified_name])
     }
 
     #[cold]
@@ -79,6 +80,9 @@ impl<'a> Indexer<'a> {
 
     #[inline]
     fn limit_length(&self, name: QName) -> Result<()> {
+        if name.whole().len() <= LONGEST_NAME {
+            return Ok(());
+        }
         self.limit(name, name.prefix().len().max(name.local.range().len()), LONGEST_NAME, "octets in a name")
     }
 
@@ -193,7 +197,9 @@ impl<'a> Indexer<'a> {
         let node = &mut self.index.nodes[open.node as usize];
         (node.content.end, node.end, node.after) = (content_end as u32, end as u32, after);
         self.default_namespace = open.default_namespace;
-        self.scope.truncate(open.scope);
+        if self.scope.len() > open.scope {
+            self.scope.truncate(open.scope);
+        }
     }
 
     /// Ends the element that has just started, and leaves all but its name out of the index.

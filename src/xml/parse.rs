@@ -85,7 +85,7 @@ pub(super) fn content(indexer: &mut Indexer<'_>, range: Range<usize>, shortcut: 
                 indexer.end_element(span.end(), span.end());
             }
             Some(Ok(Token::ElementEnd { end: ElementEnd::Close(_, local), span })) => {
-                if indexer.depth() == outer_depth || !indexer.is_open(&text[at + "</".len()..local.end()]) {
+                if indexer.depth() == outer_depth || !indexer.is_open(at + "</".len()..local.end()) {
                     return indexer.malformed(at, "the end tag does not match the start tag");
                 }
                 indexer.end_element(at, span.end());

@@ -14,6 +14,7 @@ pub(crate) struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
+    #[inline]
     pub(crate) fn text(&self) -> &str {
         &self.text
     }
@@ -32,6 +33,7 @@ impl<'a> Tree<'a> {
     }
 
     /// The element with this position in document order.
+    #[inline]
     pub(crate) fn element(&self, id: usize) -> Option<Element<'_>> {
         self.index.nodes.get(id).map(|node| Element { tree: self, node, id })
     }
@@ -64,6 +66,7 @@ impl<'t> Element<'t> {
         self.node.after as usize
     }
 
+    #[inline]
     pub(crate) fn name(self) -> &'t str {
         &self.tree.text[self.node.name.local.range()]
     }
@@ -77,10 +80,12 @@ impl<'t> Element<'t> {
     }
 
     /// Empty for no namespace.
+    #[inline]
     pub(crate) fn namespace(self) -> &'t str {
         self.tree.index.namespace(&self.tree.text, self.node.name.namespace)
     }
 
+    #[inline]
     pub(crate) fn is(self, namespace: &str, name: &str) -> bool {
         self.has_name(name) && self.namespace() == namespace
     }
@@ -89,6 +94,7 @@ impl<'t> Element<'t> {
         self.node.name.local.range().len()
     }
 
+    #[inline]
     pub(crate) fn has_name(self, name: &str) -> bool {
         self.node.name.local.holds(&self.tree.text, name)
     }
@@ -139,11 +145,11 @@ impl<'t> Element<'t> {
     }
 
     /// Whether a splice put in the element, or some of its own content.
-    #[cfg(feature = "cli")]
     pub(crate) fn is_spliced(self) -> bool {
         self.node.is_spliced
     }
 
+    #[inline]
     pub(crate) fn children(self) -> impl Iterator<Item = Self> {
         let child = move |id| if id < self.after() { self.tree.element(id) } else { None };
         std::iter::successors(child(self.id + 1), move |previous| child(previous.after()))
@@ -157,11 +163,13 @@ impl<'t> Element<'t> {
         self.tree.index.attributes[self.node.attributes.range()].iter()
     }
 
+    #[inline]
     pub(crate) fn attributes(self) -> impl Iterator<Item = Attribute<'t>> {
         self.attrs().filter(|attr| !attr.is_declaration).map(move |attr| Attribute { tree: self.tree, attr })
     }
 
     /// The attribute of this name in no namespace.
+    #[inline]
     pub(crate) fn attribute(self, name: &str) -> Option<Attribute<'t>> {
         self.attributes().find(|attribute| attribute.is(name))
     }
@@ -181,6 +189,7 @@ impl<'t> Element<'t> {
     }
 
     /// The element's own character data.
+    #[inline]
     pub(crate) fn text(self) -> Cow<'t, str> {
         match self.raw_text() {
             Some(raw) if self.node.has_text && !self.node.needs_reading => raw.into(),
@@ -195,6 +204,7 @@ impl<'t> Element<'t> {
 
     /// The element's own character data without the literal white space around it, and whether
     /// there was any. White space written as a reference is part of the value.
+    #[inline]
     pub(crate) fn trimmed_text(self) -> (Cow<'t, str>, bool) {
         if let Some(raw) = self.raw_text() {
             let trimmed = raw.trim_ascii();
@@ -239,11 +249,13 @@ pub(crate) struct Attribute<'t> {
 }
 
 impl<'t> Attribute<'t> {
+    #[inline]
     pub(crate) fn name(self) -> &'t str {
         &self.tree.text[self.attr.name.local.range()]
     }
 
     /// Whether it has this name, in no namespace.
+    #[inline]
     pub(crate) fn is(self, name: &str) -> bool {
         Span { start: self.attr.name.start, ..self.attr.name.local }.holds(&self.tree.text, name)
     }
@@ -256,11 +268,11 @@ impl<'t> Attribute<'t> {
         &self.tree.text[self.attr.name.whole()]
     }
 
+    #[inline]
     pub(crate) fn namespace(self) -> &'t str {
         self.tree.index.namespace(&self.tree.text, self.attr.name.namespace)
     }
 
-    #[cfg(feature = "cli")]
     pub(crate) fn is_spliced(self) -> bool {
         self.attr.is_spliced
     }
@@ -274,12 +286,14 @@ impl<'t> Attribute<'t> {
         self.attr.value.range()
     }
 
+    #[inline]
     pub(crate) fn value(self) -> Cow<'t, str> {
         let raw = &self.tree.text[self.value_span()];
         if self.attr.needs_reading { read_attribute(raw) } else { raw.into() }
     }
 
     /// Compares with a value that has no character in need of escaping.
+    #[inline]
     pub(crate) fn has_value(self, plain: &str) -> bool {
         self.attr.value.holds(&self.tree.text, plain)
             || self.value_span().len() > plain.len() && self.value().trim_ascii() == plain
@@ -297,6 +311,7 @@ pub(crate) enum Content<'t> {
 }
 
 impl<'t> Content<'t> {
+    #[inline]
     pub(crate) fn text(self) -> Option<Cow<'t, str>> {
         match self {
             Self::Text(raw) => Some(read_text(raw)),

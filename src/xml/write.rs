@@ -45,7 +45,7 @@ impl<'a> Writer<'a> {
     }
 
     /// Opens an element that makes the given declarations, and any other that its name needs.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn start(&mut self, name: Name<'a>, declarations: &[(&'a str, &'a str)]) -> Result<()> {
         limits::check(self.open.len() + 1, self.budget.limits.depth, "levels of elements")?;
         self.budget.limits.check_size(self.out.len())?;
@@ -80,7 +80,7 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn attribute(&mut self, name: Name<'a>, value: &str) -> Result<()> {
         if name.namespace.is_empty() {
             return self.push_attribute("", name.local, value);
@@ -167,7 +167,7 @@ impl<'a> Writer<'a> {
         self.push_attribute(prefix, local, namespace)
     }
 
-    #[inline]
+    #[inline(always)]
     fn push_attribute(&mut self, prefix: &str, local: &str, value: &str) -> Result<()> {
         let is_declaration = prefix == "xmlns" || prefix.is_empty() && local == "xmlns";
         self.out.push(' ');
