@@ -246,3 +246,11 @@ fn an_unknown_element_with_a_sensitive_name_is_encrypted_and_keeps_its_own_type(
     assert!(!text(wire.bytes()).contains("SECRET"));
     assert_eq!(*receive_wire(&wire, &key()), *body);
 }
+
+#[test]
+fn some_dates_that_xsd_forbids_are_written_as_they_came() {
+    for date in ["2016-12-31T23:59:60Z", "0000-01-01T00:00:00Z", "2026-10-21T08:00:00+14:30"] {
+        let document = read::<McpttInfo>(&info(&format!("<anyExt><time-of-request>{date}</time-of-request></anyExt>")));
+        assert!(to_xml(&document).unwrap().contains(date));
+    }
+}

@@ -11,7 +11,8 @@ Every XML body is signed. This page lists what is also encrypted.
 
 - **Required:** encrypted on sending, and refused in clear unless the policy allows it.
 - **Either way:** encrypted on sending, and accepted in clear, because implementations differ.
-- **Exposed:** an identity or indicator that the standard gives no way to encrypt. It is sent in clear.
+- **Exposed:** an identity, indicator or criterion that clause 4.8 of TS 24.379 calls sensitive, or that gives
+  one away, but that the standard gives no way to encrypt. It is sent in clear.
   `Profile::also_encrypt` encrypts it for a peer that decrypts generically, as this crate does.
 
 An item that starts with `@` is an attribute, and becomes an encrypted URI. For any other, the element's content

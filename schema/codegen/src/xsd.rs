@@ -119,9 +119,12 @@ impl<'a> Xs<'a> {
                 _ => return Err(self.error(&format!("unknown attribute `{}`", attribute.name()))),
             }
         }
-        self.children().try_for_each(|child| match among(children, child.kind()) {
-            true => child.check(),
-            false => Err(child.error("unknown construct at this place")),
+        self.children().try_for_each(|child| {
+            if among(children, child.kind()) {
+                child.check()
+            } else {
+                Err(child.error("unknown construct at this place"))
+            }
         })
     }
 }
