@@ -213,10 +213,7 @@ impl Place {
         }
         pieces.extend(self.media_type().into_iter().chain(self.path()).map(str::to_owned));
         pieces.extend(self.position.map(|(line, column)| format!("line {line}:{column}")));
-        match pieces.is_empty() {
-            true => f.write_str(what),
-            false => write!(f, "{what} ({})", pieces.join(", ")),
-        }
+        if pieces.is_empty() { f.write_str(what) } else { write!(f, "{what} ({})", pieces.join(", ")) }
     }
 }
 

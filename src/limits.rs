@@ -63,10 +63,7 @@ impl Default for Limits {
 
 #[inline]
 pub(crate) fn check(count: usize, limit: usize, what: &str) -> Result<()> {
-    match count <= limit {
-        true => Ok(()),
-        false => Err(exceeded(limit, what)),
-    }
+    if count <= limit { Ok(()) } else { Err(exceeded(limit, what)) }
 }
 
 #[cold]

@@ -7,9 +7,9 @@
 use mcptt_codec::model::{
     ConferenceInfo, Document, LocationInfo, McpttInfo, Presence, Regroup, ResourceLists, XcapDiff,
 };
-use mcptt_codec::{ErrorKind, Policy, Protection, decode, reprotect};
-use mcptt_codec_fuzz::check_stable;
+use mcptt_codec::{Policy, Protection, decode, reprotect};
 use mcptt_codec_fuzz::peer::{MULTIPART, Peer, with_signatures};
+use mcptt_codec_fuzz::{check_stable, is_caution};
 
 const MEDIA_TYPES: [&str; 8] = [
     McpttInfo::MEDIA_TYPE,
@@ -45,7 +45,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| PEERS.with(|(client, server)| {
         if let Err(error) =
             next.and_then(|next| decode(next.content_type(), next.bytes(), &server.key, &Policy::default()))
         {
-            assert_eq!(error.kind(), ErrorKind::LimitExceeded, "{error}");
+            assert!(is_caution(&error), "{error}");
         }
     }
     let _ =

@@ -11,7 +11,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| PEER.with(|Peer { key, .. }| {
     if let Ok(opened) = open(MULTIPART, bytes, &PeerKeys::new(), &relaxed()) {
         // The length of an inner SIP message is corrected.
         let has_inner_message = bytes.to_ascii_lowercase().windows(11).any(|window| window == b"message/sip");
-        assert!(has_inner_message || opened.bytes() == bytes);
+        let lacks_hyphens = opened.deviations().iter().any(|found| found.to_string().contains("closing hyphens"));
+        assert!(has_inner_message || lacks_hyphens || opened.bytes() == bytes);
     }
     let Ok(message) = Message::parse(bytes) else { return };
     let _ = message.unverified(&Limits::default()).map(|unverified| (unverified.key_ids(), unverified.mikey()));

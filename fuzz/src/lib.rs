@@ -38,10 +38,15 @@ fn documents(body: &Body) -> Vec<&AnyDocument> {
     documents.filter(|document| !format!("{document:?}").contains("\"Encrypted\"")).collect()
 }
 
+/// Whether sending may refuse what was received: for its size, or for a document where nothing would encrypt it.
+pub fn is_caution(error: &Error) -> bool {
+    matches!(error.kind(), ErrorKind::LimitExceeded | ErrorKind::WouldLeak)
+}
+
 /// The writer refuses some of what the reader only reports: an empty mandatory list, a number out of range.
 fn is_strictness(error: &Error) -> bool {
     let cause = error.to_string();
-    error.kind() == ErrorKind::LimitExceeded
+    is_caution(error)
         || ["at least", "at most", "the value is not between"].iter().any(|start| cause.starts_with(start))
 }
 

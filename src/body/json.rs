@@ -99,9 +99,10 @@ impl<'a> Serialised<'a> {
             _ => return Err(invalid("a part has exactly one of `document`, `text`, `base64`, `body` and `message`")),
         };
         let part = Part { headers, payload };
-        match self.content_type.is_empty() || part.content_type() == self.content_type {
-            true => Ok(part),
-            false => Err(invalid("the part's `content-type` is not that of its content")),
+        if self.content_type.is_empty() || part.content_type() == self.content_type {
+            Ok(part)
+        } else {
+            Err(invalid("the part's `content-type` is not that of its content"))
         }
     }
 }

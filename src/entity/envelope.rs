@@ -33,7 +33,12 @@ pub(crate) struct Framing<'a> {
 
 impl<'a> Envelope<'a> {
     /// One whose headers have not been read yet.
-    pub(crate) fn new(head: Head<'a>, content_type: impl Into<Cow<'a, str>>, octets: &'a [u8], level: usize) -> Box<Self> {
+    pub(crate) fn new(
+        head: Head<'a>,
+        content_type: impl Into<Cow<'a, str>>,
+        octets: &'a [u8],
+        level: usize,
+    ) -> Box<Self> {
         Box::new(Self {
             head,
             octets,

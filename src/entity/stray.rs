@@ -27,7 +27,7 @@ pub(crate) fn in_octets(octets: &[u8]) -> Option<&'static Schema> {
 pub(crate) fn in_xml(xml: &XmlPart<'_>, encrypted: impl Fn(usize) -> bool) -> Option<&'static Schema> {
     let root = xml.tree.root();
     let in_remark = |content: Content<'_>| match content {
-        Content::Comment(text) | Content::Instruction(text) => in_text(text.as_bytes()),
+        Content::Comment(text) | Content::Instruction(_, text) => in_text(text.as_bytes()),
         _ => None,
     };
     // A patch quotes other documents by right, and all of it is encrypted.

@@ -46,12 +46,8 @@ pub(crate) fn from_address(value: &str) -> &str {
 
 /// The ID that a `cid:` URL names; `None` for any other URL.
 pub(crate) fn from_url(url: &str) -> Option<Cow<'_, str>> {
-    let (scheme, id) = url.split_at_checked(4)?;
-    match scheme.eq_ignore_ascii_case("cid:") {
-        true if id.contains('%') => percent_decode_str(id).decode_utf8().ok(),
-        true => Some(id.into()),
-        false => None,
-    }
+    let (_, id) = url.split_at_checked(4).filter(|(scheme, _)| scheme.eq_ignore_ascii_case("cid:"))?;
+    percent_decode_str(id).decode_utf8().ok()
 }
 
 /// What follows `cid:` in the URL of `id`.

@@ -112,9 +112,10 @@ impl<'h> Field<'h> {
     pub(crate) fn value(&self) -> Cow<'h, str> {
         let raw = self.value.trim_ascii();
         let value = str::from_utf8(raw).map_or_else(|_| String::from_utf8_lossy(raw), Cow::Borrowed);
-        match scan::any(raw, |byte| byte == b'\n') {
-            true => value.lines().map(str::trim_ascii).collect::<Vec<_>>().join(" ").into(),
-            false => value,
+        if scan::any(raw, |byte| byte == b'\n') {
+            value.lines().map(str::trim_ascii).collect::<Vec<_>>().join(" ").into()
+        } else {
+            value
         }
     }
 }
@@ -154,7 +155,7 @@ impl<'a> Headers<'a> {
         match &self.0 {
             Cow::Borrowed(block) => unique(block, names),
             Cow::Owned(block) => unique(block, names)
-                .map(|(values, others)| (values.map(|value| Some(value?.into_owned().into())), others)),
+                .map(|(values, has_unlisted)| (values.map(|value| Some(value?.into_owned().into())), has_unlisted)),
         }
     }
 
@@ -170,9 +171,10 @@ impl<'a> Headers<'a> {
         }
         let mut block = Vec::with_capacity(self.0.len() + value.len());
         for field in self.fields() {
-            match field.is(name) && field.value() != value {
-                true => block.extend(self.line(&field.name(), value)?),
-                false => block.extend(&self.0[field.span]),
+            if field.is(name) && field.value() != value {
+                block.extend(self.line(&field.name(), value)?)
+            } else {
+                block.extend(&self.0[field.span])
             }
         }
         self.0 = block.into();
@@ -218,23 +220,24 @@ impl<'a> Headers<'a> {
 /// Refuses a value that could end its line, and so start another header.
 #[inline]
 pub(crate) fn check_value(name: &str, value: &str) -> Result<()> {
-    match scan::any(value.as_bytes(), |byte| (byte < 0x20) & (byte != b'\t')) {
-        true => Err(Error::new(ErrorKind::InvalidValue, format!("the {name} header has a control character"))),
-        false => Ok(()),
+    if scan::any(value.as_bytes(), |byte| (byte < 0x20) & (byte != b'\t')) {
+        Err(Error::new(ErrorKind::InvalidValue, format!("the {name} header has a control character")))
+    } else {
+        Ok(())
     }
 }
 
 fn unique<'b, const N: usize>(block: &'b [u8], names: [&str; N]) -> Result<([Option<Cow<'b, str>>; N], bool)> {
-    let (mut values, mut has_others) = ([const { None }; N], false);
+    let (mut values, mut has_unlisted) = ([const { None }; N], false);
     for field in fields(block) {
         match names.iter().position(|name| field.is(name)) {
             Some(at) if values[at].is_none() => values[at] = Some(field.value()),
             Some(at) if values[at] == Some(field.value()) => {}
             Some(at) => return Err(Error::new(ErrorKind::Conflict, format!("two {} headers disagree", names[at]))),
-            None => has_others = true,
+            None => has_unlisted = true,
         }
     }
-    Ok((values, has_others))
+    Ok((values, has_unlisted))
 }
 
 impl std::fmt::Debug for Headers<'_> {

@@ -7,7 +7,7 @@ macro_rules! complex {
             #[allow(non_camel_case_types, clippy::enum_variant_names)]
             enum Index { $($name),* }
 
-            const SHAPE: &Shape = &Shape::new(&[$($field),*], $foreign, $any_ext, $open);
+            const SHAPE: &Shape = &Shape { has_any_ext: $any_ext, open: $open, ..Shape::new(&[$($field),*], $foreign) };
             const INDICES: &[Index] = &[$(Index::$name),*];
 
             impl Complex for $type {

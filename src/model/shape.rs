@@ -21,8 +21,9 @@ pub(crate) struct Shape {
 }
 
 impl Shape {
-    pub(super) const fn new(fields: &'static [Field], foreign: Foreign, has_any_ext: bool, open: bool) -> Self {
-        let mut shape = Self { fields, foreign, has_any_ext, open, attributes: 0, members_start: 0, counted: 0 };
+    pub(super) const fn new(fields: &'static [Field], foreign: Foreign) -> Self {
+        let mut shape =
+            Self { fields, foreign, has_any_ext: false, open: false, attributes: 0, members_start: 0, counted: 0 };
         let mut at = 0;
         while at < fields.len() {
             let field = &fields[at];

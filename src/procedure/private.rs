@@ -57,17 +57,19 @@ impl FirstToAnswerCall {
     /// # Errors
     /// If there are none.
     pub fn to_users(users: impl IntoIterator<Item: Into<Uri>>) -> Result<Self> {
-        Ok(Self::new(at_least_one(users, "11.1.1.2.1.1 step 10")?, false))
+        at_least_one(users, "11.1.1.2.1.1 step 10").map(Self::new)
     }
 
     /// A call to all who have this functional alias active.
     pub fn to_alias(alias: impl Into<Uri>) -> Self {
-        Self::new(vec![alias.into()], true)
+        let mut call = Self::new(vec![alias.into()]);
+        call.draft.params().call_to_functional_alias_ind = Some(true);
+        call
     }
 
-    fn new(invited: Vec<Uri>, is_alias: bool) -> Self {
+    fn new(invited: Vec<Uri>) -> Self {
         let mut draft = Draft { invited, ..Draft::new(SessionType::FirstToAnswer) };
-        draft.params().call_to_functional_alias_ind = Some(is_alias);
+        draft.params().call_to_functional_alias_ind = Some(false);
         Self { draft }
     }
 

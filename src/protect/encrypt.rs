@@ -52,13 +52,17 @@ impl Plan {
     ) -> Result<Self> {
         refuse_ciphertext(tree)?;
         let mut plan = Self { edits: Vec::with_capacity(16), ..Self::default() };
-        walk(tree, #[inline(always)] |item| {
-            let rule = item.rule(schema);
-            if !selection.has(item, rule, marks) {
-                return Ok(Step::Into);
-            }
-            plan.add(item, rule, types, budget).map(|()| Step::Over)
-        })?;
+        walk(
+            tree,
+            #[inline(always)]
+            |item| {
+                let rule = item.rule(schema);
+                if !selection.has(item, rule, marks) {
+                    return Ok(Step::Into);
+                }
+                plan.add(item, rule, types, budget).map(|()| Step::Over)
+            },
+        )?;
         // An element's `type` is planned after its other attributes, wherever it stands among them.
         if !plan.edits.is_sorted_by_key(|(span, _)| span.start) {
             plan.edits.sort_by_key(|(span, _)| span.start);
@@ -66,7 +70,13 @@ impl Plan {
         Ok(plan)
     }
 
-    fn add(&mut self, Item { element, attribute }: Item<'_>, rule: Option<&Rule>, types: TypeAttributes, budget: &Budget) -> Result<()> {
+    fn add(
+        &mut self,
+        Item { element, attribute }: Item<'_>,
+        rule: Option<&Rule>,
+        types: TypeAttributes,
+        budget: &Budget,
+    ) -> Result<()> {
         let content = element.content_span();
         if let Some(attribute) = attribute {
             let (span, value) = (attribute.value_span(), attribute.value());

@@ -34,7 +34,7 @@ impl Item<'_> {
     /// The schema's rule for this item.
     #[inline(always)]
     pub(crate) fn rule(self, schema: Option<&Schema>) -> Option<&'static Rule> {
-        let may_match = |schema: &&Schema| schema.sensitive.may_match(self.element.name_length(), self.attribute);
+        let may_match = |schema: &&Schema| schema.sensitive.may_match(self.element.name().len(), self.attribute);
         self.find_rule(schema.filter(may_match)?)
     }
 

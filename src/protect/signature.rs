@@ -70,9 +70,10 @@ impl<'t> Signature<'t> {
             limits::check(references, limits.references, "references")?;
             signatures.push(signature);
         }
-        match signatures.is_empty() {
-            true => Err(root.error(InvalidSignature, "the signatures part holds no Signature")),
-            false => Ok(signatures),
+        if signatures.is_empty() {
+            Err(root.error(InvalidSignature, "the signatures part holds no Signature"))
+        } else {
+            Ok(signatures)
         }
     }
 

@@ -164,9 +164,10 @@ pub(crate) fn check_digest(part: &impl Signable, reference: &Reference, budget: 
         return Ok(());
     }
     let without_returns: Vec<_> = part.octets().iter().copied().filter(|&byte| byte != b'\r').collect();
-    let cause = match part.has_bare_line_feeds() || matches(&without_returns) {
-        true => "the digest does not match; line ends converted by an editor are a likely cause",
-        false => "the digest does not match: the part was changed after signing",
+    let cause = if part.has_bare_line_feeds() || matches(&without_returns) {
+        "the digest does not match; line ends converted by an editor are a likely cause"
+    } else {
+        "the digest does not match: the part was changed after signing"
     };
     Err(Error::new(ErrorKind::DigestMismatch, cause))
 }

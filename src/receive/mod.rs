@@ -26,7 +26,10 @@ use crate::error::Result;
 /// Frames, verifies and decrypts. Nothing is decrypted until every multipart has been verified.
 ///
 /// An XML part that cannot be opened becomes a fault in the receiver's notes, and the others go on.
-pub(crate) fn open<'a>(envelope: Box<Envelope<'a>>, receiver: &mut Receiver<'_>) -> Result<Entity<'a, Box<XmlPart<'a>>>> {
+pub(crate) fn open<'a>(
+    envelope: Box<Envelope<'a>>,
+    receiver: &mut Receiver<'_>,
+) -> Result<Entity<'a, Box<XmlPart<'a>>>> {
     receiver.budget.admit(envelope.octets.len());
     let framed = frame(envelope, receiver.budget, &mut receiver.notes)?;
     let verified = verify::verify(framed, receiver)?;

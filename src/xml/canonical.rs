@@ -212,9 +212,8 @@ impl<'t> Printer<'t> {
         match content {
             Content::Element(child) => return self.element(child, &[]),
             Content::Comment(raw) if self.method.with_comments => self.out.extend(["<!--", &read_literal(raw), "-->"]),
-            Content::Instruction(raw) => {
-                let (target, data) = raw.split_at(raw.find(|c: char| c.is_ascii_whitespace()).unwrap_or(raw.len()));
-                let data = read_literal(data.trim_ascii_start());
+            Content::Instruction(target, data) => {
+                let data = read_literal(data);
                 self.out.extend(["<?", target, if data.is_empty() { "" } else { " " }, &data, "?>"]);
             }
             other => push_canonical_text(&mut self.out, &other.text().unwrap_or_default()),

@@ -197,15 +197,7 @@ impl<'a> Indexer<'a> {
         let node = &mut self.index.nodes[open.node as usize];
         (node.content.end, node.end, node.after) = (content_end as u32, end as u32, after);
         self.default_namespace = open.default_namespace;
-        if self.scope.len() > open.scope {
-            self.scope.truncate(open.scope);
-        }
-    }
-
-    /// Ends the element that has just started, and leaves all but its name out of the index.
-    pub(super) fn skip_element(&mut self, end: usize) {
-        self.index.nodes.last_mut().expect("a tag has started").content.start = end as u32;
-        self.end_element(end, end);
+        self.scope.truncate(open.scope);
     }
 
     #[inline]

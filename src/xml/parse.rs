@@ -72,7 +72,8 @@ pub(super) fn content(indexer: &mut Indexer<'_>, range: Range<usize>, shortcut: 
                 let name = qualified_name(indexer, at + 1, local)?;
                 indexer.start_tag(name)?;
                 if let Some(length) = shortcut(&text.as_bytes()[at..range.end]).filter(|_| indexer.has_room(2, 2)) {
-                    indexer.skip_element(at + length);
+                    indexer.end_start_tag(at + length)?;
+                    indexer.end_element(at + length, at + length);
                     tokens = Tokenizer::from_fragment(text, at + length..range.end);
                 }
             }
@@ -109,7 +110,6 @@ pub(super) fn content(indexer: &mut Indexer<'_>, range: Range<usize>, shortcut: 
     }
 }
 
-#[inline]
 fn qualified_name(indexer: &Indexer<'_>, start: usize, local: StrSpan<'_>) -> Result<QName> {
     // xmlparser takes `:name` for `name`.
     if local.start() == start + 1 {

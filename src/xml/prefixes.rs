@@ -39,9 +39,7 @@ impl<'a> Prefixes<'a> {
     }
 
     pub(super) fn truncate(&mut self, len: usize) {
-        if self.len() > len {
-            self.scope.truncate(len);
-        }
+        self.scope.truncate(len);
     }
 
     pub(super) fn for_element(&mut self, name: Name<'a>, declarations: &[(&'a str, &'a str)]) -> Cow<'a, str> {
@@ -52,7 +50,7 @@ impl<'a> Prefixes<'a> {
                 self.scope.push(prefix.into(), namespace);
             }
         }
-        match self.usable(name, true) {
+        match self.usable(name, |_| true) {
             Some(prefix) => prefix,
             None if self.scope.position(name.prefix).is_some_and(|position| position >= outer) => {
                 self.invent(name.namespace)
@@ -62,7 +60,7 @@ impl<'a> Prefixes<'a> {
     }
 
     pub(super) fn for_attribute(&mut self, name: Name<'a>) -> Cow<'a, str> {
-        match self.usable(name, false) {
+        match self.usable(name, |prefix| !prefix.is_empty()) {
             Some(prefix) => prefix,
             // Rebinding a prefix here could change the meaning of the element's own name.
             None if self.bound(name.prefix).is_some() => self.invent(name.namespace),
@@ -78,9 +76,8 @@ impl<'a> Prefixes<'a> {
         })
     }
 
-    fn usable(&self, name: Name<'a>, default_applies: bool) -> Option<Cow<'a, str>> {
-        let is_usable =
-            |prefix: &str| (default_applies || !prefix.is_empty()) && self.bound(prefix) == Some(name.namespace);
+    fn usable(&self, name: Name<'a>, applies: fn(&str) -> bool) -> Option<Cow<'a, str>> {
+        let is_usable = |prefix: &str| applies(prefix) && self.bound(prefix) == Some(name.namespace);
         if is_usable(name.prefix) {
             return Some(name.prefix.into());
         }
@@ -88,9 +85,10 @@ impl<'a> Prefixes<'a> {
     }
 
     fn bind(&mut self, name: Name<'a>) -> Cow<'a, str> {
-        match self.bound(name.prefix).is_none() && self.hoisted.len() < MOST_HOISTED {
-            true => self.hoisted.push((name.prefix, name.namespace)),
-            false => self.scope.push(name.prefix.into(), name.namespace),
+        if self.bound(name.prefix).is_none() && self.hoisted.len() < MOST_HOISTED {
+            self.hoisted.push((name.prefix, name.namespace))
+        } else {
+            self.scope.push(name.prefix.into(), name.namespace)
         }
         name.prefix.into()
     }

@@ -31,6 +31,7 @@ impl<P: Borrow<str> + Hash + Eq + Clone, V: Copy> Scope<P, V> {
         self.bindings.push((prefix, value));
     }
 
+    #[inline]
     pub(super) fn truncate(&mut self, len: usize) {
         if let Some(index) = &mut self.index {
             for (prefix, _) in self.bindings.iter().skip(len.max(SEARCHED)) {
@@ -42,15 +43,10 @@ impl<P: Borrow<str> + Hash + Eq + Clone, V: Copy> Scope<P, V> {
 
     /// The position of the innermost binding of `prefix`.
     pub(super) fn position(&self, prefix: &str) -> Option<usize> {
-        let indexed = self.index.as_ref().and_then(|index| Self::indexed(index, prefix));
+        let indexed = self.index.as_ref().and_then(|index| index.get(prefix)?.last().copied());
         let searched = &self.bindings[..self.len().min(SEARCHED)];
         let same = |bound: &str| bound.len() == prefix.len() && bound.bytes().zip(prefix.bytes()).all(|(a, b)| a == b);
         indexed.or_else(|| searched.iter().rposition(|(bound, _)| same(bound.borrow())))
-    }
-
-    #[cold]
-    fn indexed(index: &HashMap<P, Vec<usize>>, prefix: &str) -> Option<usize> {
-        index.get(prefix)?.last().copied()
     }
 
     pub(super) fn get(&self, prefix: &str) -> Option<V> {

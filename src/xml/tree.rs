@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use xmlparser::{Token, Tokenizer};
+
 use super::index::{Attr, Index, Node, Span};
 use super::text::{read_attribute, read_literal, read_text};
 use crate::error::{Error, ErrorKind, Place, Shown};
@@ -14,7 +16,6 @@ pub(crate) struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
-    #[inline]
     pub(crate) fn text(&self) -> &str {
         &self.text
     }
@@ -33,7 +34,6 @@ impl<'a> Tree<'a> {
     }
 
     /// The element with this position in document order.
-    #[inline]
     pub(crate) fn element(&self, id: usize) -> Option<Element<'_>> {
         self.index.nodes.get(id).map(|node| Element { tree: self, node, id })
     }
@@ -44,7 +44,7 @@ impl<'a> Tree<'a> {
 
     /// The root, and the comments and processing instructions around it.
     pub(crate) fn content(&self) -> impl Iterator<Item = Content<'_>> {
-        Contents { tree: self, rest: self.index.prolog..self.text.len(), next_child: 0 }
+        contents(&self.text, self.index.prolog..self.text.len(), std::iter::once(self.root()))
     }
 }
 
@@ -66,7 +66,6 @@ impl<'t> Element<'t> {
         self.node.after as usize
     }
 
-    #[inline]
     pub(crate) fn name(self) -> &'t str {
         &self.tree.text[self.node.name.local.range()]
     }
@@ -80,21 +79,14 @@ impl<'t> Element<'t> {
     }
 
     /// Empty for no namespace.
-    #[inline]
     pub(crate) fn namespace(self) -> &'t str {
         self.tree.index.namespace(&self.tree.text, self.node.name.namespace)
     }
 
-    #[inline]
     pub(crate) fn is(self, namespace: &str, name: &str) -> bool {
         self.has_name(name) && self.namespace() == namespace
     }
 
-    pub(crate) fn name_length(self) -> usize {
-        self.node.name.local.range().len()
-    }
-
-    #[inline]
     pub(crate) fn has_name(self, name: &str) -> bool {
         self.node.name.local.holds(&self.tree.text, name)
     }
@@ -149,27 +141,24 @@ impl<'t> Element<'t> {
         self.node.is_spliced
     }
 
-    #[inline]
     pub(crate) fn children(self) -> impl Iterator<Item = Self> {
         let child = move |id| if id < self.after() { self.tree.element(id) } else { None };
         std::iter::successors(child(self.id + 1), move |previous| child(previous.after()))
     }
 
     pub(crate) fn content(self) -> impl Iterator<Item = Content<'t>> {
-        Contents { tree: self.tree, rest: self.content_span(), next_child: self.id + 1 }
+        contents(&self.tree.text, self.content_span(), self.children())
     }
 
     pub(super) fn attrs(self) -> impl Iterator<Item = &'t Attr> {
         self.tree.index.attributes[self.node.attributes.range()].iter()
     }
 
-    #[inline]
     pub(crate) fn attributes(self) -> impl Iterator<Item = Attribute<'t>> {
         self.attrs().filter(|attr| !attr.is_declaration).map(move |attr| Attribute { tree: self.tree, attr })
     }
 
     /// The attribute of this name in no namespace.
-    #[inline]
     pub(crate) fn attribute(self, name: &str) -> Option<Attribute<'t>> {
         self.attributes().find(|attribute| attribute.is(name))
     }
@@ -189,22 +178,16 @@ impl<'t> Element<'t> {
     }
 
     /// The element's own character data.
-    #[inline]
     pub(crate) fn text(self) -> Cow<'t, str> {
         match self.raw_text() {
             Some(raw) if self.node.has_text && !self.node.needs_reading => raw.into(),
             Some(raw) => read_text(raw),
-            None => self.joined_text().into(),
+            None => Cow::Owned(self.content().filter_map(Content::text).collect()),
         }
-    }
-
-    fn joined_text(self) -> String {
-        self.content().filter_map(Content::text).collect()
     }
 
     /// The element's own character data without the literal white space around it, and whether
     /// there was any. White space written as a reference is part of the value.
-    #[inline]
     pub(crate) fn trimmed_text(self) -> (Cow<'t, str>, bool) {
         if let Some(raw) = self.raw_text() {
             let trimmed = raw.trim_ascii();
@@ -249,13 +232,11 @@ pub(crate) struct Attribute<'t> {
 }
 
 impl<'t> Attribute<'t> {
-    #[inline]
     pub(crate) fn name(self) -> &'t str {
         &self.tree.text[self.attr.name.local.range()]
     }
 
     /// Whether it has this name, in no namespace.
-    #[inline]
     pub(crate) fn is(self, name: &str) -> bool {
         Span { start: self.attr.name.start, ..self.attr.name.local }.holds(&self.tree.text, name)
     }
@@ -268,7 +249,6 @@ impl<'t> Attribute<'t> {
         &self.tree.text[self.attr.name.whole()]
     }
 
-    #[inline]
     pub(crate) fn namespace(self) -> &'t str {
         self.tree.index.namespace(&self.tree.text, self.attr.name.namespace)
     }
@@ -286,14 +266,12 @@ impl<'t> Attribute<'t> {
         self.attr.value.range()
     }
 
-    #[inline]
     pub(crate) fn value(self) -> Cow<'t, str> {
         let raw = &self.tree.text[self.value_span()];
         if self.attr.needs_reading { read_attribute(raw) } else { raw.into() }
     }
 
     /// Compares with a value that has no character in need of escaping.
-    #[inline]
     pub(crate) fn has_value(self, plain: &str) -> bool {
         self.attr.value.holds(&self.tree.text, plain)
             || self.value_span().len() > plain.len() && self.value().trim_ascii() == plain
@@ -307,11 +285,11 @@ pub(crate) enum Content<'t> {
     Text(&'t str),
     CData(&'t str),
     Comment(&'t str),
-    Instruction(&'t str),
+    /// Its target and its data.
+    Instruction(&'t str, &'t str),
 }
 
 impl<'t> Content<'t> {
-    #[inline]
     pub(crate) fn text(self) -> Option<Cow<'t, str>> {
         match self {
             Self::Text(raw) => Some(read_text(raw)),
@@ -321,37 +299,26 @@ impl<'t> Content<'t> {
     }
 }
 
-struct Contents<'t> {
-    tree: &'t Tree<'t>,
-    rest: Range<usize>,
-    next_child: usize,
-}
-
-impl<'t> Iterator for Contents<'t> {
-    type Item = Content<'t>;
-
-    fn next(&mut self) -> Option<Content<'t>> {
-        let rest = self.tree.text.get(self.rest.clone())?;
-        let between = |open: usize, close: &str| {
-            let length = rest[open..].find(close)?;
-            Some((&rest[open..open + length], open + length + close.len()))
-        };
-        let (content, length) = match rest.as_bytes() {
-            [] => return None,
-            [b'<', b'!', b'-', b'-', ..] => between(4, "-->").map(|(text, n)| (Content::Comment(text), n))?,
-            [b'<', b'!', ..] => between(9, "]]>").map(|(text, n)| (Content::CData(text), n))?,
-            [b'<', b'?', ..] => between(2, "?>").map(|(text, n)| (Content::Instruction(text), n))?,
-            [b'<', ..] => {
-                let child = self.tree.element(self.next_child)?;
-                self.next_child = child.after();
-                (Content::Element(child), child.span().len())
+/// The items in `range` of `text`, which holds these children.
+fn contents<'t>(
+    text: &'t str,
+    range: Range<usize>,
+    children: impl Iterator<Item = Element<'t>>,
+) -> impl Iterator<Item = Content<'t>> {
+    let mut start = range.start;
+    children.map(Some).chain([None]).flat_map(move |child| {
+        let span = child.map_or(range.end..range.end, Element::span);
+        let gap = &text[std::mem::replace(&mut start, span.end)..span.start];
+        let (plain, marked_up) = if gap.contains('<') { ("", gap) } else { (gap, "") };
+        let tokens = Tokenizer::from_fragment(marked_up, 0..marked_up.len()).filter_map(|token| match token.ok()? {
+            Token::Text { text } => Some(Content::Text(text.as_str())),
+            Token::Cdata { text, .. } => Some(Content::CData(text.as_str())),
+            Token::Comment { text, .. } => Some(Content::Comment(text.as_str())),
+            Token::ProcessingInstruction { target, content, .. } => {
+                Some(Content::Instruction(target.as_str(), content.map_or("", |data| data.as_str())))
             }
-            bytes => {
-                let length = crate::scan::find(bytes, 0, |byte| byte == b'<');
-                (Content::Text(&rest[..length]), length)
-            }
-        };
-        self.rest.start += length;
-        Some(content)
-    }
+            _ => None,
+        });
+        (!plain.is_empty()).then_some(Content::Text(plain)).into_iter().chain(tokens).chain(child.map(Content::Element))
+    })
 }

@@ -91,7 +91,6 @@ impl<'a> Writer<'a> {
         self.push_attribute(&prefix, name.local, value)
     }
 
-    #[inline]
     pub(crate) fn text(&mut self, value: &str) -> Result<()> {
         self.close_start_tag();
         let start = self.out.len();
@@ -104,7 +103,6 @@ impl<'a> Writer<'a> {
         Ok(())
     }
 
-    #[inline]
     pub(crate) fn end(&mut self) {
         let Some(open) = self.open.pop() else { return };
         let mut content = None;
@@ -142,7 +140,6 @@ impl<'a> Writer<'a> {
         Tree::parse((self.out + &rest).into(), self.budget)
     }
 
-    #[inline]
     fn close_start_tag(&mut self) {
         if std::mem::take(&mut self.in_start_tag) {
             self.root_tag_end = if self.open.len() == 1 { self.out.len() } else { self.root_tag_end };
@@ -198,7 +195,6 @@ impl<'a> Writer<'a> {
     }
 }
 
-#[inline]
 fn push_prefix(out: &mut String, prefix: &str) {
     if !prefix.is_empty() {
         out.push_str(prefix);

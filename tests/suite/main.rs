@@ -22,6 +22,7 @@ mod framing;
 mod inspect;
 #[cfg(feature = "cli")]
 mod interop;
+mod layers;
 mod leaks;
 mod nested;
 mod networks;

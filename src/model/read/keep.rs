@@ -116,9 +116,12 @@ impl Reader<'_> {
     /// The writer declares the schema's own namespaces itself, unless a selector needs their prefixes.
     fn declarations(&mut self, element: Element<'_>) -> impl Iterator<Item = (String, Arc<str>)> {
         let schema = self.schema;
-        let is_declared_by_writer = move |prefix: &str, namespace| match schema.has_selectors {
-            true => prefix.is_empty() && namespace == schema.namespace().name && element.id() == 0,
-            false => schema.tolerates(namespace),
+        let is_declared_by_writer = move |prefix: &str, namespace| {
+            if schema.has_selectors {
+                prefix.is_empty() && namespace == schema.namespace().name && element.id() == 0
+            } else {
+                schema.tolerates(namespace)
+            }
         };
         let needed =
             element.declarations().filter(move |(prefix, namespace)| !is_declared_by_writer(prefix, namespace));

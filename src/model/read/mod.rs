@@ -207,7 +207,7 @@ impl<'r> Reader<'r> {
             }
             match content {
                 Some(Content::Element(element)) => self.store(frame, index, &Input { element, ..*input })?,
-                Some(Content::Comment(_) | Content::Instruction(_)) => {
+                Some(Content::Comment(_) | Content::Instruction(..)) => {
                     self.note(
                         DeviationKind::Unexpected,
                         "a comment or instruction in the content is not kept",

@@ -73,11 +73,11 @@ pub(super) fn element(
     let all = || (0..shape.fields.len()).filter_map(named);
     let is_meant = |found: &Found| found.namespace.is_meant_by(written);
     let exact = all().find(|found| is_meant(found) && is_in_place(found));
-    exact.or_else(|| match is_tolerated(written, own) {
-        // An extension's element may lack its prefix, and so have its parent's namespace or none.
-        true => all().find(is_in_place).or_else(|| all().next()).or_else(|| unwrapped(shape, name, own)),
-        false => all().find(is_meant),
-    })
+    if exact.is_some() || !is_tolerated(written, own) {
+        return exact.or_else(|| all().find(is_meant));
+    }
+    // An extension's element may lack its prefix, and so have its parent's namespace or none.
+    all().find(is_in_place).or_else(|| all().next()).or_else(|| unwrapped(shape, name, own))
 }
 
 /// The regroup procedures name `preconfigured-group`, and never the wrapper that the schema puts around it.

@@ -7,7 +7,8 @@ use std::time::Duration;
 use etherparse::defrag::IpDefragBuf;
 use etherparse::{IpNumber, Ipv6ExtensionSlice, NetSlice, SlicedPacket};
 
-use super::{Ends, Found, ends, framing};
+use super::found::{Ends, Found, ends};
+use super::framing;
 
 /// At 64 KiB each, this bounds the memory.
 const MOST_PENDING: usize = 512;

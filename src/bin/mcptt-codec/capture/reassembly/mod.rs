@@ -1,14 +1,17 @@
 //! Puts packets together into SIP messages, in bounded memory.
 
+mod found;
 mod fragments;
 pub mod framing;
 mod streams;
 
-use std::net::{IpAddr, SocketAddr};
+use std::net::IpAddr;
 use std::time::Duration;
 
 use etherparse::{EtherType, IpNumber, NetSlice, SlicedPacket, TcpSlice, UdpSlice};
 
+pub use found::Found;
+use found::ends;
 use fragments::Fragments;
 use streams::Streams;
 
@@ -19,32 +22,6 @@ pub enum Link {
     Cooked2,
     Raw,
     Loopback,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Ends {
-    pub from: SocketAddr,
-    pub to: SocketAddr,
-    pub transport: &'static str,
-}
-
-/// A message, or why one that was seen to begin is not there.
-#[derive(Debug, PartialEq)]
-pub struct Found {
-    /// Since 1970, of the packet that completed it.
-    pub time: Option<Duration>,
-    pub ends: Option<Ends>,
-    pub message: Result<Vec<u8>, String>,
-}
-
-impl Found {
-    pub fn alone(message: Result<Vec<u8>, String>) -> Self {
-        Self { time: None, ends: None, message }
-    }
-
-    fn new(time: Duration, ends: Ends, message: Result<Vec<u8>, String>) -> Self {
-        Self { time: Some(time), ends: Some(ends), message }
-    }
 }
 
 #[derive(Default)]
@@ -103,10 +80,6 @@ impl Reassembler {
             self.streams.add(time, ends(hosts, tcp.source_port(), tcp.destination_port(), "TCP"), &tcp, found);
         }
     }
-}
-
-fn ends([from, to]: [IpAddr; 2], from_port: u16, to_port: u16, transport: &'static str) -> Ends {
-    Ends { from: (from, from_port).into(), to: (to, to_port).into(), transport }
 }
 
 fn slice(link: Link, frame: &[u8]) -> Option<SlicedPacket<'_>> {

@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use etherparse::TcpSlice;
 
+use super::found::{Ends, Found};
 use super::framing::{self, Frame};
-use super::{Ends, Found};
 
 /// Past either bound, the half of the streams that have been quiet longest is given up.
 const MOST_STREAMS: usize = 32 << 10;
