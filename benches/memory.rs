@@ -29,12 +29,23 @@ fn main() {
     };
 
     println!("case\twire octets\tallocations\tpeak octets\tpeak / wire");
-    let large = [("list of 10,000", support::list(10_000)), ("regroup of 10,000", support::regroup(10_000))];
+    let large = [
+        ("list of 10,000", support::list(10_000)),
+        ("regroup of 10,000", support::regroup(10_000)),
+    ];
     for (name, body) in support::core_documents().into_iter().chain(large) {
         let wire = encode(&body, &full).unwrap();
         let (content_type, bytes) = (wire.content_type(), wire.bytes());
-        report(format!("{name}, encode"), bytes.len(), heap_of(|| encode(&body, &full).unwrap()));
-        report(format!("{name}, decode"), bytes.len(), heap_of(|| decode(content_type, bytes, key, &policy).unwrap()));
+        report(
+            format!("{name}, encode"),
+            bytes.len(),
+            heap_of(|| encode(&body, &full).unwrap()),
+        );
+        report(
+            format!("{name}, decode"),
+            bytes.len(),
+            heap_of(|| decode(content_type, bytes, key, &policy).unwrap()),
+        );
     }
     for (name, usual, shape) in SHAPES {
         for count in [usual, 10 * usual] {
@@ -47,8 +58,11 @@ fn main() {
         }
     }
 
-    let kept =
-        measure(|| std::mem::forget(Xpk::new(&[7; 16], KeyId::new(0x2000_0001), "sip:a@mcptt.example").unwrap()));
+    let kept = measure(|| {
+        std::mem::forget(
+            Xpk::new(&[7; 16], KeyId::new(0x2000_0001), "sip:a@mcptt.example").unwrap(),
+        )
+    });
     println!("\nheap octets per stored key\t{}", kept.bytes_current);
 
     println!("\nhostile case\toctets\toutcome\tms\tpeak / (25 x octets + 16 MB)");
@@ -56,7 +70,9 @@ fn main() {
         for (name, parts) in HOSTILE {
             let (clear, signed) = (multipart(&parts(size)), peer.signed(&parts(size)));
             receive_hostile(name, &signed, key);
-            report_hostile(&format!("{name}, protect"), &clear, || protect(MULTIPART, &clear, &full).map(drop));
+            report_hostile(&format!("{name}, protect"), &clear, || {
+                protect(MULTIPART, &clear, &full).map(drop)
+            });
         }
         receive_hostile("exclusive transforms", &exclusive_parts(&peer, size), key);
     }
@@ -64,14 +80,24 @@ fn main() {
 
 fn receive_hostile(name: &str, body: &[u8], key: &Xpk) {
     let policy = Policy::default().allow_clear().allow_unsigned();
-    report_hostile(&format!("{name}, decode"), body, || decode(MULTIPART, body, key, &policy).map(drop));
-    report_hostile(&format!("{name}, open"), body, || open(MULTIPART, body, key, &policy).map(drop));
+    report_hostile(&format!("{name}, decode"), body, || {
+        decode(MULTIPART, body, key, &policy).map(drop)
+    });
+    report_hostile(&format!("{name}, open"), body, || {
+        open(MULTIPART, body, key, &policy).map(drop)
+    });
 }
 
 fn report_hostile(name: &str, body: &[u8], run: impl FnOnce() -> mcptt_codec::Result<()>) {
     let (start, mut outcome) = (Instant::now(), Ok(()));
     let peak = heap_of(|| outcome = run()).bytes_max as usize + body.len();
-    let (milliseconds, share) = (start.elapsed().as_millis(), peak as f64 / (25 * body.len() + 16_000_000) as f64);
+    let (milliseconds, share) = (
+        start.elapsed().as_millis(),
+        peak as f64 / (25 * body.len() + 16_000_000) as f64,
+    );
     let outcome = outcome.map_or_else(|error| format!("{:?}", error.kind()), |()| "Ok".to_owned());
-    println!("{name}\t{}\t{outcome}\t{milliseconds}\t{share:.2}", body.len());
+    println!(
+        "{name}\t{}\t{outcome}\t{milliseconds}\t{share:.2}",
+        body.len()
+    );
 }

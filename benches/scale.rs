@@ -17,10 +17,17 @@ const BUDGET: Duration = Duration::from_secs(2);
 /// Times `run` on a smaller and a larger input, each given with its number of items.
 fn per_item<T, R>(name: &str, inputs: [(usize, T); 2], run: impl Fn(&T) -> R) {
     let [(few, small), (many, large)] = inputs;
-    let [small, large] =
-        alternate(BUDGET, [&mut || drop(black_box(run(&small))), &mut || drop(black_box(run(&large)))]);
+    let [small, large] = alternate(
+        BUDGET,
+        [&mut || drop(black_box(run(&small))), &mut || {
+            drop(black_box(run(&large)))
+        }],
+    );
     let (small, large) = (small / few as f64, large / many as f64);
-    println!("{name}\t{few}: {small:.0} ns\t{many}: {large:.0} ns\t{:.2}", large / small);
+    println!(
+        "{name}\t{few}: {small:.0} ns\t{many}: {large:.0} ns\t{:.2}",
+        large / small
+    );
 }
 
 /// Compares the messages a second of two threads with those of one.
@@ -41,24 +48,39 @@ fn main() {
     let (key, full) = (&peer.key, Protection::full(&peer.key));
     let seal = |body: &Body| encode(body, &full).unwrap();
 
-    for (name, body) in [("list", support::list as fn(usize) -> Body), ("regroup", support::regroup)] {
-        per_item(&format!("{name}, encode"), [100, 10_000].map(|count| (count, body(count))), seal);
-        per_item(&format!("{name}, decode"), [100, 10_000].map(|count| (count, seal(&body(count)))), |wire| {
-            decode(wire.content_type(), wire.bytes(), key, &policy).unwrap()
-        });
+    for (name, body) in [
+        ("list", support::list as fn(usize) -> Body),
+        ("regroup", support::regroup),
+    ] {
+        per_item(
+            &format!("{name}, encode"),
+            [100, 10_000].map(|count| (count, body(count))),
+            seal,
+        );
+        per_item(
+            &format!("{name}, decode"),
+            [100, 10_000].map(|count| (count, seal(&body(count)))),
+            |wire| decode(wire.content_type(), wire.bytes(), key, &policy).unwrap(),
+        );
     }
 
     let roomy = roomy();
     for (name, usual, shape) in SHAPES {
-        per_item(name, [usual, 10 * usual].map(|count| (count, shape(&peer, count))), |(content_type, bytes)| {
-            decode(content_type, bytes, key, &roomy).unwrap()
-        });
+        per_item(
+            name,
+            [usual, 10 * usual].map(|count| (count, shape(&peer, count))),
+            |(content_type, bytes)| decode(content_type, bytes, key, &roomy).unwrap(),
+        );
     }
 
     let body = support::reference();
     let wire = seal(&body);
     // It shares nothing, so it shows what the machine can give a second thread.
-    two_threads("control", || to_xml(body.get::<McpttInfo>().unwrap()).unwrap());
+    two_threads("control", || {
+        to_xml(body.get::<McpttInfo>().unwrap()).unwrap()
+    });
     two_threads("encode", || seal(&body));
-    two_threads("decode", || decode(wire.content_type(), wire.bytes(), key, &policy).unwrap());
+    two_threads("decode", || {
+        decode(wire.content_type(), wire.bytes(), key, &policy).unwrap()
+    });
 }

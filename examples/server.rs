@@ -23,12 +23,24 @@ fn main() -> Result<(), Box<dyn Error>> {
     // The test keys of testdata/keys.toml.
     let secret = |first: u8| std::array::from_fn::<_, 16, _>(|at| first + at as u8);
     let csk = Xpk::new(&secret(0x10), KeyId::new(0x2bfe_f3fe), USER)?;
-    let spk = Xpk::new(&secret(0xa0), KeyId::new(0x3a5c_0001), "sip:participating@mcptt.example")?;
+    let spk = Xpk::new(
+        &secret(0xa0),
+        KeyId::new(0x3a5c_0001),
+        "sip:participating@mcptt.example",
+    )?;
 
     let mut datagram = [0; 65_535];
     loop {
-        let Ok((length, client)) = socket.recv_from(&mut datagram) else { continue };
-        let Ok(request @ Request { method: Method::Invite, .. }) = Request::try_from(&datagram[..length]) else {
+        let Ok((length, client)) = socket.recv_from(&mut datagram) else {
+            continue;
+        };
+        let Ok(
+            request @ Request {
+                method: Method::Invite,
+                ..
+            },
+        ) = Request::try_from(&datagram[..length])
+        else {
             continue;
         };
         let (status, warning) = match forward(&request, &csk, &spk) {
@@ -38,16 +50,32 @@ fn main() -> Result<(), Box<dyn Error>> {
             }
             Err(error) => {
                 println!("refused: {error}");
-                (error.warning().map_or(400, |warning| warning.status()), error.warning())
+                (
+                    error.warning().map_or(400, |warning| warning.status()),
+                    error.warning(),
+                )
             }
         };
         let echoed = |header: &&Header| {
-            matches!(header, Header::Via(_) | Header::From(_) | Header::To(_) | Header::CallId(_) | Header::CSeq(_))
+            matches!(
+                header,
+                Header::Via(_)
+                    | Header::From(_)
+                    | Header::To(_)
+                    | Header::CallId(_)
+                    | Header::CSeq(_)
+            )
         };
         let mut fields: Vec<_> = request.headers.iter().filter(echoed).cloned().collect();
-        fields.extend(warning.map(|warning| headers::Warning::new(format!("399 mcptt.example \"{warning}\"")).into()));
+        fields.extend(warning.map(|warning| {
+            headers::Warning::new(format!("399 mcptt.example \"{warning}\"")).into()
+        }));
         fields.push(headers::ContentLength::from(0).into());
-        let response = Response { status_code: status.into(), headers: fields.into(), ..Response::default() };
+        let response = Response {
+            status_code: status.into(),
+            headers: fields.into(),
+            ..Response::default()
+        };
         socket.send_to(&Vec::from(response), client)?;
     }
 }
@@ -57,13 +85,31 @@ fn forward(request: &Request, csk: &Xpk, spk: &Xpk) -> mcptt_codec::Result<Wire>
         Header::ContentType(content_type) => Some(content_type.value()),
         _ => None,
     });
-    let received = decode(content_type.unwrap_or_default(), &request.body, csk, &Policy::default())?;
-    println!("accepted: {}", Procedure::of(&received, RequestKind::OriginatingInvite)?);
-    encode(&Forward::new(received.into_inner(), USER).into_body()?, &Protection::full(spk))
+    let received = decode(
+        content_type.unwrap_or_default(),
+        &request.body,
+        csk,
+        &Policy::default(),
+    )?;
+    println!(
+        "accepted: {}",
+        Procedure::of(&received, RequestKind::OriginatingInvite)?
+    );
+    encode(
+        &Forward::new(received.into_inner(), USER).into_body()?,
+        &Protection::full(spk),
+    )
 }
 
 fn with_body(mut request: Request, wire: Wire) -> Request {
-    request.headers.unique_push(headers::ContentType::new(wire.content_type()).into());
-    request.headers.unique_push(headers::ContentLength::new(wire.bytes().len().to_string()).into());
-    Request { body: wire.into_bytes(), ..request }
+    request
+        .headers
+        .unique_push(headers::ContentType::new(wire.content_type()).into());
+    request
+        .headers
+        .unique_push(headers::ContentLength::new(wire.bytes().len().to_string()).into());
+    Request {
+        body: wire.into_bytes(),
+        ..request
+    }
 }

@@ -17,7 +17,9 @@ static ENGINE: GeneralPurpose = GeneralPurpose::new(
 pub(crate) fn push(out: &mut Vec<u8>, bytes: &[u8]) {
     let start = out.len();
     out.resize(start + bytes.len().div_ceil(3) * 4, 0);
-    ENGINE.encode_slice(bytes, &mut out[start..]).expect("the room is exact");
+    ENGINE
+        .encode_slice(bytes, &mut out[start..])
+        .expect("the room is exact");
 }
 
 /// The transfer encoding of RFC 2045 6.8, in lines of 76 characters.
@@ -48,7 +50,11 @@ pub(crate) fn decode_exact<const N: usize>(text: &[u8]) -> Option<[u8; N]> {
 
 fn decode_into(text: &[u8], octets: &mut [u8]) -> Option<usize> {
     let text = text.trim_ascii();
-    let next_other = |from| scan::find(text, from, |byte| (byte <= b' ') | (byte == b'-') | (byte == b'_'));
+    let next_other = |from| {
+        scan::find(text, from, |byte| {
+            (byte <= b' ') | (byte == b'-') | (byte == b'_')
+        })
+    };
     let mut at = next_other(0);
     if at == text.len() {
         return ENGINE.decode_slice(text, octets).ok();

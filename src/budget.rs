@@ -21,17 +21,29 @@ pub(crate) struct Budget {
 
 impl Budget {
     pub(crate) fn new(limits: Limits) -> Self {
-        Self { limits, left: Cell::new(ALLOWANCE), reserves: Cell::new(MOST_RESERVES) }
+        Self {
+            limits,
+            left: Cell::new(ALLOWANCE),
+            reserves: Cell::new(MOST_RESERVES),
+        }
     }
 
     /// What is left, under the next hop's limits.
     pub(crate) fn under(&self, limits: Limits) -> Self {
-        Self { limits, left: self.left.clone(), reserves: self.reserves.clone() }
+        Self {
+            limits,
+            left: self.left.clone(),
+            reserves: self.reserves.clone(),
+        }
     }
 
     /// Adds the share of so many octets of input.
     pub(crate) fn admit(&self, octets: usize) {
-        self.left.set(self.left.get().saturating_add(octets.saturating_mul(self.limits.expansion)));
+        self.left.set(
+            self.left
+                .get()
+                .saturating_add(octets.saturating_mul(self.limits.expansion)),
+        );
     }
 
     pub(crate) fn is_low(&self) -> bool {
@@ -48,7 +60,12 @@ impl Budget {
 
     #[inline]
     pub(crate) fn spend(&self, octets: usize) -> Result<()> {
-        self.left.set(self.left.get().checked_sub(octets).ok_or_else(|| self.exceeded())?);
+        self.left.set(
+            self.left
+                .get()
+                .checked_sub(octets)
+                .ok_or_else(|| self.exceeded())?,
+        );
         Ok(())
     }
 
@@ -69,7 +86,11 @@ impl Budget {
     }
 
     fn grow<T>(&self, items: &mut Vec<T>) -> Result<()> {
-        let more = if items.is_empty() { (200 / size_of::<T>()).clamp(1, 4) } else { items.len() };
+        let more = if items.is_empty() {
+            (200 / size_of::<T>()).clamp(1, 4)
+        } else {
+            items.len()
+        };
         // While it moves, the old block stands beside the new one.
         self.spend(more * size_of::<T>() * 3 / 2 + 16)?;
         items.reserve_exact(more);
@@ -78,7 +99,10 @@ impl Budget {
 
     #[cold]
     fn exceeded(&self) -> Error {
-        let cause = format!("over the limit of {} octets of memory for each octet of a body", self.limits.expansion);
+        let cause = format!(
+            "over the limit of {} octets of memory for each octet of a body",
+            self.limits.expansion
+        );
         Error::new(ErrorKind::LimitExceeded, cause)
     }
 }

@@ -87,12 +87,28 @@ impl Notes {
     const MOST: usize = 100;
 
     #[cold]
-    pub(crate) fn add_at(&mut self, kind: DeviationKind, cause: impl fmt::Display, place: impl FnOnce() -> Place) {
+    pub(crate) fn add_at(
+        &mut self,
+        kind: DeviationKind,
+        cause: impl fmt::Display,
+        place: impl FnOnce() -> Place,
+    ) {
         if self.deviations.len() < Self::MOST {
-            self.deviations.push(Deviation { kind, cause: cause.to_string(), place: place() });
-        } else if !self.deviations[Self::MOST..].iter().any(|it| it.kind == DeviationKind::TooMany) {
+            self.deviations.push(Deviation {
+                kind,
+                cause: cause.to_string(),
+                place: place(),
+            });
+        } else if !self.deviations[Self::MOST..]
+            .iter()
+            .any(|it| it.kind == DeviationKind::TooMany)
+        {
             let cause = "further deviations are not listed".to_owned();
-            self.deviations.push(Deviation { kind: DeviationKind::TooMany, cause, place: Place::default() });
+            self.deviations.push(Deviation {
+                kind: DeviationKind::TooMany,
+                cause,
+                place: Place::default(),
+            });
         }
     }
 
@@ -104,14 +120,24 @@ impl Notes {
     pub(crate) fn add_fault(&mut self, error: Error) {
         // It matters more than a hundred misplaced elements, so it has room of its own.
         if self.deviations.len() < 2 * Self::MOST {
-            let (cause, place) = (format!("the part is not read: {}", error.cause()), error.place().clone());
-            self.deviations.push(Deviation { kind: DeviationKind::Unreadable, cause, place });
+            let (cause, place) = (
+                format!("the part is not read: {}", error.cause()),
+                error.place().clone(),
+            );
+            self.deviations.push(Deviation {
+                kind: DeviationKind::Unreadable,
+                cause,
+                place,
+            });
         }
         self.fault.get_or_insert(error);
     }
 
     pub(crate) fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { deviations: self.deviations.len(), has_fault: self.fault.is_some() }
+        Checkpoint {
+            deviations: self.deviations.len(),
+            has_fault: self.fault.is_some(),
+        }
     }
 
     /// Attributes all that was noted after `since` to a part.
@@ -120,7 +146,10 @@ impl Notes {
             deviation.place.enclose(index, media_type);
         }
         if !since.has_fault {
-            self.fault = self.fault.take().map(|error| error.in_part(index, media_type));
+            self.fault = self
+                .fault
+                .take()
+                .map(|error| error.in_part(index, media_type));
         }
     }
 }

@@ -89,7 +89,13 @@ impl Error {
     #[cold]
     pub(crate) fn new(kind: ErrorKind, cause: impl Into<Cow<'static, str>>) -> Self {
         let (cause, place) = (cause.into(), Place::default());
-        Self(Box::new(Details { kind, cause, place, warning: None, priority: None }))
+        Self(Box::new(Details {
+            kind,
+            cause,
+            place,
+            warning: None,
+            priority: None,
+        }))
     }
 
     /// The class of the error.
@@ -137,7 +143,10 @@ impl Error {
 
     /// Prepends a step to the path, as an error leaves the element that was being written.
     pub(crate) fn under(mut self, step: &str) -> Self {
-        self.0.place.path.insert_str(0, &format!("/{}", Shown(step)));
+        self.0
+            .place
+            .path
+            .insert_str(0, &format!("/{}", Shown(step)));
         self
     }
 
@@ -171,7 +180,12 @@ impl Place {
         let before = &text.as_bytes()[..offset.min(text.len())];
         let line = memchr::memchr_iter(b'\n', before).count() + 1;
         let column = before.len() - memchr::memrchr(b'\n', before).map_or(0, |at| at + 1) + 1;
-        Self { path, position: Some((line, column)), offset, ..Self::default() }
+        Self {
+            path,
+            position: Some((line, column)),
+            offset,
+            ..Self::default()
+        }
     }
 
     /// The index of the part in each enclosing multipart, from 0, outermost first.
@@ -197,9 +211,14 @@ impl Place {
     pub(crate) fn enclose(&mut self, index: Option<usize>, media_type: &str) {
         self.part.splice(..0, index);
         // Inside an encrypted URI, what stands in the place of a media type could be anything.
-        let is_name = |name: &str| name.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+-._".contains(&byte));
+        let is_name = |name: &str| {
+            name.bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || b"+-._".contains(&byte))
+        };
         if self.media_type.is_empty()
-            && media_type.split_once('/').is_some_and(|(main, sub)| is_name(main) && is_name(sub))
+            && media_type
+                .split_once('/')
+                .is_some_and(|(main, sub)| is_name(main) && is_name(sub))
         {
             self.media_type = Shown(media_type).to_string();
         }
@@ -208,12 +227,28 @@ impl Place {
     pub(crate) fn describe(&self, what: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut pieces = Vec::new();
         if !self.part.is_empty() {
-            let numbers: Vec<_> = self.part.iter().map(|index| (index + 1).to_string()).collect();
+            let numbers: Vec<_> = self
+                .part
+                .iter()
+                .map(|index| (index + 1).to_string())
+                .collect();
             pieces.push(format!("part {}", numbers.join(".")));
         }
-        pieces.extend(self.media_type().into_iter().chain(self.path()).map(str::to_owned));
-        pieces.extend(self.position.map(|(line, column)| format!("line {line}:{column}")));
-        if pieces.is_empty() { f.write_str(what) } else { write!(f, "{what} ({})", pieces.join(", ")) }
+        pieces.extend(
+            self.media_type()
+                .into_iter()
+                .chain(self.path())
+                .map(str::to_owned),
+        );
+        pieces.extend(
+            self.position
+                .map(|(line, column)| format!("line {line}:{column}")),
+        );
+        if pieces.is_empty() {
+            f.write_str(what)
+        } else {
+            write!(f, "{what} ({})", pieces.join(", "))
+        }
     }
 }
 

@@ -43,7 +43,12 @@ impl Limits {
     /// Applies the ceilings that keep offsets within 32 bits and recursion within a thread's stack.
     pub(crate) fn capped(self) -> Self {
         let body_size = self.body_size.min(1 << 30);
-        Self { body_size, depth: self.depth.min(256), nesting: self.nesting.min(16), ..self }
+        Self {
+            body_size,
+            depth: self.depth.min(256),
+            nesting: self.nesting.min(16),
+            ..self
+        }
     }
 
     pub(crate) fn check_size(&self, octets: usize) -> Result<()> {
@@ -63,10 +68,17 @@ impl Default for Limits {
 
 #[inline]
 pub(crate) fn check(count: usize, limit: usize, what: &str) -> Result<()> {
-    if count <= limit { Ok(()) } else { Err(exceeded(limit, what)) }
+    if count <= limit {
+        Ok(())
+    } else {
+        Err(exceeded(limit, what))
+    }
 }
 
 #[cold]
 fn exceeded(limit: usize, what: &str) -> Error {
-    Error::new(ErrorKind::LimitExceeded, format!("over the limit of {limit} {what}"))
+    Error::new(
+        ErrorKind::LimitExceeded,
+        format!("over the limit of {limit} {what}"),
+    )
 }

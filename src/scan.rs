@@ -20,12 +20,16 @@ fn hits(chunk: &[u8; STEP], test: impl Fn(u8) -> bool) -> u128 {
 #[inline(always)]
 pub(crate) fn find(bytes: &[u8], mut at: usize, test: impl Fn(u8) -> bool + Copy) -> usize {
     let Some(last) = bytes.len().checked_sub(STEP) else {
-        return (at..bytes.len()).find(|&at| test(bytes[at])).unwrap_or(at.max(bytes.len()));
+        return (at..bytes.len())
+            .find(|&at| test(bytes[at]))
+            .unwrap_or(at.max(bytes.len()));
     };
     while at < bytes.len() {
         // The last chunk overlaps the one before it.
         let start = at.min(last);
-        let mut found = bytes[start..].first_chunk().map_or(0, |chunk| hits(chunk, test));
+        let mut found = bytes[start..]
+            .first_chunk()
+            .map_or(0, |chunk| hits(chunk, test));
         if found != 0 {
             if start < at {
                 found &= u128::MAX << (8 * (at - start));

@@ -75,7 +75,9 @@ impl Schema {
 
     /// The namespace of this schema that `written` names or misspells.
     pub(crate) fn recognise(&self, written: &str) -> Option<&'static Namespace> {
-        self.namespaces.iter().find(|known| known.is_meant_by(written))
+        self.namespaces
+            .iter()
+            .find(|known| known.is_meant_by(written))
     }
 
     /// Whether the reader may take a name in the namespace `written` for one of its own.
@@ -86,7 +88,9 @@ impl Schema {
 
 impl Namespace {
     pub(crate) fn is_meant_by(&self, written: &str) -> bool {
-        written == self.name || written.eq_ignore_ascii_case(self.name) || self.misspelt.contains(&written)
+        written == self.name
+            || written.eq_ignore_ascii_case(self.name)
+            || self.misspelt.contains(&written)
     }
 }
 
@@ -101,9 +105,17 @@ pub(crate) struct Rules {
 
 impl Rules {
     pub(crate) const fn new(rules: &'static [Rule]) -> Self {
-        let (mut all, mut at) = (Self { rules, lengths: [0; 2], carry_bodies: false }, 0);
+        let (mut all, mut at) = (
+            Self {
+                rules,
+                lengths: [0; 2],
+                carry_bodies: false,
+            },
+            0,
+        );
         while at < rules.len() {
-            all.lengths[rules[at].attribute.is_some() as usize] |= 1 << (rules[at].element.len() % 64);
+            all.lengths[rules[at].attribute.is_some() as usize] |=
+                1 << (rules[at].element.len() % 64);
             all.carry_bodies |= rules[at].carries_body;
             at += 1;
         }
@@ -118,11 +130,16 @@ impl Rules {
 
     pub(crate) fn on_element(&self, element: &str) -> impl Iterator<Item = &'static Rule> {
         let has_length = (self.lengths[0] | self.lengths[1]) >> (element.len() % 64) & 1 == 1;
-        self.rules.iter().take_while(move |_| has_length).filter(move |rule| rule.element == element)
+        self.rules
+            .iter()
+            .take_while(move |_| has_length)
+            .filter(move |rule| rule.element == element)
     }
 
     pub(crate) fn find(&self, element: &str, attribute: Option<&str>) -> Option<&'static Rule> {
-        self.rules.iter().find(|rule| rule.element == element && rule.attribute == attribute)
+        self.rules
+            .iter()
+            .find(|rule| rule.element == element && rule.attribute == attribute)
     }
 }
 
@@ -160,7 +177,15 @@ pub(crate) use setters;
 impl Rule {
     pub(crate) const fn on(element: &'static str) -> Self {
         let since = Release::OLDEST;
-        Self { element, attribute: None, required: false, typed: false, shell_of: None, since, carries_body: false }
+        Self {
+            element,
+            attribute: None,
+            required: false,
+            typed: false,
+            shell_of: None,
+            since,
+            carries_body: false,
+        }
     }
 
     setters! {
@@ -177,7 +202,10 @@ impl Rule {
 pub(crate) type Marks = std::collections::BTreeSet<String>;
 
 pub(crate) fn mark(element: &str, attribute: Option<&str>) -> String {
-    attribute.map_or_else(|| element.to_owned(), |attribute| format!("{element}/@{attribute}"))
+    attribute.map_or_else(
+        || element.to_owned(),
+        |attribute| format!("{element}/@{attribute}"),
+    )
 }
 
 /// The items of `tree` that are among `marks`, each with the ID of its element.
@@ -185,9 +213,14 @@ pub(crate) fn marked_items<'t>(
     tree: &'t crate::xml::Tree<'t>,
     marks: &'t Marks,
 ) -> impl Iterator<Item = (usize, String)> {
-    let items = tree.elements().take_while(|_| !marks.is_empty()).flat_map(|element| {
-        let attributes = element.attributes().map(|attribute| Some(attribute.name()));
-        attributes.chain([None]).map(move |attribute| (element.id(), mark(element.name(), attribute)))
-    });
+    let items = tree
+        .elements()
+        .take_while(|_| !marks.is_empty())
+        .flat_map(|element| {
+            let attributes = element.attributes().map(|attribute| Some(attribute.name()));
+            attributes
+                .chain([None])
+                .map(move |attribute| (element.id(), mark(element.name(), attribute)))
+        });
     items.filter(|(_, item)| marks.contains(item))
 }

@@ -5,7 +5,14 @@ fn main() {
     for (name, value) in &xmlsec.defines {
         build.define(name, value.as_deref());
     }
-    build.includes(&xmlsec.include_paths).file("src/xmlsec.c").warnings_into_errors(true).compile("peer");
+    build
+        .includes(&xmlsec.include_paths)
+        .file("src/xmlsec.c")
+        .warnings_into_errors(true)
+        .compile("peer");
     // Again after our archive, since the linker resolves in order.
-    xmlsec.libs.iter().for_each(|library| println!("cargo::rustc-link-lib={library}"));
+    xmlsec
+        .libs
+        .iter()
+        .for_each(|library| println!("cargo::rustc-link-lib={library}"));
 }

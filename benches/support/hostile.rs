@@ -9,25 +9,70 @@ const LISTS: &str = "application/resource-lists+xml";
 pub type Hostile = (&'static str, fn(usize) -> Vec<(&'static str, String)>);
 
 pub const HOSTILE: [Hostile; 15] = [
-    ("Configuration", |size| one(LOCATION, "<location-info>", "<Configuration/>", "</location-info>", size)),
+    ("Configuration", |size| {
+        one(
+            LOCATION,
+            "<location-info>",
+            "<Configuration/>",
+            "</location-info>",
+            size,
+        )
+    }),
     ("empty elements", |size| in_any_ext("", "<a/>", size)),
     ("attributes", |size| in_any_ext("", "<a b=''/>", size)),
     ("texts", |size| in_any_ext("", "<a>x</a>", size)),
-    ("declarations", |size| in_any_ext("", "<a xmlns:p='u'/>", size)),
-    ("50 levels", |size| in_any_ext("", &("<a>".repeat(50) + &"</a>".repeat(50)), size)),
-    ("long namespace", |size| in_any_ext(&long_namespace(), "<p:a/>", size)),
+    ("declarations", |size| {
+        in_any_ext("", "<a xmlns:p='u'/>", size)
+    }),
+    ("50 levels", |size| {
+        in_any_ext("", &("<a>".repeat(50) + &"</a>".repeat(50)), size)
+    }),
+    ("long namespace", |size| {
+        in_any_ext(&long_namespace(), "<p:a/>", size)
+    }),
     ("long names", |size| {
         let [start, end] = ["<", "</"].map(|mark| format!("{mark}{}>", "n".repeat(80)).repeat(58));
-        one(INFO, &format!("<mcpttinfo>{start}"), "<a>x</a>", &format!("{end}</mcpttinfo>"), size)
+        one(
+            INFO,
+            &format!("<mcpttinfo>{start}"),
+            "<a>x</a>",
+            &format!("{end}</mcpttinfo>"),
+            size,
+        )
     }),
-    ("EncryptedData", |size| in_any_ext("", "<EncryptedData/>", size)),
+    ("EncryptedData", |size| {
+        in_any_ext("", "<EncryptedData/>", size)
+    }),
     ("sensitive items", |size| {
-        one(LOCATION, "<location-info><anyExt>", "<SaId>1</SaId>", "</anyExt></location-info>", size)
+        one(
+            LOCATION,
+            "<location-info><anyExt>",
+            "<SaId>1</SaId>",
+            "</anyExt></location-info>",
+            size,
+        )
     }),
-    ("tuples", |size| one("application/pidf+xml", "<presence>", "<tuple/>", "</presence>", size)),
+    ("tuples", |size| {
+        one(
+            "application/pidf+xml",
+            "<presence>",
+            "<tuple/>",
+            "</presence>",
+            size,
+        )
+    }),
     ("endpoints", |size| {
-        let (start, end) = ("<conference-info><users><user>", "</user></users></conference-info>");
-        one("application/conference-info+xml", start, "<endpoint/>", end, size)
+        let (start, end) = (
+            "<conference-info><users><user>",
+            "</user></users></conference-info>",
+        );
+        one(
+            "application/conference-info+xml",
+            start,
+            "<endpoint/>",
+            end,
+            size,
+        )
     }),
     ("entries", |size| {
         one(
@@ -39,22 +84,51 @@ pub const HOSTILE: [Hostile; 15] = [
         )
     }),
     ("bodies in URIs", |size| {
-        one(LISTS, "<resource-lists><list>", "<entry uri='a?body=%3Cmcpttinfo/%3E'/>", "</list></resource-lists>", size)
+        one(
+            LISTS,
+            "<resource-lists><list>",
+            "<entry uri='a?body=%3Cmcpttinfo/%3E'/>",
+            "</list></resource-lists>",
+            size,
+        )
     }),
     ("inner multiparts", |size| {
-        let parts = |boundary, part: &str| format!("--{boundary}\n{part}\n").repeat(255) + "--" + boundary + "--";
-        let outer = parts("o", &format!("Content-Type: multipart/mixed;boundary=i\n\n{}", parts("i", "\n")));
+        let parts = |boundary, part: &str| {
+            format!("--{boundary}\n{part}\n").repeat(255) + "--" + boundary + "--"
+        };
+        let outer = parts(
+            "o",
+            &format!(
+                "Content-Type: multipart/mixed;boundary=i\n\n{}",
+                parts("i", "\n")
+            ),
+        );
         vec![("multipart/mixed;boundary=o", outer.clone()); (size / outer.len()).max(1)]
     }),
 ];
 
-fn one(media_type: &'static str, start: &str, item: &str, end: &str, size: usize) -> Vec<(&'static str, String)> {
-    vec![(media_type, [start, &item.repeat(size / item.len()), end].concat())]
+fn one(
+    media_type: &'static str,
+    start: &str,
+    item: &str,
+    end: &str,
+    size: usize,
+) -> Vec<(&'static str, String)> {
+    vec![(
+        media_type,
+        [start, &item.repeat(size / item.len()), end].concat(),
+    )]
 }
 
 fn in_any_ext(declaration: &str, item: &str, size: usize) -> Vec<(&'static str, String)> {
     let start = format!("<mcpttinfo{declaration}><mcptt-Params><anyExt>");
-    one(INFO, &start, item, "</anyExt></mcptt-Params></mcpttinfo>", size)
+    one(
+        INFO,
+        &start,
+        item,
+        "</anyExt></mcptt-Params></mcpttinfo>",
+        size,
+    )
 }
 
 fn long_namespace() -> String {
@@ -64,10 +138,23 @@ fn long_namespace() -> String {
 /// Parts that are each signed through an exclusive transform, which repeats a long namespace on every element.
 pub fn exclusive_parts(peer: &Peer, size: usize) -> Vec<u8> {
     let part = format!("<r{}>{}</r>", long_namespace(), "<p:a/>".repeat(16_000));
-    let canonical = format!("<r>{}</r>", format!("<p:a{}></p:a>", long_namespace().replace('\'', "\"")).repeat(16_000));
-    let transform = format!("<Transforms><Transform Algorithm=\"{EXCLUSIVE}\"></Transform></Transforms><DigestMethod");
-    let reference = peer::reference("cid:PART@peer", canonical).replace("<DigestMethod", &transform);
+    let canonical = format!(
+        "<r>{}</r>",
+        format!("<p:a{}></p:a>", long_namespace().replace('\'', "\"")).repeat(16_000)
+    );
+    let transform = format!(
+        "<Transforms><Transform Algorithm=\"{EXCLUSIVE}\"></Transform></Transforms><DigestMethod"
+    );
+    let reference =
+        peer::reference("cid:PART@peer", canonical).replace("<DigestMethod", &transform);
     let count = (size / (part.len() + 1000)).max(1);
-    let sign = |at| peer.signature(&(peer::methods(peer::INCLUSIVE) + &reference.replace("PART", &format!("p{at}"))));
-    peer::with_signatures(&vec![("application/example+xml", &part); count], &(0..count).map(sign).collect::<String>())
+    let sign = |at| {
+        peer.signature(
+            &(peer::methods(peer::INCLUSIVE) + &reference.replace("PART", &format!("p{at}"))),
+        )
+    };
+    peer::with_signatures(
+        &vec![("application/example+xml", &part); count],
+        &(0..count).map(sign).collect::<String>(),
+    )
 }

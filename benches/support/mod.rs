@@ -32,7 +32,11 @@ pub const SENSITIVE: [[&str; 3]; 4] = [
 
 /// An emergency broadcast call with its SDP offer.
 pub fn reference() -> Body {
-    GroupCall::prearranged(GROUP, CLIENT).emergency().broadcast().into_body().with_sdp(SDP)
+    GroupCall::prearranged(GROUP, CLIENT)
+        .emergency()
+        .broadcast()
+        .into_body()
+        .with_sdp(SDP)
 }
 
 pub fn users(count: usize) -> impl Iterator<Item = String> {
@@ -44,13 +48,21 @@ pub fn list(entries: usize) -> Body {
 }
 
 pub fn regroup(entries: usize) -> Body {
-    RegroupRequest::of_users(GROUP, "sip:template@mcptt.example", users(entries), CLIENT).unwrap().into_body()
+    RegroupRequest::of_users(GROUP, "sip:template@mcptt.example", users(entries), CLIENT)
+        .unwrap()
+        .into_body()
 }
 
 /// The reference message, and the bodies of the other core documents with ten entries each.
 pub fn core_documents() -> [(&'static str, Body); 4] {
-    let pidf = AffiliationRequest::new("sip:dispatcher7@mcptt.example", CLIENT, users(10), "1").into_body();
-    [("mcptt-info", reference()), ("regroup", regroup(10)), ("resource-lists", list(10)), ("pidf", pidf)]
+    let pidf = AffiliationRequest::new("sip:dispatcher7@mcptt.example", CLIENT, users(10), "1")
+        .into_body();
+    [
+        ("mcptt-info", reference()),
+        ("regroup", regroup(10)),
+        ("resource-lists", list(10)),
+        ("pidf", pidf),
+    ]
 }
 
 pub fn plaintexts(prefix: &str) -> [String; 4] {
@@ -73,7 +85,11 @@ pub fn foreign(peer: &Peer) -> Foreign {
     );
     for ([name, ..], plaintext) in SENSITIVE.iter().zip(plaintexts("m:")) {
         let lines: Vec<_> = peer.encrypt(plaintext).chunks(48).map(base64).collect();
-        xml += if *name == "mcptt-client-id" { "    <m:broadcast-ind>true</m:broadcast-ind>\n" } else { "" };
+        xml += if *name == "mcptt-client-id" {
+            "    <m:broadcast-ind>true</m:broadcast-ind>\n"
+        } else {
+            ""
+        };
         xml += &format!(
             "    <m:{name} type=\"Encrypted\">
       <xenc:EncryptedData xmlns:xenc=\"{XMLENC}\" Type=\"{XMLENC}Content\">
@@ -101,8 +117,9 @@ pub fn foreign(peer: &Peer) -> Foreign {
             base64(Sha256::digest(&xml)),
         )
     };
-    let signed_info =
-        signed(&format!(" xmlns:ds=\"{XMLDSIG}\""), |name, uri| format!("<ds:{name} Algorithm=\"{uri}\"></ds:{name}>"));
+    let signed_info = signed(&format!(" xmlns:ds=\"{XMLDSIG}\""), |name, uri| {
+        format!("<ds:{name} Algorithm=\"{uri}\"></ds:{name}>")
+    });
     let signature = format!(
         "\n  <ds:Signature xmlns:ds=\"{XMLDSIG}\">\n    {}\n    <ds:SignatureValue>{}</ds:SignatureValue>\n    \
          <ds:KeyInfo>\n      <ds:KeyName>{}</ds:KeyName>\n    </ds:KeyInfo>\n  </ds:Signature>\n",
@@ -111,7 +128,10 @@ pub fn foreign(peer: &Peer) -> Foreign {
         peer.name,
     );
     Foreign {
-        multipart: peer::with_signatures(&[("application/sdp", SDP), (peer::INFO, &xml)], &signature),
+        multipart: peer::with_signatures(
+            &[("application/sdp", SDP), (peer::INFO, &xml)],
+            &signature,
+        ),
         xml,
         signed_info,
     }
@@ -131,7 +151,9 @@ pub fn alternate<const N: usize>(budget: Duration, mut cases: [&mut dyn FnMut();
         (0..runs).for_each(|_| case());
         start.elapsed().as_secs_f64() * 1e9 / f64::from(runs)
     };
-    let runs = cases.each_mut().map(|case| (2e6 / burst(case, 3)).ceil() as u32);
+    let runs = cases
+        .each_mut()
+        .map(|case| (2e6 / burst(case, 3)).ceil() as u32);
     let (start, mut samples) = (Instant::now(), [const { Vec::new() }; N]);
     while start.elapsed() < budget || samples[0].len() < 5 {
         for at in 0..N {

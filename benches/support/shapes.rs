@@ -15,10 +15,16 @@ pub const SHAPES: [Shape; 6] = [
         let wire = encode(&super::list(count), &Protection::full(&peer.key)).unwrap();
         (wire.content_type().into(), wire.into_bytes())
     }),
-    ("attributes", 250, |peer, count| info(peer, &repeat(count, |at| format!(" a{at:04}='1'")), "")),
+    ("attributes", 250, |peer, count| {
+        info(peer, &repeat(count, |at| format!(" a{at:04}='1'")), "")
+    }),
     ("declarations", 250, |peer, count| {
         let declarations = repeat(count, |at| format!(" xmlns:p{at:04}='urn:{at:04}'"));
-        info(peer, &declarations, &repeat(count, |at| format!("<p{at:04}:a/>")))
+        info(
+            peer,
+            &declarations,
+            &repeat(count, |at| format!("<p{at:04}:a/>")),
+        )
     }),
     ("encrypted items", 100, |peer, count| {
         let item = |_| {
@@ -27,13 +33,30 @@ pub const SHAPES: [Shape; 6] = [
                 peer.element("<mcpttURI>sip:a@b</mcpttURI>")
             )
         };
-        info(peer, "", &format!("<anyExt>{}</anyExt>", repeat(count, item)))
+        info(
+            peer,
+            "",
+            &format!("<anyExt>{}</anyExt>", repeat(count, item)),
+        )
     }),
-    ("parts", 250, |peer, count| (MULTIPART.into(), peer.signed(&vec![("application/example+xml", "<a/>"); count]))),
+    ("parts", 250, |peer, count| {
+        (
+            MULTIPART.into(),
+            peer.signed(&vec![("application/example+xml", "<a/>"); count]),
+        )
+    }),
     ("references", 250, |peer, count| {
-        let references = repeat(count, |at| peer::reference(&format!("cid:p{at}@peer"), "<a/>"));
+        let references = repeat(count, |at| {
+            peer::reference(&format!("cid:p{at}@peer"), "<a/>")
+        });
         let signature = peer.signature(&(peer::methods(peer::INCLUSIVE) + &references));
-        (MULTIPART.into(), peer::with_signatures(&vec![("application/example+xml", "<a/>"); count], &signature))
+        (
+            MULTIPART.into(),
+            peer::with_signatures(
+                &vec![("application/example+xml", "<a/>"); count],
+                &signature,
+            ),
+        )
     }),
 ];
 

@@ -24,11 +24,21 @@ const MEDIA_TYPES: [&str; 8] = [
 
 thread_local!(static PEERS: (Peer, Peer) = (Peer::client(), Peer::server()));
 
-fn substitute(mut text: String, open: &str, close: &str, encrypt: impl Fn(&str) -> String) -> String {
+fn substitute(
+    mut text: String,
+    open: &str,
+    close: &str,
+    encrypt: impl Fn(&str) -> String,
+) -> String {
     for _ in 0..8 {
         let Some(start) = text.rfind(open) else { break };
-        let Some(length) = text[start + 2..].find(close) else { break };
-        text.replace_range(start..start + length + 4, &encrypt(&text[start + 2..start + 2 + length]));
+        let Some(length) = text[start + 2..].find(close) else {
+            break;
+        };
+        text.replace_range(
+            start..start + length + 4,
+            &encrypt(&text[start + 2..start + 2 + length]),
+        );
     }
     text
 }
@@ -39,15 +49,32 @@ libfuzzer_sys::fuzz_target!(|text: &str| PEERS.with(|(client, server)| {
     let xml = substitute(xml, "{{", "}}", |content| client.element(content));
     for media_type in MEDIA_TYPES {
         let message = client.signed(&[(media_type, &xml)]);
-        let Ok(body) = decode(MULTIPART, &message, &client.key, &policy) else { continue };
+        let Ok(body) = decode(MULTIPART, &message, &client.key, &policy) else {
+            continue;
+        };
         check_stable(&body, &server.key);
-        let next = reprotect(MULTIPART, &message, &client.key, &policy, &Protection::full(&server.key));
-        if let Err(error) =
-            next.and_then(|next| decode(next.content_type(), next.bytes(), &server.key, &Policy::default()))
-        {
+        let next = reprotect(
+            MULTIPART,
+            &message,
+            &client.key,
+            &policy,
+            &Protection::full(&server.key),
+        );
+        if let Err(error) = next.and_then(|next| {
+            decode(
+                next.content_type(),
+                next.bytes(),
+                &server.key,
+                &Policy::default(),
+            )
+        }) {
             assert!(is_caution(&error), "{error}");
         }
     }
-    let _ =
-        decode(MULTIPART, &with_signatures(&[(MEDIA_TYPES[7], "<a/>")], &client.signature(text)), &client.key, &policy);
+    let _ = decode(
+        MULTIPART,
+        &with_signatures(&[(MEDIA_TYPES[7], "<a/>")], &client.signature(text)),
+        &client.key,
+        &policy,
+    );
 }));

@@ -8,15 +8,23 @@ use mcptt_codec_fuzz::{check_stable, relaxed};
 thread_local!(static PEER: Peer = Peer::client());
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| PEER.with(|Peer { key, .. }| {
-    let Ok(message) = Message::parse(bytes) else { return };
-    let Ok(body) = message.decode(&PeerKeys::new(), &relaxed()) else { return };
+    let Ok(message) = Message::parse(bytes) else {
+        return;
+    };
+    let Ok(body) = message.decode(&PeerKeys::new(), &relaxed()) else {
+        return;
+    };
     check_stable(&body, key);
 
     // Whatever form the reader took, the raw path encrypts it too.
     if let Ok(protected) = message.protect(&Protection::full(key)) {
-        let reopened = Message::parse(&protected).and_then(|message| message.decode(key, &Policy::default()));
+        let reopened =
+            Message::parse(&protected).and_then(|message| message.decode(key, &Policy::default()));
         assert!(
-            reopened.as_ref().err().is_none_or(|error| error.kind() == mcptt_codec::ErrorKind::LimitExceeded),
+            reopened
+                .as_ref()
+                .err()
+                .is_none_or(|error| error.kind() == mcptt_codec::ErrorKind::LimitExceeded),
             "{reopened:?}"
         );
     }

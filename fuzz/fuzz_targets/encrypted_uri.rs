@@ -9,16 +9,34 @@ thread_local!(static PEER: Peer = Peer::client());
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| PEER.with(|peer| {
     let entity = |value: &[u8]| {
-        let xml = [b"<presence xmlns='urn:ietf:params:xml:ns:pidf' entity='", value, b"'/>"].concat();
-        let received = decode(Presence::MEDIA_TYPE, &xml, &peer.key, &Policy::default().allow_unsigned());
-        received.ok().map(|body| body.into_inner().remove::<Presence>().unwrap().entity.unwrap())
+        let xml = [
+            b"<presence xmlns='urn:ietf:params:xml:ns:pidf' entity='",
+            value,
+            b"'/>",
+        ]
+        .concat();
+        let received = decode(
+            Presence::MEDIA_TYPE,
+            &xml,
+            &peer.key,
+            &Policy::default().allow_unsigned(),
+        );
+        received.ok().map(|body| {
+            body.into_inner()
+                .remove::<Presence>()
+                .unwrap()
+                .entity
+                .unwrap()
+        })
     };
     // The seed is the one ciphertext that the fuzzer can know.
     if let Some(found) = entity(bytes) {
         assert_eq!(found, "sip:user2@mcptt.example");
     }
     let plaintext = String::from_utf8_lossy(bytes);
-    if let Some(found) = entity(peer.uri(bytes).as_bytes()).filter(|found| found != &"sip:user2@mcptt.example") {
+    if let Some(found) =
+        entity(peer.uri(bytes).as_bytes()).filter(|found| found != &"sip:user2@mcptt.example")
+    {
         assert_eq!(found, plaintext.trim_ascii());
     }
 }));

@@ -10,19 +10,31 @@ thread_local!(static PEER: Peer = Peer::client());
 /// Which items are encrypted, without the random part of each.
 fn skeleton(xml: &[u8]) -> String {
     let is_random = |word: &&str| {
-        word.len() >= 16 && word.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+/".contains(&byte))
+        word.len() >= 16
+            && word
+                .bytes()
+                .all(|byte| byte.is_ascii_alphanumeric() || b"+/".contains(&byte))
     };
-    String::from_utf8_lossy(xml).split(['<', '>', '=', ';', ':']).filter(|word| !is_random(word)).collect()
+    String::from_utf8_lossy(xml)
+        .split(['<', '>', '=', ';', ':'])
+        .filter(|word| !is_random(word))
+        .collect()
 }
 
 libfuzzer_sys::fuzz_target!(|text: &str| PEER.with(|peer| {
     // The usual signatures body. No signature covers the root's start tag.
-    let signatures =
-        |text: &str| outcome(Message::parse(text.as_bytes()).and_then(|it| it.decode(&peer.key, &Policy::default())));
+    let signatures = |text: &str| {
+        outcome(
+            Message::parse(text.as_bytes()).and_then(|it| it.decode(&peer.key, &Policy::default())),
+        )
+    };
     let usual = "\r\n\r\n<signatures xmlns=\"urn:3gpp:ns:mcpttSignedDoc:1.0\">";
     if text.matches(usual).count() == 1 {
         let documents = |body: mcptt_codec::Body| {
-            body.parts().iter().filter_map(|part| part.document().cloned()).collect::<Vec<_>>()
+            body.parts()
+                .iter()
+                .filter_map(|part| part.document().cloned())
+                .collect::<Vec<_>>()
         };
         assert_eq!(
             signatures(text).map(documents),
@@ -32,22 +44,42 @@ libfuzzer_sys::fuzz_target!(|text: &str| PEER.with(|peer| {
 
     // The usual `EncryptedData`, which the parser steps over.
     let xml = text.replace("{}", &peer.element("<mcpttURI>sip:a@b</mcpttURI>"));
-    let element = |xml: &str| outcome(decode(INFO, xml.as_bytes(), &peer.key, &Policy::default().allow_unsigned()));
+    let element = |xml: &str| {
+        outcome(decode(
+            INFO,
+            xml.as_bytes(),
+            &peer.key,
+            &Policy::default().allow_unsigned(),
+        ))
+    };
     if !xml.contains("<![CDATA[") {
         let usual = "<EncryptionMethod Algorithm";
-        assert_eq!(element(&xml).ok(), element(&xml.replace(usual, &usual.replace(' ', "\t"))).ok());
+        assert_eq!(
+            element(&xml).ok(),
+            element(&xml.replace(usual, &usual.replace(' ', "\t"))).ok()
+        );
     }
 
     // The tree that the writer builds, against the parser's. A lower limit on attributes forces the parser.
-    let clear = Message::parse(text.as_bytes()).and_then(|it| it.decode(&PeerKeys::new(), &relaxed()));
-    if let Some(body) = clear.ok().filter(|_| text.starts_with('<') && !text.contains("body=")) {
+    let clear =
+        Message::parse(text.as_bytes()).and_then(|it| it.decode(&PeerKeys::new(), &relaxed()));
+    if let Some(body) = clear
+        .ok()
+        .filter(|_| text.starts_with('<') && !text.contains("body="))
+    {
         let mut limits = Limits::default();
         limits.attributes -= 1;
         let written = |profile: Profile| {
-            encode(&body, &Protection::new(&peer.key, &profile.without_signatures()))
-                .ok()
-                .map(|wire| skeleton(wire.bytes()))
+            encode(
+                &body,
+                &Protection::new(&peer.key, &profile.without_signatures()),
+            )
+            .ok()
+            .map(|wire| skeleton(wire.bytes()))
         };
-        assert_eq!(written(Profile::default()), written(Profile::default().with_limits(limits)));
+        assert_eq!(
+            written(Profile::default()),
+            written(Profile::default().with_limits(limits))
+        );
     }
 }));

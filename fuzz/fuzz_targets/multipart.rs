@@ -10,17 +10,28 @@ thread_local!(static PEER: Peer = Peer::client());
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| PEER.with(|Peer { key, .. }| {
     if let Ok(opened) = open(MULTIPART, bytes, &PeerKeys::new(), &relaxed()) {
         // The length of an inner SIP message is corrected.
-        let has_inner_message = bytes.to_ascii_lowercase().windows(11).any(|window| window == b"message/sip");
-        let lacks_hyphens = opened.deviations().iter().any(|found| found.to_string().contains("closing hyphens"));
+        let has_inner_message = bytes
+            .to_ascii_lowercase()
+            .windows(11)
+            .any(|window| window == b"message/sip");
+        let lacks_hyphens = opened
+            .deviations()
+            .iter()
+            .any(|found| found.to_string().contains("closing hyphens"));
         assert!(has_inner_message || lacks_hyphens || opened.bytes() == bytes);
     }
-    let Ok(message) = Message::parse(bytes) else { return };
-    let _ = message.unverified(&Limits::default()).map(|unverified| (unverified.key_ids(), unverified.mikey()));
+    let Ok(message) = Message::parse(bytes) else {
+        return;
+    };
+    let _ = message
+        .unverified(&Limits::default())
+        .map(|unverified| (unverified.key_ids(), unverified.mikey()));
     if let Ok(body) = message.decode(&PeerKeys::new(), &relaxed()) {
         check_stable(&body, key);
     }
     if let Ok(protected) = message.protect(&Protection::full(key))
-        && let Err(error) = Message::parse(&protected).and_then(|message| message.open(key, &Policy::default()))
+        && let Err(error) =
+            Message::parse(&protected).and_then(|message| message.open(key, &Policy::default()))
     {
         assert_eq!(error.kind(), ErrorKind::LimitExceeded, "{error}");
     }

@@ -12,7 +12,13 @@ static KEY: LazyLock<Xpk> = LazyLock::new(|| Peer::client().key);
 static BODY: LazyLock<Body> = LazyLock::new(|| open(ORIGINAL).unwrap());
 
 fn open(bytes: &[u8]) -> Option<Body> {
-    Some(Message::parse(bytes).ok()?.decode(&*KEY, &Policy::default()).ok()?.into_inner())
+    Some(
+        Message::parse(bytes)
+            .ok()?
+            .decode(&*KEY, &Policy::default())
+            .ok()?
+            .into_inner(),
+    )
 }
 
 fn check(body: &Body) {
@@ -22,7 +28,14 @@ fn check(body: &Body) {
             assert_eq!(Some(document), BODY.parts().iter().find_map(Part::document));
         } else {
             assert!(
-                !part.content_type().split(';').next().unwrap().trim().to_ascii_lowercase().ends_with("+xml")
+                !part
+                    .content_type()
+                    .split(';')
+                    .next()
+                    .unwrap()
+                    .trim()
+                    .to_ascii_lowercase()
+                    .ends_with("+xml")
                     || part.bytes().is_some_and(<[u8]>::is_empty)
             );
         }

@@ -21,20 +21,26 @@ const HOSTS: ([u8; 4], [u8; 4]) = ([127, 0, 0, 1], [127, 0, 0, 2]);
 fn segment(sequence: u32, syn: bool, payload: &[u8]) -> Vec<u8> {
     let builder = PacketBuilder::ipv4(HOSTS.0, HOSTS.1, 64).tcp(5060, 5060, sequence, 1000);
     let mut packet = Vec::new();
-    if syn { builder.syn() } else { builder }.write(&mut packet, payload).unwrap();
+    if syn { builder.syn() } else { builder }
+        .write(&mut packet, payload)
+        .unwrap();
     packet
 }
 
 fn fragment(offset: usize, more: bool, payload: &[u8]) -> Vec<u8> {
-    let mut header = Ipv4Header::new(payload.len() as u16, 64, IpNumber::UDP, HOSTS.0, HOSTS.1).unwrap();
-    (header.fragment_offset, header.more_fragments) = (IpFragOffset::try_new(offset as u16 / 8).unwrap(), more);
+    let mut header =
+        Ipv4Header::new(payload.len() as u16, 64, IpNumber::UDP, HOSTS.0, HOSTS.1).unwrap();
+    (header.fragment_offset, header.more_fragments) =
+        (IpFragOffset::try_new(offset as u16 / 8).unwrap(), more);
     [&header.to_bytes()[..], payload].concat()
 }
 
 fn messages(packets: impl IntoIterator<Item = Vec<u8>>) -> Vec<Result<Vec<u8>, String>> {
     let mut reassembler = Reassembler::default();
-    let mut found: Vec<_> =
-        packets.into_iter().flat_map(|packet| reassembler.packet(Duration::ZERO, Link::Raw, &packet)).collect();
+    let mut found: Vec<_> = packets
+        .into_iter()
+        .flat_map(|packet| reassembler.packet(Duration::ZERO, Link::Raw, &packet))
+        .collect();
     found.extend(reassembler.finish());
     found.into_iter().map(|found| found.message).collect()
 }
@@ -59,9 +65,13 @@ fn pieces(length: usize, unit: usize, plan: &[u8]) -> Vec<std::ops::Range<usize>
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let first = u32::MAX - bytes.len() as u32;
     let stream = [MESSAGES[0], b"\r\n\r\n", MESSAGES[1], MESSAGES[2]].concat();
-    let segments = pieces(stream.len(), 1, bytes)
-        .into_iter()
-        .map(|piece| segment(first.wrapping_add(1 + piece.start as u32), false, &stream[piece]));
+    let segments = pieces(stream.len(), 1, bytes).into_iter().map(|piece| {
+        segment(
+            first.wrapping_add(1 + piece.start as u32),
+            false,
+            &stream[piece],
+        )
+    });
     let twice = segments.flat_map(|segment| [segment.clone(), segment]);
     assert_eq!(
         messages(std::iter::once(segment(first, true, b"")).chain(twice)),
@@ -77,10 +87,20 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
     let mut reassembler = Reassembler::default();
     for (number, chunk) in bytes.split(|&byte| byte == 0xFE).enumerate() {
-        let link = [Link::Ethernet, Link::Cooked, Link::Cooked2, Link::Raw, Link::Loopback][number % 5];
+        let link = [
+            Link::Ethernet,
+            Link::Cooked,
+            Link::Cooked2,
+            Link::Raw,
+            Link::Loopback,
+        ][number % 5];
         reassembler.packet(Duration::from_secs(number as u64 * 7), link, chunk);
         if let [sequence, payload @ ..] = chunk {
-            reassembler.packet(Duration::ZERO, Link::Raw, &segment(u32::from(*sequence) * 4, *sequence == 0, payload));
+            reassembler.packet(
+                Duration::ZERO,
+                Link::Raw,
+                &segment(u32::from(*sequence) * 4, *sequence == 0, payload),
+            );
             reassembler.packet(
                 Duration::ZERO,
                 Link::Raw,

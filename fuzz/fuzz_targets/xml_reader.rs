@@ -17,26 +17,46 @@ const ROXMLTREE_IS_LAX: [&str; 9] = [
 ];
 
 fn visit(element: Node<'_, '_>, out: &mut Vec<String>) {
-    out.push(format!("start {:?} {}", element.tag_name().namespace().unwrap_or(""), element.tag_name().name()));
-    out.extend(
-        element
-            .attributes()
-            .map(|it| format!("attribute {:?} {} {:?}", it.namespace().unwrap_or(""), it.name(), it.value())),
-    );
+    out.push(format!(
+        "start {:?} {}",
+        element.tag_name().namespace().unwrap_or(""),
+        element.tag_name().name()
+    ));
+    out.extend(element.attributes().map(|it| {
+        format!(
+            "attribute {:?} {} {:?}",
+            it.namespace().unwrap_or(""),
+            it.name(),
+            it.value()
+        )
+    }));
     out.push(format!(
         "text {:?}",
-        element.children().filter(Node::is_text).filter_map(|node| node.text()).collect::<String>()
+        element
+            .children()
+            .filter(Node::is_text)
+            .filter_map(|node| node.text())
+            .collect::<String>()
     ));
-    element.children().filter(Node::is_element).for_each(|child| visit(child, out));
+    element
+        .children()
+        .filter(Node::is_element)
+        .for_each(|child| visit(child, out));
     out.push("end".to_owned());
 }
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let ours = mcptt_codec::fuzzing::events(text);
     // White space before the declaration is tolerated on purpose.
-    let start = text.strip_prefix('\u{FEFF}').filter(|rest| !rest.starts_with('\u{FEFF}')).unwrap_or(text);
+    let start = text
+        .strip_prefix('\u{FEFF}')
+        .filter(|rest| !rest.starts_with('\u{FEFF}'))
+        .unwrap_or(text);
     // XML 1.0 section 2.11. roxmltree misses a CR before a reference.
-    let normalised = start.trim_start_matches([' ', '\t', '\r', '\n']).replace("\r\n", "\n").replace('\r', "\n");
+    let normalised = start
+        .trim_start_matches([' ', '\t', '\r', '\n'])
+        .replace("\r\n", "\n")
+        .replace('\r', "\n");
     match (ours, Document::parse(&normalised)) {
         (Ok(ours), Ok(document)) => {
             let mut theirs = Vec::new();
@@ -47,7 +67,12 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         // roxmltree takes an empty prefix for none.
         (Err(_), Ok(_)) if text.contains("</:") => {}
         (Err(error), Ok(_)) => {
-            assert!(ROXMLTREE_IS_LAX.iter().any(|cause| error.to_string().contains(cause)), "{error}")
+            assert!(
+                ROXMLTREE_IS_LAX
+                    .iter()
+                    .any(|cause| error.to_string().contains(cause)),
+                "{error}"
+            )
         }
         (Err(_), Err(_)) => {}
     }

@@ -4,7 +4,9 @@
 pub mod peer;
 
 use mcptt_codec::model::{AnyDocument, ResourceLists};
-use mcptt_codec::{Body, Error, ErrorKind, Part, Policy, Protection, Received, Xpk, decode, encode};
+use mcptt_codec::{
+    Body, Error, ErrorKind, Part, Policy, Protection, Received, Xpk, decode, encode,
+};
 
 pub fn relaxed() -> Policy {
     Policy::default().allow_clear().allow_unsigned()
@@ -12,15 +14,21 @@ pub fn relaxed() -> Policy {
 
 /// Whatever is read must be written, and must read back the same with nothing required left in clear.
 pub fn check_stable(body: &Body, key: &Xpk) {
-    for (protection, policy) in [(Protection::none(), relaxed()), (Protection::full(key), Policy::default())] {
+    for (protection, policy) in [
+        (Protection::none(), relaxed()),
+        (Protection::full(key), Policy::default()),
+    ] {
         match encode(body, &protection) {
             Ok(wire) => match decode(wire.content_type(), wire.bytes(), key, &policy) {
                 Ok(again) => {
                     let again: Vec<_> = again.parts().iter().filter_map(Part::document).collect();
-                    assert_eq!(again.len(), body.parts().iter().filter_map(Part::document).count());
-                    documents(body)
-                        .iter()
-                        .for_each(|document| assert!(again.contains(document), "{document:?} became {again:?}"));
+                    assert_eq!(
+                        again.len(),
+                        body.parts().iter().filter_map(Part::document).count()
+                    );
+                    documents(body).iter().for_each(|document| {
+                        assert!(again.contains(document), "{document:?} became {again:?}")
+                    });
                 }
                 Err(error) => assert_eq!(error.kind(), ErrorKind::LimitExceeded, "{error}"),
             },
@@ -33,24 +41,36 @@ pub fn check_stable(body: &Body, key: &Xpk) {
 /// URI, and opening corrects a `type` that calls clear content encrypted.
 fn documents(body: &Body) -> Vec<&AnyDocument> {
     let has_inner_body = |list: &ResourceLists| format!("{list:?}").contains('?');
-    let documents =
-        body.parts().iter().filter(|part| !part.get().is_some_and(has_inner_body)).filter_map(Part::document);
-    documents.filter(|document| !format!("{document:?}").contains("\"Encrypted\"")).collect()
+    let documents = body
+        .parts()
+        .iter()
+        .filter(|part| !part.get().is_some_and(has_inner_body))
+        .filter_map(Part::document);
+    documents
+        .filter(|document| !format!("{document:?}").contains("\"Encrypted\""))
+        .collect()
 }
 
 /// Whether sending may refuse what was received: for its size, or for a document where nothing would encrypt it.
 pub fn is_caution(error: &Error) -> bool {
-    matches!(error.kind(), ErrorKind::LimitExceeded | ErrorKind::WouldLeak)
+    matches!(
+        error.kind(),
+        ErrorKind::LimitExceeded | ErrorKind::WouldLeak
+    )
 }
 
 /// The writer refuses some of what the reader only reports: an empty mandatory list, a number out of range.
 fn is_strictness(error: &Error) -> bool {
     let cause = error.to_string();
     is_caution(error)
-        || ["at least", "at most", "the value is not between"].iter().any(|start| cause.starts_with(start))
+        || ["at least", "at most", "the value is not between"]
+            .iter()
+            .any(|start| cause.starts_with(start))
 }
 
 /// The outcome of a decode, without the wording of an error.
 pub fn outcome(result: Result<Received<Body>, Error>) -> Result<Body, ErrorKind> {
-    result.map(Received::into_inner).map_err(|error| error.kind())
+    result
+        .map(Received::into_inner)
+        .map_err(|error| error.kind())
 }

@@ -66,7 +66,12 @@ pub fn encode_into(body: &Body, protection: &Protection<'_>, out: &mut Vec<u8>) 
 /// # Errors
 /// If the body is malformed or ambiguous, fails verification or decryption, or falls short of the
 /// policy. [`Error::warning`] gives the SIP answer, and [`Error::priority`] how grave the request was.
-pub fn decode(content_type: &str, bytes: &[u8], keys: &dyn KeyStore, policy: &Policy) -> Result<Received<Body>> {
+pub fn decode(
+    content_type: &str,
+    bytes: &[u8],
+    keys: &dyn KeyStore,
+    policy: &Policy,
+) -> Result<Received<Body>> {
     steps::decode(Envelope::bare(content_type, bytes, 0), keys, policy)
 }
 
@@ -87,8 +92,18 @@ pub fn protect(content_type: &str, bytes: &[u8], protection: &Protection<'_>) ->
 ///
 /// # Errors
 /// As for [`decode`], except that values are not read and so not checked.
-pub fn open(content_type: &str, bytes: &[u8], keys: &dyn KeyStore, policy: &Policy) -> Result<Received<Wire>> {
-    steps::relay(Envelope::bare(content_type, bytes, 0), keys, policy, write_clear)
+pub fn open(
+    content_type: &str,
+    bytes: &[u8],
+    keys: &dyn KeyStore,
+    policy: &Policy,
+) -> Result<Received<Wire>> {
+    steps::relay(
+        Envelope::bare(content_type, bytes, 0),
+        keys,
+        policy,
+        write_clear,
+    )
 }
 
 /// Takes a body from one hop's key to the next's, without reading models.
@@ -116,9 +131,12 @@ pub fn reprotect(
     policy: &Policy,
     protection: &Protection<'_>,
 ) -> Result<Received<Wire>> {
-    steps::relay(Envelope::bare(content_type, bytes, 0), keys, policy, |clear, budget| {
-        send::to_wire(clear, protection, &budget.under(protection.profile.limits))
-    })
+    steps::relay(
+        Envelope::bare(content_type, bytes, 0),
+        keys,
+        policy,
+        |clear, budget| send::to_wire(clear, protection, &budget.under(protection.profile.limits)),
+    )
 }
 
 /// Writes one document in clear, in the newest release's form.
@@ -126,7 +144,9 @@ pub fn reprotect(
 /// # Errors
 /// If a value cannot be written in XML, or a mandatory list is empty.
 pub fn to_xml(document: &impl Document) -> Result<String> {
-    let (tree, _) = document.erased().write(Release::NEWEST, &Budget::new(Limits::DEFAULT))?;
+    let (tree, _) = document
+        .erased()
+        .write(Release::NEWEST, &Budget::new(Limits::DEFAULT))?;
     Ok(tree.into_text().into_owned())
 }
 
@@ -136,6 +156,8 @@ pub fn to_xml(document: &impl Document) -> Result<String> {
 /// If the document is malformed, ambiguous, of another type, or has encrypted content.
 pub fn from_xml<D: Document>(xml: &[u8]) -> Result<Received<D>> {
     let received = decode(D::MEDIA_TYPE, xml, &PeerKeys::new(), &Policy::unprotected())?;
-    received
-        .try_map(|mut body| body.remove().ok_or_else(|| Error::new(ErrorKind::MalformedXml, "the document is empty")))
+    received.try_map(|mut body| {
+        body.remove()
+            .ok_or_else(|| Error::new(ErrorKind::MalformedXml, "the document is empty"))
+    })
 }

@@ -15,9 +15,14 @@ impl Priority {
 
 /// As [`Priority::of`]; `None` if there is no mcptt-info, nor a twin of it.
 pub(crate) fn priority_if_any(body: &Body) -> Option<Priority> {
-    let entries = body.flattened().filter_map(Part::get).flat_map(ResourceLists::entries);
+    let entries = body
+        .flattened()
+        .filter_map(Part::get)
+        .flat_map(ResourceLists::entries);
     let referrals = entries.filter_map(|entry| Referral::from_received_entry(entry).ok());
     let in_uris = referrals.map(|referral| priority_if_any(&referral.body));
     let in_messages = body.flattened().filter_map(Part::body).map(priority_if_any);
-    in_uris.chain(in_messages).fold(body.priority(), Option::max)
+    in_uris
+        .chain(in_messages)
+        .fold(body.priority(), Option::max)
 }

@@ -29,15 +29,32 @@ impl<'a> Message<'a> {
     /// As there.
     pub fn encode(&self, body: &Body, protection: &Protection<'_>) -> Result<Vec<u8>> {
         let budget = &Budget::new(protection.profile.limits);
-        let mut headers = self.head.headers.filter(|field| !field.is_derived() && !field.names_encoding());
-        let mut clear = send::write(body, Head::new(self.head.role, headers.clone()), 0, protection.profile, budget)?;
+        let mut headers = self
+            .head
+            .headers
+            .filter(|field| !field.is_derived() && !field.names_encoding());
+        let mut clear = send::write(
+            body,
+            Head::new(self.head.role, headers.clone()),
+            0,
+            protection.profile,
+            budget,
+        )?;
         let envelope = &mut clear.envelope;
         if self.head.role != Role::Bare {
             if !envelope.content_type.as_str().is_empty() {
                 headers.push("Content-Type", envelope.content_type.as_str())?;
             }
-            let empty_line = if self.head.empty_line.is_empty() { CRLF } else { self.head.empty_line };
-            envelope.head = Head { headers, empty_line, ..self.head.clone() };
+            let empty_line = if self.head.empty_line.is_empty() {
+                CRLF
+            } else {
+                self.head.empty_line
+            };
+            envelope.head = Head {
+                headers,
+                empty_line,
+                ..self.head.clone()
+            };
             envelope.has_length = self.header("Content-Length").is_some();
         }
         self.seal(clear, protection, budget)
@@ -52,7 +69,11 @@ impl<'a> Message<'a> {
     pub fn protect(&self, protection: &Protection<'_>) -> Result<Vec<u8>> {
         let budget = &Budget::new(protection.profile.limits);
         budget.admit(self.body.len());
-        self.seal(send::parse(self.envelope(), protection.profile, budget)?, protection, budget)
+        self.seal(
+            send::parse(self.envelope(), protection.profile, budget)?,
+            protection,
+            budget,
+        )
     }
 
     /// See [`open`](crate::open).
@@ -60,7 +81,9 @@ impl<'a> Message<'a> {
     /// # Errors
     /// As there.
     pub fn open(&self, keys: &dyn KeyStore, policy: &Policy) -> Result<Received<Vec<u8>>> {
-        steps::relay(self.envelope(), keys, policy, |clear, budget| self.seal(clear, &Protection::none(), budget))
+        steps::relay(self.envelope(), keys, policy, |clear, budget| {
+            self.seal(clear, &Protection::none(), budget)
+        })
     }
 
     /// See [`reprotect`](crate::reprotect).
@@ -90,14 +113,23 @@ impl<'a> Message<'a> {
         Envelope::new(self.head.clone(), "", self.body, 0)
     }
 
-    fn seal(&self, mut clear: Clear<'_>, protection: &Protection<'_>, budget: &Budget) -> Result<Vec<u8>> {
+    fn seal(
+        &self,
+        mut clear: Clear<'_>,
+        protection: &Protection<'_>,
+        budget: &Budget,
+    ) -> Result<Vec<u8>> {
         if protection.profile.sign
             && let Some(refer_to) = self.header("Refer-To")
             && let Some(id) = cid::from_url(cid::from_address(&refer_to))
         {
             name_referred_list(&mut clear, &id)?;
         }
-        send::seal_message(&send::plan(clear, protection.profile, budget)?, protection, budget)
+        send::seal_message(
+            &send::plan(clear, protection.profile, budget)?,
+            protection,
+            budget,
+        )
     }
 }
 

@@ -17,7 +17,9 @@ use crate::send::{self, Protection};
 const OF_THE_BODY: [&str; 4] = ["body", "Content-Type", "c", "Content-Length"];
 
 fn is_of_the_body(name: &str) -> bool {
-    OF_THE_BODY.iter().any(|known| known.eq_ignore_ascii_case(name))
+    OF_THE_BODY
+        .iter()
+        .any(|known| known.eq_ignore_ascii_case(name))
 }
 
 impl Referral {
@@ -39,14 +41,24 @@ impl Referral {
         let mut referral = Self::new(uri.target);
         for (name, value) in uri.fields().filter(|(name, _)| !is_of_the_body(name)) {
             // A server copies these into a request, where a line end would start another header.
-            let value = str::from_utf8(&value).ok().filter(|value| !value.contains(['\r', '\n', '\0']));
+            let value = str::from_utf8(&value)
+                .ok()
+                .filter(|value| !value.contains(['\r', '\n', '\0']));
             let value = value.filter(|_| is_token(name.as_bytes()));
-            let value = value
-                .ok_or_else(|| Error::new(ErrorKind::InvalidValue, "a header of the URI is not text on one line"))?;
+            let value = value.ok_or_else(|| {
+                Error::new(
+                    ErrorKind::InvalidValue,
+                    "a header of the URI is not text on one line",
+                )
+            })?;
             referral.headers.push((name.into_owned(), value.to_owned()));
         }
         if let Some((content_type, bytes)) = uri.body()? {
-            referral.body = read_body(Envelope::bare(&content_type, &bytes, 1), entry.extensions.marks(), policy)?;
+            referral.body = read_body(
+                Envelope::bare(&content_type, &bytes, 1),
+                entry.extensions.marks(),
+                policy,
+            )?;
         }
         Ok(referral)
     }
@@ -58,7 +70,9 @@ impl Referral {
     /// body cannot be written.
     pub fn to_entry(&self) -> Result<Entry> {
         let mut uri = UriHeaders::split(self.target.as_str())?;
-        if uri.target != self.target.as_str() || self.headers.iter().any(|(name, _)| is_of_the_body(name)) {
+        if uri.target != self.target.as_str()
+            || self.headers.iter().any(|(name, _)| is_of_the_body(name))
+        {
             let cause = "the target has headers of its own, or `headers` names the body, its type or its length";
             return Err(Error::new(ErrorKind::InvalidValue, cause));
         }
@@ -68,7 +82,13 @@ impl Referral {
         }
         let budget = &Budget::new(Limits::DEFAULT);
         // Signing would make it a multipart anyway. This way the URI is the same before and after.
-        let mut entity = send::write_multipart(&self.body, Head::bare(), 1, Protection::none().profile, budget)?;
+        let mut entity = send::write_multipart(
+            &self.body,
+            Head::bare(),
+            1,
+            Protection::none().profile,
+            budget,
+        )?;
         let marks = entity.marks()?;
         if !self.body.parts().is_empty() {
             let wire = write_clear(entity, budget)?;

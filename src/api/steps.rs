@@ -9,7 +9,11 @@ use crate::error::Result;
 use crate::protect::KeyStore;
 use crate::receive::{self, Goal, Policy, Receiver};
 
-pub(super) fn decode(envelope: Box<Envelope<'_>>, keys: &dyn KeyStore, policy: &Policy) -> Result<Received<Body>> {
+pub(super) fn decode(
+    envelope: Box<Envelope<'_>>,
+    keys: &dyn KeyStore,
+    policy: &Policy,
+) -> Result<Received<Body>> {
     let budget = Budget::new(policy.limits);
     let mut receiver = receiver(keys, policy, &budget, Goal::Models);
     let body = receive::decode(envelope, &mut receiver)?;
@@ -38,5 +42,7 @@ pub(super) fn relay<'a, T>(
         let body = receive::read(&clear, &mut receiver);
         receiver.judge(body.ok().as_ref().and_then(priority_if_any))?;
     }
-    receiver.finish(clear)?.try_map(|clear| send(clear, &budget))
+    receiver
+        .finish(clear)?
+        .try_map(|clear| send(clear, &budget))
 }

@@ -8,10 +8,18 @@ use crate::protect::KeyStore;
 use crate::receive::{Goal, Policy, Receiver};
 use crate::send::{self, Protection};
 
-pub(crate) fn receiver<'r>(keys: &'r dyn KeyStore, policy: &'r Policy, budget: &'r Budget, goal: Goal) -> Receiver<'r> {
+pub(crate) fn receiver<'r>(
+    keys: &'r dyn KeyStore,
+    policy: &'r Policy,
+    budget: &'r Budget,
+    goal: Goal,
+) -> Receiver<'r> {
     Receiver::new(keys, policy, budget, goal, write_clear)
 }
 
-pub(super) fn write_clear<'a>(opened: Entity<'a, Box<XmlPart<'a>>>, budget: &Budget) -> Result<Wire> {
+pub(super) fn write_clear<'a>(
+    opened: Entity<'a, Box<XmlPart<'a>>>,
+    budget: &Budget,
+) -> Result<Wire> {
     send::to_wire(opened, &Protection::none(), budget)
 }

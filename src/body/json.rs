@@ -48,34 +48,54 @@ fn invalid(cause: &'static str) -> Error {
 
 fn to_pairs<'a>(headers: &'a Headers<'_>) -> Result<Pairs<'a>> {
     str::from_utf8(headers.as_bytes()).map_err(|_| invalid("a part's headers are not UTF-8"))?;
-    Ok(headers.fields().map(|field| (field.name(), field.value())).collect())
+    Ok(headers
+        .fields()
+        .map(|field| (field.name(), field.value()))
+        .collect())
 }
 
 fn from_pairs(pairs: &Pairs<'_>) -> Result<Headers<'static>> {
     let mut headers = Headers::default();
-    pairs.iter().try_for_each(|(name, value)| headers.push(name, value))?;
+    pairs
+        .iter()
+        .try_for_each(|(name, value)| headers.push(name, value))?;
     if headers.fields().any(|field| field.is_derived()) {
-        return Err(invalid("Content-Type and Content-Length do not belong among the headers"));
+        return Err(invalid(
+            "Content-Type and Content-Length do not belong among the headers",
+        ));
     }
     Ok(headers)
 }
 
 impl<'a> Serialised<'a> {
     fn of(part: &'a Part) -> Result<Self> {
-        let mut out =
-            Self { content_type: part.content_type().into(), headers: to_pairs(&part.headers)?, ..Self::default() };
+        let mut out = Self {
+            content_type: part.content_type().into(),
+            headers: to_pairs(&part.headers)?,
+            ..Self::default()
+        };
         match &part.payload {
             Payload::Document(document) => out.document = Some(Cow::Borrowed(document)),
             Payload::Multipart(body) => out.body = Some(Cow::Borrowed(body)),
             Payload::Message(message) => {
-                let (start_line, body) = (message.start_line.trim_ascii().into(), Cow::Borrowed(&message.body));
-                out.message = Some(SerialisedMessage { start_line, headers: to_pairs(&message.headers)?, body });
+                let (start_line, body) = (
+                    message.start_line.trim_ascii().into(),
+                    Cow::Borrowed(&message.body),
+                );
+                out.message = Some(SerialisedMessage {
+                    start_line,
+                    headers: to_pairs(&message.headers)?,
+                    body,
+                });
             }
             Payload::Octets(Octets { wire, marks, .. }) => {
-                let is_text = |text: &&str| !text.contains(|c: char| c.is_control() && !c.is_ascii_whitespace());
+                let is_text = |text: &&str| {
+                    !text.contains(|c: char| c.is_control() && !c.is_ascii_whitespace())
+                };
                 out.text = str::from_utf8(wire).ok().filter(is_text).map(Cow::Borrowed);
-                out.base64 =
-                    out.text.is_none().then(|| String::from_utf8_lossy(&crate::base64::lines(wire, b"")).into_owned());
+                out.base64 = out.text.is_none().then(|| {
+                    String::from_utf8_lossy(&crate::base64::lines(wire, b"")).into_owned()
+                });
                 out.encrypted = marks.clone();
             }
         }
@@ -85,36 +105,57 @@ impl<'a> Serialised<'a> {
     fn into_part(self) -> Result<Part> {
         let headers = from_pairs(&self.headers)?;
         let transfer = Transfer::named(headers.get("Content-Transfer-Encoding").as_deref());
-        let octets = |wire| Octets::new(&self.content_type, wire, transfer, self.encrypted).map(Payload::Octets);
-        let payload = match (self.document, self.text, self.base64, self.body, self.message) {
+        let octets = |wire| {
+            Octets::new(&self.content_type, wire, transfer, self.encrypted).map(Payload::Octets)
+        };
+        let payload = match (
+            self.document,
+            self.text,
+            self.base64,
+            self.body,
+            self.message,
+        ) {
             (Some(document), None, None, None, None) => Payload::Document(document.into_owned()),
             (None, Some(text), None, None, None) => octets(text.into_owned().into())?,
-            (None, None, Some(text), None, None) => {
-                octets(crate::base64::decode(text.as_bytes()).ok_or_else(|| invalid("`base64` is not base64"))?)?
-            }
+            (None, None, Some(text), None, None) => octets(
+                crate::base64::decode(text.as_bytes())
+                    .ok_or_else(|| invalid("`base64` is not base64"))?,
+            )?,
             (None, None, None, Some(body), None) => Payload::Multipart(body.into_owned()),
-            (None, None, None, None, Some(message)) => {
-                Payload::message(&message.start_line, from_pairs(&message.headers)?, message.body.into_owned())?
+            (None, None, None, None, Some(message)) => Payload::message(
+                &message.start_line,
+                from_pairs(&message.headers)?,
+                message.body.into_owned(),
+            )?,
+            _ => {
+                return Err(invalid(
+                    "a part has exactly one of `document`, `text`, `base64`, `body` and `message`",
+                ));
             }
-            _ => return Err(invalid("a part has exactly one of `document`, `text`, `base64`, `body` and `message`")),
         };
         let part = Part { headers, payload };
         if self.content_type.is_empty() || part.content_type() == self.content_type {
             Ok(part)
         } else {
-            Err(invalid("the part's `content-type` is not that of its content"))
+            Err(invalid(
+                "the part's `content-type` is not that of its content",
+            ))
         }
     }
 }
 
 impl Serialize for Part {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        Serialised::of(self).map_err(serde::ser::Error::custom)?.serialize(serializer)
+        Serialised::of(self)
+            .map_err(serde::ser::Error::custom)?
+            .serialize(serializer)
     }
 }
 
 impl<'de> Deserialize<'de> for Part {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Serialised::deserialize(deserializer)?.into_part().map_err(serde::de::Error::custom)
+        Serialised::deserialize(deserializer)?
+            .into_part()
+            .map_err(serde::de::Error::custom)
     }
 }

@@ -37,7 +37,11 @@ impl<'a> Message<'a> {
     /// # Errors
     /// If the octets are none of the three kinds, or end inside the headers.
     pub fn parse(bytes: &'a [u8]) -> Result<Self> {
-        let (head, body) = if looks_like_xml(bytes) { (Head::bare(), bytes) } else { Head::of_message(bytes)? };
+        let (head, body) = if looks_like_xml(bytes) {
+            (Head::bare(), bytes)
+        } else {
+            Head::of_message(bytes)?
+        };
         Ok(Self { head, body })
     }
 
@@ -53,13 +57,18 @@ impl<'a> Message<'a> {
 
     /// The names and unfolded values of all headers, in order. A bare document has none.
     pub fn headers(&self) -> impl Iterator<Item = (Cow<'_, str>, Cow<'_, str>)> {
-        self.head.headers.fields().map(|field| (field.name(), field.value()))
+        self.head
+            .headers
+            .fields()
+            .map(|field| (field.name(), field.value()))
     }
 }
 
 /// Shows no headers and no body, which may hold credentials.
 impl fmt::Debug for Message<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Message").field("start_line", &self.start_line()).finish_non_exhaustive()
+        f.debug_struct("Message")
+            .field("start_line", &self.start_line())
+            .finish_non_exhaustive()
     }
 }

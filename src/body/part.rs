@@ -10,7 +10,12 @@ use crate::model::{AnyDocument, Document};
 use crate::schema::Marks;
 
 /// The headers that the codec writes from a part's content.
-const MANAGED: [&str; 4] = ["Content-Type", "Content-Length", "Content-Transfer-Encoding", "Content-Encoding"];
+const MANAGED: [&str; 4] = [
+    "Content-Type",
+    "Content-Length",
+    "Content-Transfer-Encoding",
+    "Content-Encoding",
+];
 
 /// A modelled document, or octets such as SDP, MIKEY or XML that has no model.
 ///
@@ -58,18 +63,39 @@ pub(crate) struct SipMessage {
 }
 
 impl Octets {
-    pub(crate) fn new(content_type: &str, wire: Vec<u8>, transfer: Transfer, marks: Marks) -> Result<Self> {
-        let decode = || crate::base64::decode(&wire).ok_or_else(|| malformed("the part is not valid base64"));
+    pub(crate) fn new(
+        content_type: &str,
+        wire: Vec<u8>,
+        transfer: Transfer,
+        marks: Marks,
+    ) -> Result<Self> {
+        let decode = || {
+            crate::base64::decode(&wire).ok_or_else(|| malformed("the part is not valid base64"))
+        };
         let is_base64 = transfer == Transfer::Base64;
-        Ok(Self { decoded: is_base64.then(decode).transpose()?, marks, ..Self::plain(content_type.to_owned(), wire) })
+        Ok(Self {
+            decoded: is_base64.then(decode).transpose()?,
+            marks,
+            ..Self::plain(content_type.to_owned(), wire)
+        })
     }
 
     fn plain(content_type: String, wire: Vec<u8>) -> Self {
-        Self { content_type, wire, decoded: None, marks: Marks::new(), is_unreadable: false }
+        Self {
+            content_type,
+            wire,
+            decoded: None,
+            marks: Marks::new(),
+            is_unreadable: false,
+        }
     }
 
     pub(crate) fn unreadable(content_type: &str, wire: Vec<u8>, marks: Marks) -> Self {
-        Self { marks, is_unreadable: true, ..Self::plain(content_type.to_owned(), wire) }
+        Self {
+            marks,
+            is_unreadable: true,
+            ..Self::plain(content_type.to_owned(), wire)
+        }
     }
 }
 
@@ -84,7 +110,11 @@ impl Payload {
         mime::check_value("start line", start_line)?;
         mime::start_line(start_line.as_bytes())
             .ok_or_else(|| malformed("the message/sip part has no SIP start line"))?;
-        Ok(Self::Message(Box::new(SipMessage { start_line: format!("{start_line}\r\n"), headers, body })))
+        Ok(Self::Message(Box::new(SipMessage {
+            start_line: format!("{start_line}\r\n"),
+            headers,
+            body,
+        })))
     }
 }
 
@@ -92,7 +122,10 @@ impl Part {
     /// A part that passes through as it is. If its media type is XML, it is encrypted and signed like a model.
     pub fn new(content_type: impl Into<String>, bytes: impl Into<Vec<u8>>) -> Self {
         let octets = Octets::plain(content_type.into(), bytes.into());
-        Self { headers: Headers::default(), payload: Payload::Octets(octets) }
+        Self {
+            headers: Headers::default(),
+            payload: Payload::Octets(octets),
+        }
     }
 
     /// Sets a header.
@@ -105,9 +138,10 @@ impl Part {
         let mut only = Headers::default();
         only.push(name, value)?;
         match MANAGED.iter().find(|managed| only.get(managed).is_some()) {
-            Some(managed) => {
-                Err(Error::new(ErrorKind::InvalidValue, format!("the codec writes the {managed} header itself")))
-            }
+            Some(managed) => Err(Error::new(
+                ErrorKind::InvalidValue,
+                format!("the codec writes the {managed} header itself"),
+            )),
             None => Ok(self),
         }
     }
@@ -134,7 +168,8 @@ impl Part {
 
     /// The `Content-ID`, without its angle brackets.
     pub fn content_id(&self) -> Option<String> {
-        self.header("Content-ID").map(|value| cid::from_header(&value).to_owned())
+        self.header("Content-ID")
+            .map(|value| cid::from_header(&value).to_owned())
     }
 
     /// The document, if it is a `D`.
@@ -144,12 +179,20 @@ impl Part {
 
     /// The document, if it is a `D`.
     pub fn get_mut<D: Document>(&mut self) -> Option<&mut D> {
-        if let Payload::Document(document) = &mut self.payload { D::in_any_mut(document) } else { None }
+        if let Payload::Document(document) = &mut self.payload {
+            D::in_any_mut(document)
+        } else {
+            None
+        }
     }
 
     /// The document, if the part has a model.
     pub fn document(&self) -> Option<&AnyDocument> {
-        if let Payload::Document(document) = &self.payload { Some(document) } else { None }
+        if let Payload::Document(document) = &self.payload {
+            Some(document)
+        } else {
+            None
+        }
     }
 
     /// The content of a part that has no model: decrypted if it is XML, and without a base64 transfer encoding.
@@ -164,7 +207,13 @@ impl Part {
     /// Whether it could not be read, and [`Policy::keep_unreadable_parts`](crate::Policy::keep_unreadable_parts)
     /// kept it. Its [`bytes`](Self::bytes) may then be malformed, or still encrypted.
     pub fn is_unreadable(&self) -> bool {
-        matches!(self.payload, Payload::Octets(Octets { is_unreadable: true, .. }))
+        matches!(
+            self.payload,
+            Payload::Octets(Octets {
+                is_unreadable: true,
+                ..
+            })
+        )
     }
 
     /// The body inside a multipart part or a `message/sip` part.
@@ -179,7 +228,10 @@ impl Part {
 
 impl<D: Into<AnyDocument>> From<D> for Part {
     fn from(document: D) -> Self {
-        Self { headers: Headers::default(), payload: Payload::Document(document.into()) }
+        Self {
+            headers: Headers::default(),
+            payload: Payload::Document(document.into()),
+        }
     }
 }
 
@@ -187,7 +239,8 @@ impl<D: Into<AnyDocument>> From<D> for Part {
 impl fmt::Debug for Part {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut out = f.debug_struct("Part");
-        out.field("content_type", &self.content_type()).field("headers", &self.headers);
+        out.field("content_type", &self.content_type())
+            .field("headers", &self.headers);
         match &self.payload {
             Payload::Document(document) => out.field("document", document),
             Payload::Octets(octets) => out.field("length", &octets.wire.len()),

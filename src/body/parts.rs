@@ -23,11 +23,22 @@ use crate::sip::SDP;
 /// assert_eq!(body.sdp(), Some(&b"v=0\r\n"[..]));
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(deny_unknown_fields)
+)]
 #[must_use]
 pub struct Body {
     /// A type other than `multipart/mixed`, without its boundary.
-    #[cfg_attr(feature = "serde", serde(rename = "content-type", default, skip_serializing_if = "Option::is_none"))]
+    #[cfg_attr(
+        feature = "serde",
+        serde(
+            rename = "content-type",
+            default,
+            skip_serializing_if = "Option::is_none"
+        )
+    )]
     pub(crate) multipart_type: Option<String>,
     parts: Vec<Part>,
 }
@@ -68,11 +79,13 @@ impl Body {
 
     /// The first document of type `D`.
     pub fn get_mut<D: Document>(&mut self) -> Option<&mut D> {
-        self.parts.iter_mut().find_map(|part| match &mut part.payload {
-            Payload::Document(document) => D::in_any_mut(document),
-            Payload::Multipart(body) => body.get_mut(),
-            _ => None,
-        })
+        self.parts
+            .iter_mut()
+            .find_map(|part| match &mut part.payload {
+                Payload::Document(document) => D::in_any_mut(document),
+                Payload::Multipart(body) => body.get_mut(),
+                _ => None,
+            })
     }
 
     /// Changes every document, those of inner multiparts and messages included.
@@ -93,7 +106,9 @@ impl Body {
             match &mut self.parts[at].payload {
                 Payload::Multipart(body) if body.get::<D>().is_some() => return body.remove(),
                 Payload::Document(document) if D::in_any(document).is_some() => {
-                    let Payload::Document(document) = self.parts.remove(at).payload else { break };
+                    let Payload::Document(document) = self.parts.remove(at).payload else {
+                        break;
+                    };
                     return D::from_any(document);
                 }
                 _ => {}
@@ -125,7 +140,8 @@ impl Body {
     /// The part that a `cid:` URL names, such as that of `Refer-To`. Angle brackets may surround it.
     pub fn part_by_url(&self, url: &str) -> Option<&Part> {
         let id = cid::from_url(cid::from_address(url))?;
-        self.flattened().find(|part| part.content_id().is_some_and(|found| found == id))
+        self.flattened()
+            .find(|part| part.content_id().is_some_and(|found| found == id))
     }
 
     /// The octets of the SDP part.
@@ -138,21 +154,32 @@ impl Body {
         macro_rules! of_service {
             ($info:ty) => {
                 self.get::<$info>().map(|info| match &info.params {
-                    it if [it.alert_ind, it.adhoc_alert_ind].contains(&Some(true)) => Priority::EmergencyAlert,
-                    it if [it.emergency_ind, it.adhoc_emergency_ind].contains(&Some(true)) => Priority::Emergency,
+                    it if [it.alert_ind, it.adhoc_alert_ind].contains(&Some(true)) => {
+                        Priority::EmergencyAlert
+                    }
+                    it if [it.emergency_ind, it.adhoc_emergency_ind].contains(&Some(true)) => {
+                        Priority::Emergency
+                    }
                     it if it.imminent_peril_ind == Some(true) => Priority::ImminentPeril,
                     _ => Priority::Normal,
                 })
             };
         }
-        of_service!(McpttInfo).max(of_service!(McvideoInfo)).max(of_service!(McdataInfo))
+        of_service!(McpttInfo)
+            .max(of_service!(McvideoInfo))
+            .max(of_service!(McdataInfo))
     }
 
     /// With two, one reader would see an emergency or a caller that another does not.
     pub(crate) fn check_one_info(&self) -> Result<()> {
         let infos = || {
-            let schemas = self.flattened().filter_map(Part::document).map(|document| document.kind().schema);
-            schemas.filter(|schema| schema.is_info()).map(|schema| schema.media_type)
+            let schemas = self
+                .flattened()
+                .filter_map(Part::document)
+                .map(|document| document.kind().schema);
+            schemas
+                .filter(|schema| schema.is_info())
+                .map(|schema| schema.media_type)
         };
         // There are three such types, so the search ends by the fourth part.
         match infos()
@@ -160,9 +187,11 @@ impl Body {
             .skip(1)
             .find(|&(at, media_type)| infos().take(at).any(|earlier| earlier == media_type))
         {
-            Some((_, media_type)) => {
-                Err(Error::new(ErrorKind::Conflict, "two parts have this media type").in_part(None, media_type))
-            }
+            Some((_, media_type)) => Err(Error::new(
+                ErrorKind::Conflict,
+                "two parts have this media type",
+            )
+            .in_part(None, media_type)),
             None => Ok(()),
         }
     }
@@ -173,9 +202,10 @@ impl Body {
         std::iter::from_fn(move || {
             loop {
                 match current.next() {
-                    Some(Part { payload: Payload::Multipart(body), .. }) => {
-                        outer.push(std::mem::replace(&mut current, body.parts.iter()))
-                    }
+                    Some(Part {
+                        payload: Payload::Multipart(body),
+                        ..
+                    }) => outer.push(std::mem::replace(&mut current, body.parts.iter())),
                     Some(part) => return Some(part),
                     None => current = outer.pop()?,
                 }
@@ -192,6 +222,9 @@ impl<P: Into<Part>> Extend<P> for Body {
 
 impl<P: Into<Part>> FromIterator<P> for Body {
     fn from_iter<I: IntoIterator<Item = P>>(parts: I) -> Self {
-        Self { multipart_type: None, parts: parts.into_iter().map(Into::into).collect() }
+        Self {
+            multipart_type: None,
+            parts: parts.into_iter().map(Into::into).collect(),
+        }
     }
 }

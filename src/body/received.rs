@@ -18,7 +18,10 @@ impl Wire {
     /// What `write` appends to an empty buffer, with the `Content-Type` that it returns.
     pub(crate) fn written(write: impl FnOnce(&mut Vec<u8>) -> Result<String>) -> Result<Self> {
         let mut bytes = Vec::new();
-        Ok(Self { content_type: write(&mut bytes)?, bytes })
+        Ok(Self {
+            content_type: write(&mut bytes)?,
+            bytes,
+        })
     }
 
     /// The value for the `Content-Type` header; empty for a body with no parts.
@@ -40,7 +43,10 @@ impl Wire {
 /// Shows no content, which may be a clear access token.
 impl fmt::Debug for Wire {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Wire").field("content_type", &self.content_type).field("length", &self.bytes.len()).finish()
+        f.debug_struct("Wire")
+            .field("content_type", &self.content_type)
+            .field("length", &self.bytes.len())
+            .finish()
     }
 }
 
@@ -82,8 +88,18 @@ impl<T> Received<T> {
     }
 
     pub(crate) fn try_map<U>(self, convert: impl FnOnce(T) -> Result<U>) -> Result<Received<U>> {
-        let Self { content, key_ids, signed, deviations } = self;
-        Ok(Received { content: convert(content)?, key_ids, signed, deviations })
+        let Self {
+            content,
+            key_ids,
+            signed,
+            deviations,
+        } = self;
+        Ok(Received {
+            content: convert(content)?,
+            key_ids,
+            signed,
+            deviations,
+        })
     }
 }
 

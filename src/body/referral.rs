@@ -36,11 +36,18 @@ pub struct Referral {
 impl Referral {
     /// One with no headers and no body.
     pub fn new(target: impl Into<Uri>) -> Self {
-        Self { target: target.into(), headers: Vec::new(), body: Body::new() }
+        Self {
+            target: target.into(),
+            headers: Vec::new(),
+            body: Body::new(),
+        }
     }
 
     /// Adds an SDP offer, for a call that changes the session, asks for the floor or carries a key.
     pub fn with_sdp(self, sdp: impl Into<Vec<u8>>) -> Self {
-        Self { body: self.body.with_sdp(sdp), ..self }
+        Self {
+            body: self.body.with_sdp(sdp),
+            ..self
+        }
     }
 }

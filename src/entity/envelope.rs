@@ -55,7 +55,11 @@ impl<'a> Envelope<'a> {
     /// A body as a SIP stack hands it over, which may leave the header folded.
     pub(crate) fn bare(content_type: &'a str, octets: &'a [u8], level: usize) -> Box<Self> {
         if crate::scan::any(content_type.as_bytes(), |byte| byte == b'\n') {
-            let unfolded = content_type.lines().map(str::trim_ascii).collect::<Vec<_>>().join(" ");
+            let unfolded = content_type
+                .lines()
+                .map(str::trim_ascii)
+                .collect::<Vec<_>>()
+                .join(" ");
             return Self::new(Head::bare(), unfolded, octets, level);
         }
         Self::new(Head::bare(), content_type, octets, level)
@@ -84,14 +88,23 @@ impl<'a> Envelope<'a> {
     }
 
     pub(crate) fn read_headers(&mut self) -> Result<Framing<'a>> {
-        let names = ["Content-Type", "Content-ID", "Content-Length", "Content-Transfer-Encoding", "Content-Encoding"];
-        let ([content_type, id, length, transfer, compression], has_unlisted) = self.head.headers.unique(names)?;
+        let names = [
+            "Content-Type",
+            "Content-ID",
+            "Content-Length",
+            "Content-Transfer-Encoding",
+            "Content-Encoding",
+        ];
+        let ([content_type, id, length, transfer, compression], has_unlisted) =
+            self.head.headers.unique(names)?;
         if let Some(content_type) = content_type {
             self.content_type = ContentType::new(content_type);
         }
         mime::check_value("Content-Type", self.content_type.as_str())?;
         if !self.media().is_well_formed() {
-            return Err(malformed("the Content-Type is not of the form type/subtype"));
+            return Err(malformed(
+                "the Content-Type is not of the form type/subtype",
+            ));
         }
         self.content_id = id.map(|id| match id {
             Cow::Borrowed(id) => cid::from_header(id).into(),
@@ -101,9 +114,14 @@ impl<'a> Envelope<'a> {
         self.has_other_headers = has_unlisted || transfer.is_some() || compression.is_some();
         self.transfer = Transfer::named(transfer.as_deref());
 
-        let is_compressed = compression.is_some_and(|name| !without_comments(&name).eq_ignore_ascii_case("identity"));
-        let is_undone = self.transfer == Transfer::Identity || self.is_base64() && !self.is_composite();
-        Ok(Framing { length, is_encoded: is_compressed || !is_undone })
+        let is_compressed = compression
+            .is_some_and(|name| !without_comments(&name).eq_ignore_ascii_case("identity"));
+        let is_undone =
+            self.transfer == Transfer::Identity || self.is_base64() && !self.is_composite();
+        Ok(Framing {
+            length,
+            is_encoded: is_compressed || !is_undone,
+        })
     }
 
     /// The body without its transfer encoding.
@@ -111,7 +129,9 @@ impl<'a> Envelope<'a> {
         if !self.is_base64() {
             return Ok(self.octets.into());
         }
-        crate::base64::decode(self.octets).map(Cow::Owned).ok_or_else(|| malformed("the part is not valid base64"))
+        crate::base64::decode(self.octets)
+            .map(Cow::Owned)
+            .ok_or_else(|| malformed("the part is not valid base64"))
     }
 
     /// Attributes an error to this entity.

@@ -31,7 +31,12 @@ pub(crate) struct Multipart<'a, X> {
 
 impl<'a, X> Multipart<'a, X> {
     pub(crate) fn of(parts: Vec<Entity<'a, X>>) -> Self {
-        Self { boundary: None, preamble: b"", parts, epilogue: CRLF }
+        Self {
+            boundary: None,
+            preamble: b"",
+            parts,
+            epilogue: CRLF,
+        }
     }
 
     /// The same multipart with other parts.
@@ -39,8 +44,18 @@ impl<'a, X> Multipart<'a, X> {
         self,
         convert: impl FnOnce(Vec<Entity<'a, X>>) -> Result<Vec<Entity<'a, Y>>>,
     ) -> Result<Multipart<'a, Y>> {
-        let Self { boundary, preamble, parts, epilogue } = self;
-        Ok(Multipart { boundary, preamble, parts: convert(parts)?, epilogue })
+        let Self {
+            boundary,
+            preamble,
+            parts,
+            epilogue,
+        } = self;
+        Ok(Multipart {
+            boundary,
+            preamble,
+            parts: convert(parts)?,
+            epilogue,
+        })
     }
 }
 
@@ -58,9 +73,11 @@ impl<'a, X> Content<'a, X> {
             Self::Unreadable => Content::Unreadable,
             Self::Xml(part) => xml(stage, part)?,
             Self::Message(message) => Content::Message(Box::new(inner(stage, *message)?)),
-            Self::Multipart(multipart) => Content::Multipart(
-                multipart.with_parts(|parts| parts.into_iter().map(|part| inner(stage, part)).collect())?,
-            ),
+            Self::Multipart(multipart) => {
+                Content::Multipart(multipart.with_parts(|parts| {
+                    parts.into_iter().map(|part| inner(stage, part)).collect()
+                })?)
+            }
         })
     }
 
@@ -95,16 +112,25 @@ impl<'a, X> Entity<'a, X> {
     pub(crate) fn each_xml(&mut self, visit: &mut dyn FnMut(&mut X) -> Result<()>) -> Result<()> {
         let outcome = match &mut self.content {
             Content::Xml(xml) => visit(xml),
-            other => other.inner_mut().iter_mut().try_for_each(|inner| inner.each_xml(visit)),
+            other => other
+                .inner_mut()
+                .iter_mut()
+                .try_for_each(|inner| inner.each_xml(visit)),
         };
         outcome.map_err(|error| self.envelope.locate(error))
     }
 
     /// The pieces of its own text that are neither XML nor delimiters. They are sent on as they stand.
     pub(crate) fn verbatim_pieces(&self) -> [&[u8]; 3] {
-        let Envelope { head: Head { headers, .. }, octets, .. } = &*self.envelope;
+        let Envelope {
+            head: Head { headers, .. },
+            octets,
+            ..
+        } = &*self.envelope;
         match &self.content {
-            Content::Multipart(multipart) => [headers.as_bytes(), multipart.preamble, multipart.epilogue],
+            Content::Multipart(multipart) => {
+                [headers.as_bytes(), multipart.preamble, multipart.epilogue]
+            }
             Content::Opaque | Content::Unreadable => [headers.as_bytes(), octets, b""],
             Content::Xml(_) | Content::Message(_) => [headers.as_bytes(), b"", b""],
         }

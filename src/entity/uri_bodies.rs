@@ -27,17 +27,33 @@ impl UriBody<'_> {
     }
 }
 
-pub(crate) fn each_uri_body(xml: &XmlPart<'_>, mut visit: impl FnMut(UriBody<'_>) -> Result<()>) -> Result<()> {
+pub(crate) fn each_uri_body(
+    xml: &XmlPart<'_>,
+    mut visit: impl FnMut(UriBody<'_>) -> Result<()>,
+) -> Result<()> {
     if !xml.may_carry_bodies() {
         return Ok(());
     }
     walk(&xml.tree, |entry| {
-        if let Some(value) = entry.attribute.map(|attribute| attribute.value()).filter(|value| value.contains('?'))
-            && entry.rule(xml.schema()).is_some_and(|rule| rule.carries_body)
+        if let Some(value) = entry
+            .attribute
+            .map(|attribute| attribute.value())
+            .filter(|value| value.contains('?'))
+            && entry
+                .rule(xml.schema())
+                .is_some_and(|rule| rule.carries_body)
         {
-            let uri = UriHeaders::split(value.trim_ascii()).map_err(|error| error.at(entry.place()))?;
-            if let Some((content_type, octets)) = uri.body().map_err(|error| error.at(entry.place()))? {
-                visit(UriBody { entry, uri, content_type, octets })?;
+            let uri =
+                UriHeaders::split(value.trim_ascii()).map_err(|error| error.at(entry.place()))?;
+            if let Some((content_type, octets)) =
+                uri.body().map_err(|error| error.at(entry.place()))?
+            {
+                visit(UriBody {
+                    entry,
+                    uri,
+                    content_type,
+                    octets,
+                })?;
             }
         }
         Ok(Step::Into)
@@ -53,7 +69,9 @@ pub(crate) fn convert_uri_bodies(
     let mut splice = Splice::new(&xml.tree);
     each_uri_body(xml, |mut body| {
         let wire = convert(&body)?;
-        let Some(attribute) = body.entry.attribute.filter(|_| wire.bytes() != body.octets) else { return Ok(()) };
+        let Some(attribute) = body.entry.attribute.filter(|_| wire.bytes() != body.octets) else {
+            return Ok(());
+        };
         // Percent-encoding may triple it, and it is copied twice.
         budget.spend(6 * wire.bytes().len())?;
         body.uri.set_body(wire.content_type(), wire.bytes())?;

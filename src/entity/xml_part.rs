@@ -16,8 +16,12 @@ use crate::xml::charset::Charset;
 use crate::xml::{Element, Shortcut, Tree};
 
 /// The roots of the MC bodies that have no model. Each one's media type is named after it.
-const UNMODELLED_ROOTS: [&str; 4] =
-    ["mcptt-mbms-usage-info", "mcptt-mbs-usage-info", "mcvideo-mbms-usage-info", "mcdata-mbms-usage-info"];
+const UNMODELLED_ROOTS: [&str; 4] = [
+    "mcptt-mbms-usage-info",
+    "mcptt-mbs-usage-info",
+    "mcvideo-mbms-usage-info",
+    "mcdata-mbms-usage-info",
+];
 
 /// The media type that PIDF had as a draft. Older formats were sent under it too.
 const DRAFT_PIDF: &str = "application/cpim-pidf+xml";
@@ -63,14 +67,28 @@ pub(crate) fn parse_xml<'a>(
     }
     let tree = Tree::parse_with_shortcut(text, budget, shortcut)?;
     if tree.has_late_declaration() {
-        notes.add(DeviationKind::WhiteSpace, "white space precedes the XML declaration");
+        notes.add(
+            DeviationKind::WhiteSpace,
+            "white space precedes the XML declaration",
+        );
     }
     Ok((tree, charset))
 }
 
 impl<'a> XmlPart<'a> {
-    pub(crate) fn new(tree: Tree<'a>, kind: Option<&'static DocumentType>, charset: Charset) -> Box<Self> {
-        Box::new(Self { tree, kind, charset, origin: Origin::Octets, marks: Marks::new(), inner_marks: Vec::new() })
+    pub(crate) fn new(
+        tree: Tree<'a>,
+        kind: Option<&'static DocumentType>,
+        charset: Charset,
+    ) -> Box<Self> {
+        Box::new(Self {
+            tree,
+            kind,
+            charset,
+            origin: Origin::Octets,
+            marks: Marks::new(),
+            inner_marks: Vec::new(),
+        })
     }
 
     /// Parses an envelope's octets, and checks that their root and its media type agree.
@@ -85,8 +103,8 @@ impl<'a> XmlPart<'a> {
         let (tree, charset) = parse_xml(envelope, shortcut, budget, notes)?;
         if envelope.content_type.as_str().is_empty() {
             let cause = "the root element is not recognised, and there is no Content-Type to go by";
-            let inferred =
-                media_type_of(tree.root()).ok_or_else(|| tree.root().error(ErrorKind::UnexpectedRoot, cause))?;
+            let inferred = media_type_of(tree.root())
+                .ok_or_else(|| tree.root().error(ErrorKind::UnexpectedRoot, cause))?;
             if envelope.head.role != Role::Bare {
                 notes.add(DeviationKind::Framing, "the XML has no Content-Type");
             }
@@ -101,7 +119,8 @@ impl<'a> XmlPart<'a> {
     }
 
     pub(crate) fn may_carry_bodies(&self) -> bool {
-        self.schema().is_some_and(|schema| schema.sensitive.carry_bodies)
+        self.schema()
+            .is_some_and(|schema| schema.sensitive.carry_bodies)
     }
 
     /// Its own marks and those of its inner bodies.
@@ -109,7 +128,14 @@ impl<'a> XmlPart<'a> {
         if self.inner_marks.is_empty() {
             return Cow::Borrowed(&self.marks);
         }
-        Cow::Owned(self.inner_marks.iter().flat_map(|(_, marks)| marks).chain(&self.marks).cloned().collect())
+        Cow::Owned(
+            self.inner_marks
+                .iter()
+                .flat_map(|(_, marks)| marks)
+                .chain(&self.marks)
+                .cloned()
+                .collect(),
+        )
     }
 }
 
@@ -120,12 +146,24 @@ fn media_type_of(root: Element<'_>) -> Option<Cow<'static, str>> {
     DocumentType::of_root(root).map(|kind| kind.schema.media_type.into())
 }
 
-fn identify(envelope: &Envelope<'_>, root: Element<'_>, notes: &mut Notes) -> Result<Option<&'static DocumentType>> {
-    let (media, refused) = (envelope.media(), |cause: String| Err(root.error(ErrorKind::UnexpectedRoot, cause)));
+fn identify(
+    envelope: &Envelope<'_>,
+    root: Element<'_>,
+    notes: &mut Notes,
+) -> Result<Option<&'static DocumentType>> {
+    let (media, refused) = (envelope.media(), |cause: String| {
+        Err(root.error(ErrorKind::UnexpectedRoot, cause))
+    });
     if let Some(kind) = DocumentType::of_media_type(media) {
         if !kind.has_root(root) {
-            let (found, name, namespace) = (Shown(root.namespace()), kind.schema.root, kind.schema.namespace().name);
-            return refused(format!("the root is not `{name}` in {namespace}; its namespace is `{found}`"));
+            let (found, name, namespace) = (
+                Shown(root.namespace()),
+                kind.schema.root,
+                kind.schema.namespace().name,
+            );
+            return refused(format!(
+                "the root is not `{name}` in {namespace}; its namespace is `{found}`"
+            ));
         } else if !media.is_xml() {
             notes.add(DeviationKind::Framing, "the media type lacks +xml");
         }
@@ -134,10 +172,15 @@ fn identify(envelope: &Envelope<'_>, root: Element<'_>, notes: &mut Notes) -> Re
     // Part headers are not signed: relabelling must not turn a known document into an ignored one.
     match media_type_of(root).filter(|known| !media.is(known) && !is_namesake(root)) {
         Some(known) if known == Presence::MEDIA_TYPE && media.is(DRAFT_PIDF) => {
-            notes.add(DeviationKind::Framing, "the media type is that of a draft of PIDF");
+            notes.add(
+                DeviationKind::Framing,
+                "the media type is that of a draft of PIDF",
+            );
             Ok(DocumentType::of_root(root))
         }
-        Some(known) => refused(format!("the root is that of {known}, but the media type is not")),
+        Some(known) => refused(format!(
+            "the root is that of {known}, but the media type is not"
+        )),
         None => Ok(None),
     }
 }
@@ -147,7 +190,10 @@ fn is_namesake(root: Element<'_>) -> bool {
     let has_sensitive_item = |kind: &DocumentType| {
         root.descendants().any(|element| {
             let mut rules = kind.schema.sensitive.on_element(element.name());
-            rules.any(|rule| rule.attribute.is_none_or(|name| element.attributes().any(|found| found.name() == name)))
+            rules.any(|rule| {
+                rule.attribute
+                    .is_none_or(|name| element.attributes().any(|found| found.name() == name))
+            })
         })
     };
     root.namespace().is_empty()

@@ -40,13 +40,17 @@ pub(crate) fn from_header(value: &str) -> &str {
 
 /// The URL in a header such as `Refer-To`, without display name, angle brackets and parameters.
 pub(crate) fn from_address(value: &str) -> &str {
-    let bracketed = value.split_once('<').and_then(|(_, rest)| rest.split_once('>'));
+    let bracketed = value
+        .split_once('<')
+        .and_then(|(_, rest)| rest.split_once('>'));
     bracketed.map_or(value, |(url, _)| url).trim_ascii()
 }
 
 /// The ID that a `cid:` URL names; `None` for any other URL.
 pub(crate) fn from_url(url: &str) -> Option<Cow<'_, str>> {
-    let (_, id) = url.split_at_checked(4).filter(|(scheme, _)| scheme.eq_ignore_ascii_case("cid:"))?;
+    let (_, id) = url
+        .split_at_checked(4)
+        .filter(|(scheme, _)| scheme.eq_ignore_ascii_case("cid:"))?;
     percent_decode_str(id).decode_utf8().ok()
 }
 
@@ -79,7 +83,11 @@ pub(crate) fn is_for_signature(id: &str) -> bool {
 /// As `write!` does, in a tenth of the time.
 pub(crate) fn push_number(out: &mut String, number: usize) {
     let digits = number.checked_ilog10().unwrap_or(0);
-    out.extend((0..=digits).rev().map(|place| char::from(b'0' + (number / 10usize.pow(place) % 10) as u8)));
+    out.extend(
+        (0..=digits)
+            .rev()
+            .map(|place| char::from(b'0' + (number / 10usize.pow(place) % 10) as u8)),
+    );
 }
 
 /// Finds parts by their Content-ID.
@@ -96,18 +104,32 @@ impl<'p, P> ContentIds<'p, P> {
     pub(crate) fn new(parts: &'p [P], id_of: fn(&P) -> Option<&str>) -> Self {
         let mut sorted = Vec::new();
         if parts.len() > Self::FEW {
-            sorted.extend(parts.iter().enumerate().filter_map(|(at, part)| Some((id_of(part)?, at))));
+            sorted.extend(
+                parts
+                    .iter()
+                    .enumerate()
+                    .filter_map(|(at, part)| Some((id_of(part)?, at))),
+            );
             sorted.sort_unstable();
         }
-        Self { parts, id_of, sorted }
+        Self {
+            parts,
+            id_of,
+            sorted,
+        }
     }
 
     /// The index of the first part with this ID.
     pub(crate) fn first(&self, id: &str) -> Option<usize> {
         if self.parts.len() <= Self::FEW {
-            return self.parts.iter().position(|part| (self.id_of)(part) == Some(id));
+            return self
+                .parts
+                .iter()
+                .position(|part| (self.id_of)(part) == Some(id));
         }
-        let &(found, at) = self.sorted.get(self.sorted.partition_point(|&(other, _)| other < id))?;
+        let &(found, at) = self
+            .sorted
+            .get(self.sorted.partition_point(|&(other, _)| other < id))?;
         (found == id).then_some(at)
     }
 }

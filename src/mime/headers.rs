@@ -29,10 +29,13 @@ const COMPACT: [(u8, &str); 12] = [
 /// The length of the SIP request line or status line that `bytes` starts with, if it does.
 pub(crate) fn start_line(bytes: &[u8]) -> Option<usize> {
     let (line, _) = first_line(bytes);
-    let mut words = line.split(u8::is_ascii_whitespace).filter(|word| !word.is_empty());
+    let mut words = line
+        .split(u8::is_ascii_whitespace)
+        .filter(|word| !word.is_empty());
     let is_version = |word: &[u8]| word.eq_ignore_ascii_case(b"SIP/2.0");
     let first = words.next()?;
-    (is_version(first) || is_token(first) && words.nth(1).is_some_and(is_version)).then_some(line.len())
+    (is_version(first) || is_token(first) && words.nth(1).is_some_and(is_version))
+        .then_some(line.len())
 }
 
 /// Header lines with their line ends, without the empty line after them.
@@ -55,7 +58,11 @@ impl<'a> Framed<'a> {
             let (line, body) = first_line(rest);
             let head = &bytes[..bytes.len() - rest.len()];
             if matches!(line, b"" | b"\n" | b"\r\n") {
-                return Ok(Self { headers: Headers(head.into()), empty_line: line, body });
+                return Ok(Self {
+                    headers: Headers(head.into()),
+                    empty_line: line,
+                    body,
+                });
             }
             let folded = matches!(line[0], b' ' | b'\t') && !head.is_empty();
             if !folded && !name_of(line).is_some_and(is_token) {
@@ -87,10 +94,13 @@ impl<'h> Field<'h> {
     #[inline]
     pub(crate) fn is(&self, name: &str) -> bool {
         match self.name {
-            [letter] if name.len() > 1 => COMPACT
-                .iter()
-                .any(|(compact, long)| *compact == letter.to_ascii_lowercase() && long.eq_ignore_ascii_case(name)),
-            long => long.len() == name.len() && (long == name.as_bytes() || long.eq_ignore_ascii_case(name.as_bytes())),
+            [letter] if name.len() > 1 => COMPACT.iter().any(|(compact, long)| {
+                *compact == letter.to_ascii_lowercase() && long.eq_ignore_ascii_case(name)
+            }),
+            long => {
+                long.len() == name.len()
+                    && (long == name.as_bytes() || long.eq_ignore_ascii_case(name.as_bytes()))
+            }
         }
     }
 
@@ -111,9 +121,15 @@ impl<'h> Field<'h> {
     /// Unfolded and trimmed.
     pub(crate) fn value(&self) -> Cow<'h, str> {
         let raw = self.value.trim_ascii();
-        let value = str::from_utf8(raw).map_or_else(|_| String::from_utf8_lossy(raw), Cow::Borrowed);
+        let value =
+            str::from_utf8(raw).map_or_else(|_| String::from_utf8_lossy(raw), Cow::Borrowed);
         if scan::any(raw, |byte| byte == b'\n') {
-            value.lines().map(str::trim_ascii).collect::<Vec<_>>().join(" ").into()
+            value
+                .lines()
+                .map(str::trim_ascii)
+                .collect::<Vec<_>>()
+                .join(" ")
+                .into()
         } else {
             value
         }
@@ -128,7 +144,11 @@ fn fields(block: &[u8]) -> impl Iterator<Item = Field<'_>> {
         while end == start || matches!(block.get(end), Some(b' ' | b'\t')) {
             end += first_line(&block[end..]).0.len();
         }
-        Some(Field { name: block[start..colon].trim_ascii_end(), value: block.get(colon + 1..end)?, span: start..end })
+        Some(Field {
+            name: block[start..colon].trim_ascii_end(),
+            value: block.get(colon + 1..end)?,
+            span: start..end,
+        })
     })
 }
 
@@ -147,21 +167,34 @@ impl<'a> Headers<'a> {
 
     /// The first value of the header `name`.
     pub(crate) fn get(&self, name: &str) -> Option<Cow<'_, str>> {
-        self.fields().find(|field| field.is(name)).map(|field| field.value())
+        self.fields()
+            .find(|field| field.is(name))
+            .map(|field| field.value())
     }
 
     /// The value of each of `names`, and whether there are other headers. Two values for one name are an error.
-    pub(crate) fn unique<const N: usize>(&self, names: [&str; N]) -> Result<([Option<Cow<'a, str>>; N], bool)> {
+    pub(crate) fn unique<const N: usize>(
+        &self,
+        names: [&str; N],
+    ) -> Result<([Option<Cow<'a, str>>; N], bool)> {
         match &self.0 {
             Cow::Borrowed(block) => unique(block, names),
-            Cow::Owned(block) => unique(block, names)
-                .map(|(values, has_unlisted)| (values.map(|value| Some(value?.into_owned().into())), has_unlisted)),
+            Cow::Owned(block) => unique(block, names).map(|(values, has_unlisted)| {
+                (
+                    values.map(|value| Some(value?.into_owned().into())),
+                    has_unlisted,
+                )
+            }),
         }
     }
 
     /// The line end that these headers use.
     pub(crate) fn line_end(&self) -> &'static [u8] {
-        if self.0.ends_with(b"\n") && !self.0.ends_with(CRLF) { b"\n" } else { CRLF }
+        if self.0.ends_with(b"\n") && !self.0.ends_with(CRLF) {
+            b"\n"
+        } else {
+            CRLF
+        }
     }
 
     /// Gives every `name` header this value, or appends one.
@@ -193,16 +226,24 @@ impl<'a> Headers<'a> {
 
     fn line(&self, name: &str, value: &str) -> Result<Vec<u8>> {
         if !is_token(name.as_bytes()) {
-            return Err(Error::new(ErrorKind::InvalidValue, format!("`{}` is no header name", Shown(name))));
+            return Err(Error::new(
+                ErrorKind::InvalidValue,
+                format!("`{}` is no header name", Shown(name)),
+            ));
         }
         check_value(name, value)?;
         Ok([name.as_bytes(), b": ", value.as_bytes(), self.line_end()].concat())
     }
 
     pub(crate) fn remove(&mut self, name: &str) {
-        let first = self.fields().find(|field| field.is(name)).map(|field| field.span);
+        let first = self
+            .fields()
+            .find(|field| field.is(name))
+            .map(|field| field.span);
         match (&mut self.0, first) {
-            (Cow::Borrowed(block), Some(span)) if span.end == block.len() => *block = &block[..span.start],
+            (Cow::Borrowed(block), Some(span)) if span.end == block.len() => {
+                *block = &block[..span.start]
+            }
             _ => *self = self.filter(|field| !field.is(name)),
         }
     }
@@ -221,19 +262,30 @@ impl<'a> Headers<'a> {
 #[inline]
 pub(crate) fn check_value(name: &str, value: &str) -> Result<()> {
     if scan::any(value.as_bytes(), |byte| (byte < 0x20) & (byte != b'\t')) {
-        Err(Error::new(ErrorKind::InvalidValue, format!("the {name} header has a control character")))
+        Err(Error::new(
+            ErrorKind::InvalidValue,
+            format!("the {name} header has a control character"),
+        ))
     } else {
         Ok(())
     }
 }
 
-fn unique<'b, const N: usize>(block: &'b [u8], names: [&str; N]) -> Result<([Option<Cow<'b, str>>; N], bool)> {
+fn unique<'b, const N: usize>(
+    block: &'b [u8],
+    names: [&str; N],
+) -> Result<([Option<Cow<'b, str>>; N], bool)> {
     let (mut values, mut has_unlisted) = ([const { None }; N], false);
     for field in fields(block) {
         match names.iter().position(|name| field.is(name)) {
             Some(at) if values[at].is_none() => values[at] = Some(field.value()),
             Some(at) if values[at] == Some(field.value()) => {}
-            Some(at) => return Err(Error::new(ErrorKind::Conflict, format!("two {} headers disagree", names[at]))),
+            Some(at) => {
+                return Err(Error::new(
+                    ErrorKind::Conflict,
+                    format!("two {} headers disagree", names[at]),
+                ));
+            }
             None => has_unlisted = true,
         }
     }
@@ -242,6 +294,8 @@ fn unique<'b, const N: usize>(block: &'b [u8], names: [&str; N]) -> Result<([Opt
 
 impl std::fmt::Debug for Headers<'_> {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        f.debug_map().entries(self.fields().map(|field| (field.name(), field.value()))).finish()
+        f.debug_map()
+            .entries(self.fields().map(|field| (field.name(), field.value())))
+            .finish()
     }
 }

@@ -10,8 +10,7 @@ pub(crate) const CRLF: &[u8] = b"\r\n";
 static TOKEN: [bool; 256] = {
     let (mut table, mut byte) = ([false; 256], b'!');
     while byte <= b'~' {
-        table[byte as usize] =
-            !matches!(byte, b'"' | b'(' | b')' | b',' | b'/' | b':'..=b'@' | b'['..=b']' | b'{' | b'}');
+        table[byte as usize] = !matches!(byte, b'"' | b'(' | b')' | b',' | b'/' | b':'..=b'@' | b'['..=b']' | b'{' | b'}');
         byte += 1;
     }
     table
@@ -53,7 +52,11 @@ pub(crate) fn without_comments(value: &str) -> Cow<'_, str> {
             kept.push(c);
         }
     }
-    if depth > 0 { value.into() } else { kept.trim_ascii().to_owned().into() }
+    if depth > 0 {
+        value.into()
+    } else {
+        kept.trim_ascii().to_owned().into()
+    }
 }
 
 /// A `Content-Transfer-Encoding`.
@@ -66,7 +69,9 @@ pub(crate) enum Transfer {
 
 impl Transfer {
     pub(crate) fn named(header: Option<&str>) -> Self {
-        let Some(value) = header else { return Self::Identity };
+        let Some(value) = header else {
+            return Self::Identity;
+        };
         match &*without_comments(value).to_ascii_lowercase() {
             "7bit" | "8bit" | "binary" => Self::Identity,
             "base64" => Self::Base64,

@@ -69,8 +69,12 @@ coordinate! {
 }
 
 fn check(degrees: f64, most: f64) -> Result<f64> {
-    let error =
-        || Error::new(ErrorKind::InvalidValue, format!("the coordinate is not between -{most} and {most} degrees"));
+    let error = || {
+        Error::new(
+            ErrorKind::InvalidValue,
+            format!("the coordinate is not between -{most} and {most} degrees"),
+        )
+    };
     (degrees.abs() <= most).then_some(degrees).ok_or_else(error)
 }
 
@@ -81,7 +85,9 @@ impl Latitude {
     /// Beyond 90 degrees either way, and for NaN.
     pub fn from_degrees(degrees: f64) -> Result<Self> {
         let magnitude = (check(degrees, 90.0)?.abs() * f64::from(HALF) / 90.0) as u32;
-        Ok(Self(magnitude.min(HALF - 1) | if degrees < 0.0 { HALF } else { 0 }))
+        Ok(Self(
+            magnitude.min(HALF - 1) | if degrees < 0.0 { HALF } else { 0 },
+        ))
     }
 
     /// Degrees north of the edge of the coded step that is nearer the equator.

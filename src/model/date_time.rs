@@ -20,7 +20,11 @@ const EXPECTED: &str = "a date and time such as 2026-10-21T08:00:00Z";
 /// # Ok::<(), mcptt_codec::Error>(())
 /// ```
 #[derive(Clone, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(try_from = "String"))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(try_from = "String")
+)]
 pub struct DateTime(String);
 
 impl DateTime {
@@ -34,8 +38,18 @@ impl DateTime {
         let year = (day - day / 1460 + day / 36_524 - day / 146_096) / 365;
         let day = day - (365 * year + year / 4 - year / 100);
         let month = (5 * day + 2) / 153;
-        let (year, month, day) = (era * 400 + year + month / 10, (month + 2) % 12 + 1, day - (153 * month + 2) / 5 + 1);
-        format!("{year}-{month:02}-{day:02}T{:02}:{:02}:{:02}Z", second / 3600, second / 60 % 60, second % 60).parse()
+        let (year, month, day) = (
+            era * 400 + year + month / 10,
+            (month + 2) % 12 + 1,
+            day - (153 * month + 2) / 5 + 1,
+        );
+        format!(
+            "{year}-{month:02}-{day:02}T{:02}:{:02}:{:02}Z",
+            second / 3600,
+            second / 60 % 60,
+            second % 60
+        )
+        .parse()
     }
 
     /// The text.
@@ -54,16 +68,23 @@ impl DateTime {
 fn take(text: &mut &str, separator: &str, digits: usize, max: i64) -> Option<i64> {
     let (number, rest) = text.strip_prefix(separator)?.split_at_checked(digits)?;
     *text = rest;
-    number.parse().ok().filter(|&value| value <= max && number.bytes().all(|byte| byte.is_ascii_digit()))
+    number
+        .parse()
+        .ok()
+        .filter(|&value| value <= max && number.bytes().all(|byte| byte.is_ascii_digit()))
 }
 
 fn seconds_and_offset(mut text: &str) -> Option<(i64, Option<i64>)> {
     let year_digits = text.find('-').filter(|&digits| digits >= 4)?;
     let text = &mut text;
-    let (year, month, day) =
-        (take(text, "", year_digits, 999_999_999)?, take(text, "-", 2, 12)?, take(text, "-", 2, 31)?);
+    let (year, month, day) = (
+        take(text, "", year_digits, 999_999_999)?,
+        take(text, "-", 2, 12)?,
+        take(text, "-", 2, 31)?,
+    );
     // RFC 3339, which the IETF bodies follow, has a leap second.
-    let time = take(text, "T", 2, 24)? * 3600 + take(text, ":", 2, 59)? * 60 + take(text, ":", 2, 60)?;
+    let time =
+        take(text, "T", 2, 24)? * 3600 + take(text, ":", 2, 59)? * 60 + take(text, ":", 2, 60)?;
     if let Some(fraction) = text.strip_prefix('.') {
         *text = Some(fraction.trim_start_matches(|c: char| c.is_ascii_digit()))
             .filter(|rest| rest.len() < fraction.len())?;
@@ -84,21 +105,34 @@ fn seconds_and_offset(mut text: &str) -> Option<(i64, Option<i64>)> {
 
 /// Days from 1970-01-01 to the first of the month. Years are counted from March, which puts the leap day last.
 fn days_before(year: i64, month: i64) -> i64 {
-    let (year, month) = if month > 2 { (year, month - 3) } else { (year - 1, month + 9) };
-    year * 365 + year.div_euclid(4) - year.div_euclid(100) + year.div_euclid(400) + (153 * month + 2) / 5 - 719_468
+    let (year, month) = if month > 2 {
+        (year, month - 3)
+    } else {
+        (year - 1, month + 9)
+    };
+    year * 365 + year.div_euclid(4) - year.div_euclid(100)
+        + year.div_euclid(400)
+        + (153 * month + 2) / 5
+        - 719_468
 }
 
 impl Text for DateTime {
     fn parse(text: &str) -> Result<Self, &'static str> {
         let text = text.trim_ascii();
-        seconds_and_offset(text).map(|_| Self(text.to_owned())).ok_or(EXPECTED)
+        seconds_and_offset(text)
+            .map(|_| Self(text.to_owned()))
+            .ok_or(EXPECTED)
     }
 
     /// A year before 1, or one of more than nine digits.
     fn is_too_large(text: &str) -> bool {
         let text = text.trim_ascii();
-        let rest = text.strip_prefix('-').unwrap_or(text).trim_start_matches(|c: char| c.is_ascii_digit());
-        (text.starts_with('-') || text.len() - rest.len() > 9) && seconds_and_offset(&format!("2000{rest}")).is_some()
+        let rest = text
+            .strip_prefix('-')
+            .unwrap_or(text)
+            .trim_start_matches(|c: char| c.is_ascii_digit());
+        (text.starts_with('-') || text.len() - rest.len() > 9)
+            && seconds_and_offset(&format!("2000{rest}")).is_some()
     }
 
     fn print(&self) -> Cow<'_, str> {
@@ -116,8 +150,12 @@ impl FromStr for DateTime {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        Text::parse(text)
-            .map_err(|expected| Error::new(ErrorKind::InvalidValue, format!("the value is not {expected}")))
+        Text::parse(text).map_err(|expected| {
+            Error::new(
+                ErrorKind::InvalidValue,
+                format!("the value is not {expected}"),
+            )
+        })
     }
 }
 

@@ -61,7 +61,10 @@ pub(crate) struct DocumentType {
 
 impl DocumentType {
     pub(crate) const fn of<D: Document>() -> Self {
-        Self { schema: D::SCHEMA, blank: D::blank_any }
+        Self {
+            schema: D::SCHEMA,
+            blank: D::blank_any,
+        }
     }
 
     /// The clauses of TS 24.379 often leave `+xml` out, and so may a sender.
@@ -69,7 +72,8 @@ impl DocumentType {
         let missing = if media_type.is_xml() { 0 } else { "+xml".len() };
         let is_meant = |known: &str| media_type.is(&known[..known.len() - missing]);
         AnyDocument::TYPES.iter().find(|known| {
-            known.schema.media_type.len() == media_type.essence.len() + missing && is_meant(known.schema.media_type)
+            known.schema.media_type.len() == media_type.essence.len() + missing
+                && is_meant(known.schema.media_type)
         })
     }
 
@@ -80,7 +84,8 @@ impl DocumentType {
 
     pub(crate) fn has_root(&self, root: Element<'_>) -> bool {
         let namespace = root.namespace();
-        root.name() == self.schema.root && (namespace.is_empty() || self.schema.namespace().is_meant_by(namespace))
+        root.name() == self.schema.root
+            && (namespace.is_empty() || self.schema.namespace().is_meant_by(namespace))
     }
 
     /// Reads a clear document whose root has been checked. `inner_marks` belong to elements by ID.

@@ -19,7 +19,11 @@ pub(super) const UNREAD: &str = "#unread";
 pub struct Extensions(Option<Box<Kept>>);
 
 #[derive(Clone, Debug, Default, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(default, deny_unknown_fields))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(default, deny_unknown_fields)
+)]
 pub(super) struct Kept {
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Vec::is_empty"))]
     pub(super) attributes: Vec<Attribute>,
@@ -28,12 +32,18 @@ pub(super) struct Kept {
     /// The same for children that have no struct of their own: `anyExt`, wrappers and simple values.
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "BTreeMap::is_empty"))]
     pub(super) within: BTreeMap<String, Extensions>,
-    #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Declarations::is_empty"))]
+    #[cfg_attr(
+        feature = "serde",
+        serde(skip_serializing_if = "Declarations::is_empty")
+    )]
     pub(super) declarations: Declarations,
     #[cfg_attr(feature = "serde", serde(skip_serializing_if = "Marks::is_empty"))]
     pub(super) encrypted: Marks,
     /// On a root: the document is another's, and leaves with any count or number that it came with.
-    #[cfg_attr(feature = "serde", serde(rename = "as-received", skip_serializing_if = "std::ops::Not::not"))]
+    #[cfg_attr(
+        feature = "serde",
+        serde(rename = "as-received", skip_serializing_if = "std::ops::Not::not")
+    )]
     pub(super) as_received: bool,
 }
 
@@ -79,14 +89,26 @@ impl Extensions {
 
     /// Adds a member to the element's `anyExt`.
     pub fn push_any_ext(&mut self, element: Element) {
-        self.kept_mut().within.entry(ANY_EXT.to_owned()).or_default().push_element(element);
+        self.kept_mut()
+            .within
+            .entry(ANY_EXT.to_owned())
+            .or_default()
+            .push_element(element);
     }
 
     /// Drops all unknown content.
     pub fn clear(&mut self) {
-        let Kept { encrypted, as_received, .. } = self.0.take().map(|kept| *kept).unwrap_or_default();
+        let Kept {
+            encrypted,
+            as_received,
+            ..
+        } = self.0.take().map(|kept| *kept).unwrap_or_default();
         if as_received || !encrypted.is_empty() {
-            *self.kept_mut() = Kept { encrypted, as_received, ..Kept::default() };
+            *self.kept_mut() = Kept {
+                encrypted,
+                as_received,
+                ..Kept::default()
+            };
         }
     }
 
@@ -95,7 +117,9 @@ impl Extensions {
         if let Some(kept) = &mut self.0 {
             kept.elements.retain(|element| !is_unwanted(element.name()));
             kept.within.retain(|key, _| !key.ends_with(UNREAD));
-            kept.within.values_mut().for_each(|inner| inner.drop_unread_and(is_unwanted));
+            kept.within
+                .values_mut()
+                .for_each(|inner| inner.drop_unread_and(is_unwanted));
         }
     }
 
@@ -147,13 +171,19 @@ impl Kept {
 
     #[inline]
     pub(super) fn within(&self, key: &str) -> &Self {
-        if self.within.is_empty() { &NOTHING } else { self.within.get(key).map_or(&NOTHING, Extensions::kept) }
+        if self.within.is_empty() {
+            &NOTHING
+        } else {
+            self.within.get(key).map_or(&NOTHING, Extensions::kept)
+        }
     }
 }
 
 impl PartialEq for Kept {
     fn eq(&self, other: &Self) -> bool {
-        self.attributes == other.attributes && self.elements == other.elements && self.within == other.within
+        self.attributes == other.attributes
+            && self.elements == other.elements
+            && self.within == other.within
     }
 }
 
@@ -165,7 +195,16 @@ impl PartialEq for Extensions {
 
 impl std::fmt::Debug for Extensions {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let Kept { attributes, elements, within, .. } = self.kept();
-        f.debug_list().entries(attributes).entries(elements).entries(within).finish()
+        let Kept {
+            attributes,
+            elements,
+            within,
+            ..
+        } = self.kept();
+        f.debug_list()
+            .entries(attributes)
+            .entries(elements)
+            .entries(within)
+            .finish()
     }
 }

@@ -11,7 +11,12 @@ impl ResourceLists {
 
     /// Every entry, those of nested lists included, in document order.
     pub fn entries(&self) -> impl Iterator<Item = &Entry> {
-        let mut pending: Vec<_> = self.lists.iter().rev().map(|list| list.members.iter()).collect();
+        let mut pending: Vec<_> = self
+            .lists
+            .iter()
+            .rev()
+            .map(|list| list.members.iter())
+            .collect();
         std::iter::from_fn(move || {
             loop {
                 match pending.last_mut()?.next() {
@@ -28,8 +33,14 @@ impl ResourceLists {
 /// One flat list of the entries.
 impl FromIterator<Entry> for ResourceLists {
     fn from_iter<I: IntoIterator<Item = Entry>>(entries: I) -> Self {
-        let list = List { members: entries.into_iter().map(Member::Entry).collect(), ..List::default() };
-        Self { lists: vec![list], ..Self::default() }
+        let list = List {
+            members: entries.into_iter().map(Member::Entry).collect(),
+            ..List::default()
+        };
+        Self {
+            lists: vec![list],
+            ..Self::default()
+        }
     }
 }
 

@@ -22,13 +22,21 @@ pub(crate) struct Shape {
 
 impl Shape {
     pub(super) const fn new(fields: &'static [Field], foreign: Foreign) -> Self {
-        let mut shape =
-            Self { fields, foreign, has_any_ext: false, open: false, attributes: 0, members_start: 0, counted: 0 };
+        let mut shape = Self {
+            fields,
+            foreign,
+            has_any_ext: false,
+            open: false,
+            attributes: 0,
+            members_start: 0,
+            counted: 0,
+        };
         let mut at = 0;
         while at < fields.len() {
             let field = &fields[at];
-            let is_counted =
-                field.min > 0 || field.max < usize::MAX || matches!(field.wrapper, Some(Wrapper { always: true, .. }));
+            let is_counted = field.min > 0
+                || field.max < usize::MAX
+                || matches!(field.wrapper, Some(Wrapper { always: true, .. }));
             shape.counted |= (is_counted as u128) << at;
             shape.attributes += matches!(field.kind, Kind::Attribute) as usize;
             shape.members_start += !matches!(field.kind, Kind::InAnyExt) as usize;
@@ -86,7 +94,13 @@ pub(super) struct Wrapper {
 
 impl Wrapper {
     pub(super) const fn of(child: &'static str) -> Self {
-        Self { child, typed: false, through_any_ext: false, always: false, since: Release::OLDEST }
+        Self {
+            child,
+            typed: false,
+            through_any_ext: false,
+            always: false,
+            since: Release::OLDEST,
+        }
     }
 
     setters! {
@@ -181,8 +195,14 @@ impl Field {
 
     /// The key under which a parent keeps the unknown content of its `index`th such child.
     pub(super) fn key(&self, index: usize) -> String {
-        let prefix = self.namespace.map_or(String::new(), |namespace| format!("{}:", namespace.prefix));
-        let position = if index == 0 { String::new() } else { format!("[{}]", index + 1) };
+        let prefix = self
+            .namespace
+            .map_or(String::new(), |namespace| format!("{}:", namespace.prefix));
+        let position = if index == 0 {
+            String::new()
+        } else {
+            format!("[{}]", index + 1)
+        };
         prefix + self.name + &position
     }
 
@@ -192,6 +212,10 @@ impl Field {
     }
 
     pub(super) fn is_in_range(&self, value: &dyn Text) -> bool {
-        self.range.is_none_or(|(low, high)| value.number().is_none_or(|number| (low..=high).contains(&number)))
+        self.range.is_none_or(|(low, high)| {
+            value
+                .number()
+                .is_none_or(|number| (low..=high).contains(&number))
+        })
     }
 }

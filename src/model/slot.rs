@@ -29,7 +29,10 @@ pub(crate) enum Sort {
 /// One value, as the writer sees it.
 pub(crate) enum View<'a> {
     Text(&'a dyn Text),
-    Complex { variant: usize, value: &'a dyn Complex },
+    Complex {
+        variant: usize,
+        value: &'a dyn Complex,
+    },
     Node(&'a Node),
 }
 
@@ -135,7 +138,11 @@ impl<T: Value> Slot for Vec<T> {
 
 impl<T: Text + PartialEq> Value for T {
     fn sort() -> Sort {
-        if T::is_boolean() { Sort::Boolean } else { Sort::Text }
+        if T::is_boolean() {
+            Sort::Boolean
+        } else {
+            Sort::Text
+        }
     }
 
     fn read(reader: &mut Reader<'_>, input: &Input<'_>) -> Result<Self> {
@@ -158,7 +165,9 @@ impl Value for Node {
     fn read(reader: &mut Reader<'_>, input: &Input<'_>) -> Result<Self> {
         match input.text {
             Some(text) => Ok(Self::Text(text.to_owned())),
-            None => reader.unknown(input.element, Spacing::Kept).map(Self::Element),
+            None => reader
+                .unknown(input.element, Spacing::Kept)
+                .map(Self::Element),
         }
     }
 

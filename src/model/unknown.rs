@@ -22,32 +22,59 @@ pub(super) type Declarations = std::collections::BTreeMap<String, Arc<str>>;
 /// assert_eq!(info.params.extensions.any_ext()[0].text(), "ICE 571");
 /// ```
 #[derive(Clone, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(deny_unknown_fields)
+)]
 pub struct Element {
     pub(super) name: String,
-    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "str::is_empty"))]
+    #[cfg_attr(
+        feature = "serde",
+        serde(default, skip_serializing_if = "str::is_empty")
+    )]
     pub(super) namespace: Arc<str>,
-    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Declarations::is_empty"))]
+    #[cfg_attr(
+        feature = "serde",
+        serde(default, skip_serializing_if = "Declarations::is_empty")
+    )]
     pub(super) declarations: Declarations,
-    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
+    #[cfg_attr(
+        feature = "serde",
+        serde(default, skip_serializing_if = "Vec::is_empty")
+    )]
     pub(super) attributes: Vec<Attribute>,
-    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "Vec::is_empty"))]
+    #[cfg_attr(
+        feature = "serde",
+        serde(default, skip_serializing_if = "Vec::is_empty")
+    )]
     pub(super) content: Vec<Node>,
 }
 
 /// An attribute that no model describes.
 #[derive(Clone, Debug, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(deny_unknown_fields)
+)]
 pub struct Attribute {
     pub(super) name: String,
-    #[cfg_attr(feature = "serde", serde(default, skip_serializing_if = "str::is_empty"))]
+    #[cfg_attr(
+        feature = "serde",
+        serde(default, skip_serializing_if = "str::is_empty")
+    )]
     pub(super) namespace: Arc<str>,
     pub(super) value: String,
 }
 
 /// One item of an element's content.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(rename_all = "lowercase"))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(rename_all = "lowercase")
+)]
 #[non_exhaustive]
 pub enum Node {
     /// Character data.
@@ -64,21 +91,34 @@ fn split(name: &str) -> (&str, &str) {
 pub(super) fn checked_name<'a>(namespace: &'a str, name: &'a str) -> Result<xml::Name<'a>> {
     let (prefix, local) = split(name);
     if !is_name(local) || name.contains(':') && !is_name(prefix) {
-        return Err(Error::new(ErrorKind::InvalidValue, format!("`{}` is no XML name", Shown(name))));
+        return Err(Error::new(
+            ErrorKind::InvalidValue,
+            format!("`{}` is no XML name", Shown(name)),
+        ));
     }
     let prefix = match (namespace, prefix) {
         (XML_NAMESPACE, _) => "xml",
         ("", _) | (_, "xml" | "xmlns") => "",
         _ => prefix,
     };
-    Ok(xml::Name { namespace, prefix, local })
+    Ok(xml::Name {
+        namespace,
+        prefix,
+        local,
+    })
 }
 
 impl Element {
     /// An empty element. `namespace` is empty for none; `name` may have a prefix, which is a wish.
     pub fn new(namespace: &str, name: impl Into<String>) -> Self {
         let (name, namespace) = (name.into(), namespace.into());
-        Self { name, namespace, declarations: Declarations::new(), attributes: Vec::new(), content: Vec::new() }
+        Self {
+            name,
+            namespace,
+            declarations: Declarations::new(),
+            attributes: Vec::new(),
+            content: Vec::new(),
+        }
     }
 
     /// Adds an attribute.
@@ -126,7 +166,13 @@ impl Element {
     pub fn text(&self) -> String {
         self.content
             .iter()
-            .filter_map(|node| if let Node::Text(text) = node { Some(text.as_str()) } else { None })
+            .filter_map(|node| {
+                if let Node::Text(text) = node {
+                    Some(text.as_str())
+                } else {
+                    None
+                }
+            })
             .collect()
     }
 }
@@ -143,7 +189,9 @@ pub(super) fn push_text(content: &mut Vec<Node>, more: &str) {
 impl std::fmt::Debug for Element {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let mut out = f.debug_struct("Element");
-        out.field("name", &self.name).field("namespace", &self.namespace).field("attributes", &self.attributes);
+        out.field("name", &self.name)
+            .field("namespace", &self.namespace)
+            .field("attributes", &self.attributes);
         if self.name.ends_with("access-token") {
             out.finish_non_exhaustive()
         } else {
@@ -163,7 +211,11 @@ impl PartialEq for Element {
 impl Attribute {
     /// An attribute. `namespace` is empty for none; `name` may have a prefix, which is a wish.
     pub fn new(namespace: &str, name: impl Into<String>, value: impl Into<String>) -> Self {
-        Self { name: name.into(), namespace: namespace.into(), value: value.into() }
+        Self {
+            name: name.into(),
+            namespace: namespace.into(),
+            value: value.into(),
+        }
     }
 
     /// The name without its prefix.
@@ -184,6 +236,7 @@ impl Attribute {
 
 impl PartialEq for Attribute {
     fn eq(&self, other: &Self) -> bool {
-        (self.name(), self.namespace(), self.value()) == (other.name(), other.namespace(), other.value())
+        (self.name(), self.namespace(), self.value())
+            == (other.name(), other.namespace(), other.value())
     }
 }

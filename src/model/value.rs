@@ -124,7 +124,9 @@ impl Text for bool {
     }
 
     fn oddity(&self, text: &str) -> Option<&'static str> {
-        text.bytes().any(|byte| byte.is_ascii_uppercase()).then_some("the boolean is not in lower case")
+        text.bytes()
+            .any(|byte| byte.is_ascii_uppercase())
+            .then_some("the boolean is not in lower case")
     }
 
     fn is_boolean() -> bool {
@@ -180,7 +182,11 @@ macro_rules! string_newtype {
 /// It keeps its text and compares by it. Real equipment sends identities that are no valid URI, so
 /// the syntax is not checked; white space at either end is dropped.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(from = "String"))]
+#[cfg_attr(
+    feature = "serde",
+    derive(serde::Serialize, serde::Deserialize),
+    serde(from = "String")
+)]
 pub struct Uri(String);
 
 string_newtype!(Uri);
@@ -190,7 +196,11 @@ impl Uri {
     pub fn new(text: impl Into<String>) -> Self {
         let text = text.into();
         let trimmed = text.trim_ascii();
-        Self(if trimmed.len() == text.len() { text } else { trimmed.to_owned() })
+        Self(if trimmed.len() == text.len() {
+            text
+        } else {
+            trimmed.to_owned()
+        })
     }
 
     /// The text.

@@ -19,11 +19,19 @@ pub(super) struct Writer<'a> {
 }
 
 fn name(namespace: &'static Namespace, local: &'static str) -> Name<'static> {
-    Name { namespace: namespace.name, prefix: namespace.prefix, local }
+    Name {
+        namespace: namespace.name,
+        prefix: namespace.prefix,
+        local,
+    }
 }
 
 fn unqualified(local: &'static str) -> Name<'static> {
-    Name { namespace: "", prefix: "", local }
+    Name {
+        namespace: "",
+        prefix: "",
+        local,
+    }
 }
 
 impl<'a> Writer<'a> {
@@ -34,18 +42,34 @@ impl<'a> Writer<'a> {
         budget: &'a Budget,
     ) -> Result<(Tree<'static>, Marks)> {
         let checks_bounds = !root.extensions().kept().as_received;
-        let mut writer = Self { xml: xml::Writer::new(budget), release, marks: Marks::new(), checks_bounds };
+        let mut writer = Self {
+            xml: xml::Writer::new(budget),
+            release,
+            marks: Marks::new(),
+            checks_bounds,
+        };
         let own = schema.namespace();
-        writer.complex(name(own, schema.root), root, own).map_err(|error| error.under(schema.root))?;
+        writer
+            .complex(name(own, schema.root), root, own)
+            .map_err(|error| error.under(schema.root))?;
         Ok((writer.xml.finish()?, writer.marks))
     }
 
     /// Recursion is bounded by the depth limit, which `start` checks.
-    fn complex(&mut self, element: Name<'a>, value: &'a dyn Complex, own: &'static Namespace) -> Result<()> {
+    fn complex(
+        &mut self,
+        element: Name<'a>,
+        value: &'a dyn Complex,
+        own: &'static Namespace,
+    ) -> Result<()> {
         let (shape, kept, filled) = (value.shape(), value.extensions().kept(), value.filled());
         self.start(element, kept)?;
         let (attributes, any_ext) = (shape.attributes, shape.members_start);
-        let foreign = if let Foreign::Before(index) = shape.foreign { index } else { any_ext };
+        let foreign = if let Foreign::Before(index) = shape.foreign {
+            index
+        } else {
+            any_ext
+        };
 
         self.fields(value, 0..attributes, filled, own)?;
         self.attributes(&kept.attributes)?;
@@ -54,7 +78,11 @@ impl<'a> Writer<'a> {
             self.elements(&kept.elements)?;
         }
         self.fields(value, foreign..any_ext, filled, own)?;
-        if filled.checked_shr(any_ext as u32).is_some_and(|members| members != 0) || kept.within.contains_key(ANY_EXT) {
+        if filled
+            .checked_shr(any_ext as u32)
+            .is_some_and(|members| members != 0)
+            || kept.within.contains_key(ANY_EXT)
+        {
             self.around(name(own, ANY_EXT), kept.within(ANY_EXT), |this| {
                 this.fields(value, any_ext..shape.fields.len(), filled, own)
             })?;
@@ -93,16 +121,28 @@ impl<'a> Writer<'a> {
         parent: &'a Kept,
         own: &'static Namespace,
     ) -> Result<()> {
-        let unread = if parent.within.is_empty() { Kept::nothing() } else { parent.within(&field.unread_key()) };
-        self.check(field, slot).map_err(|error| located(error, field))?;
-        let always = field.wrapper.is_some_and(|wrapper| wrapper.always) && unread.elements.is_empty();
+        let unread = if parent.within.is_empty() {
+            Kept::nothing()
+        } else {
+            parent.within(&field.unread_key())
+        };
+        self.check(field, slot)
+            .map_err(|error| located(error, field))?;
+        let always =
+            field.wrapper.is_some_and(|wrapper| wrapper.always) && unread.elements.is_empty();
         for index in 0..slot.count().max(usize::from(always)) {
             let view = slot.view(index);
             let field = match (field.kind, &view) {
-                (Kind::Choice(variants), Some(View::Complex { variant, .. })) => &variants[*variant],
+                (Kind::Choice(variants), Some(View::Complex { variant, .. })) => {
+                    &variants[*variant]
+                }
                 _ => field,
             };
-            let kept = if parent.within.is_empty() { Kept::nothing() } else { parent.within(&field.key(index)) };
+            let kept = if parent.within.is_empty() {
+                Kept::nothing()
+            } else {
+                parent.within(&field.key(index))
+            };
             self.occurrence(field, view, kept, field.namespace.unwrap_or(own))
                 .map_err(|error| located(error, field))?;
         }
@@ -145,13 +185,19 @@ impl<'a> Writer<'a> {
         match (field.kind, view) {
             (Kind::Attribute, Some(View::Text(value))) => {
                 self.check_release(value.since())?;
-                let attribute =
-                    field.namespace.map_or(unqualified(field.name), |namespace| name(namespace, field.name));
+                let attribute = field
+                    .namespace
+                    .map_or(unqualified(field.name), |namespace| {
+                        name(namespace, field.name)
+                    });
                 self.xml.attribute(attribute, &value.print())
             }
             (Kind::Text, Some(View::Text(value))) => self.text(value),
             (_, Some(View::Node(node))) => self.node(node),
-            (_, view) => match field.wrapper.filter(|wrapper| wrapper.since <= self.release) {
+            (_, view) => match field
+                .wrapper
+                .filter(|wrapper| wrapper.since <= self.release)
+            {
                 Some(wrapper) => self.wrapped(field, wrapper, view, kept, namespace),
                 None => self.value(field, name(namespace, field.name), view, kept, namespace),
             },
@@ -198,10 +244,13 @@ impl<'a> Writer<'a> {
         own: &'static Namespace,
     ) -> Result<()> {
         match view {
-            Some(View::Complex { value, .. }) => self.complex(element, value, field.content_namespace.unwrap_or(own)),
-            Some(View::Text(value)) => {
-                self.around(element, kept, |this| this.text(value).and_then(|()| this.unknown_any_ext(kept, own)))
+            Some(View::Complex { value, .. }) => {
+                self.complex(element, value, field.content_namespace.unwrap_or(own))
             }
+            Some(View::Text(value)) => self.around(element, kept, |this| {
+                this.text(value)
+                    .and_then(|()| this.unknown_any_ext(kept, own))
+            }),
             _ => Ok(()),
         }
     }
@@ -229,7 +278,9 @@ impl<'a> Writer<'a> {
 
     #[inline]
     fn unknown_any_ext(&mut self, kept: &'a Kept, own: &'static Namespace) -> Result<()> {
-        kept.within.get(ANY_EXT).map_or(Ok(()), |any_ext| self.around(name(own, ANY_EXT), any_ext.kept(), |_| Ok(())))
+        kept.within.get(ANY_EXT).map_or(Ok(()), |any_ext| {
+            self.around(name(own, ANY_EXT), any_ext.kept(), |_| Ok(()))
+        })
     }
 
     #[inline]
@@ -245,34 +296,59 @@ impl<'a> Writer<'a> {
         if declarations.is_empty() {
             return self.xml.start(element, &[]);
         }
-        if let Some(prefix) = declarations.keys().find(|prefix| !prefix.is_empty() && !is_name(prefix)) {
-            return Err(Error::new(ErrorKind::InvalidValue, format!("`{}` is no namespace prefix", Shown(prefix))));
+        if let Some(prefix) = declarations
+            .keys()
+            .find(|prefix| !prefix.is_empty() && !is_name(prefix))
+        {
+            return Err(Error::new(
+                ErrorKind::InvalidValue,
+                format!("`{}` is no namespace prefix", Shown(prefix)),
+            ));
         }
         self.xml.start(
             element,
-            &Vec::from_iter(declarations.iter().map(|(prefix, namespace)| (prefix.as_str(), &**namespace))),
+            &Vec::from_iter(
+                declarations
+                    .iter()
+                    .map(|(prefix, namespace)| (prefix.as_str(), &**namespace)),
+            ),
         )
     }
 
     #[inline]
     fn attributes(&mut self, attributes: &'a [Attribute]) -> Result<()> {
-        attributes.iter().try_for_each(|attribute| match checked_name(&attribute.namespace, &attribute.name)? {
-            Name { namespace: "", local: "xmlns", .. } => {
-                Err(Error::new(ErrorKind::InvalidValue, "`xmlns` is no attribute"))
+        attributes.iter().try_for_each(|attribute| {
+            match checked_name(&attribute.namespace, &attribute.name)? {
+                Name {
+                    namespace: "",
+                    local: "xmlns",
+                    ..
+                } => Err(Error::new(
+                    ErrorKind::InvalidValue,
+                    "`xmlns` is no attribute",
+                )),
+                name => self
+                    .xml
+                    .parse_when_finished()
+                    .attribute(name, &attribute.value),
             }
-            name => self.xml.parse_when_finished().attribute(name, &attribute.value),
         })
     }
 
     #[inline]
     fn elements(&mut self, elements: &'a [Element]) -> Result<()> {
-        elements.iter().try_for_each(|element| self.element(element))
+        elements
+            .iter()
+            .try_for_each(|element| self.element(element))
     }
 
     fn element(&mut self, element: &'a Element) -> Result<()> {
         let mut write = || {
             self.xml.parse_when_finished();
-            self.start_declaring(checked_name(&element.namespace, &element.name)?, &element.declarations)?;
+            self.start_declaring(
+                checked_name(&element.namespace, &element.name)?,
+                &element.declarations,
+            )?;
             self.attributes(&element.attributes)?;
             element.content.iter().try_for_each(|node| self.node(node))
         };
@@ -292,13 +368,23 @@ impl<'a> Writer<'a> {
 /// Checks the number of a field's values, and the range of each.
 fn check_bounds(field: &Field, slot: &dyn Slot) -> Result<()> {
     let count = slot.count();
-    let is_outside = |index| matches!(slot.view(index), Some(View::Text(value)) if !field.is_in_range(value));
+    let is_outside =
+        |index| matches!(slot.view(index), Some(View::Text(value)) if !field.is_in_range(value));
     if count < field.min && !field.lenient {
-        Err(Error::new(ErrorKind::MissingValue, format!("at least {} must be given", field.min)))
+        Err(Error::new(
+            ErrorKind::MissingValue,
+            format!("at least {} must be given", field.min),
+        ))
     } else if count > field.max {
-        Err(Error::new(ErrorKind::InvalidValue, format!("at most {} may be given", field.max)))
+        Err(Error::new(
+            ErrorKind::InvalidValue,
+            format!("at most {} may be given", field.max),
+        ))
     } else if let Some((low, high)) = field.range.filter(|_| (0..count).any(is_outside)) {
-        Err(Error::new(ErrorKind::InvalidValue, format!("the value is not between {low} and {high}")))
+        Err(Error::new(
+            ErrorKind::InvalidValue,
+            format!("the value is not between {low} and {high}"),
+        ))
     } else {
         Ok(())
     }

@@ -34,7 +34,10 @@ impl AdHocCall {
     ///
     /// # Errors
     /// If there are none.
-    pub fn with_participants(users: impl IntoIterator<Item: Into<Uri>>, client_id: impl Into<String>) -> Result<Self> {
+    pub fn with_participants(
+        users: impl IntoIterator<Item: Into<Uri>>,
+        client_id: impl Into<String>,
+    ) -> Result<Self> {
         let mut call = Self::new(client_id);
         call.draft.invited = at_least_one(users, "17.2.2.1.1 step 11")?;
         Ok(call)
@@ -50,9 +53,14 @@ impl AdHocCall {
     ) -> Result<Self> {
         let criteria: Vec<String> = criteria.into_iter().map(Into::into).collect();
         if criteria.is_empty()
-            || criteria.iter().any(|criterion| criterion.trim().is_empty() || criterion.contains(','))
+            || criteria
+                .iter()
+                .any(|criterion| criterion.trim().is_empty() || criterion.contains(','))
         {
-            return Err(broken("17.2.2.1.1 step 12", "there must be one or more criteria, none blank or with a comma"));
+            return Err(broken(
+                "17.2.2.1.1 step 12",
+                "there must be one or more criteria, none blank or with a comma",
+            ));
         }
         let mut call = Self::new(client_id);
         call.draft.params().call_participants_criteria = Some(criteria.join(","));

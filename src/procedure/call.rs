@@ -39,9 +39,12 @@ impl Draft {
             Priority::Normal => {}
             Priority::ImminentPeril => params.imminent_peril_ind = Some(true),
             Priority::Emergency => {
-                (params.emergency_ind, params.alert_ind) = (Some(true), (!self.alert_is_outstanding).then_some(false))
+                (params.emergency_ind, params.alert_ind) =
+                    (Some(true), (!self.alert_is_outstanding).then_some(false))
             }
-            Priority::EmergencyAlert => (params.emergency_ind, params.alert_ind) = (Some(true), Some(true)),
+            Priority::EmergencyAlert => {
+                (params.emergency_ind, params.alert_ind) = (Some(true), Some(true))
+            }
         }
         let mut body = Body::new().with(self.info);
         if !self.invited.is_empty() {
@@ -59,7 +62,9 @@ impl Draft {
 
 /// RFC 5366 section 3.
 pub(super) fn recipient_list(list: ResourceLists) -> Part {
-    Part::from(list).with_header("Content-Disposition", "recipient-list").expect("a valid header")
+    Part::from(list)
+        .with_header("Content-Disposition", "recipient-list")
+        .expect("a valid header")
 }
 
 /// The methods of every call's builder, which keeps a `Draft` in `draft`.

@@ -43,22 +43,40 @@ pub struct Forward {
 impl Forward {
     /// `caller` is the MCPTT ID that is bound to the request's `P-Asserted-Identity`.
     pub fn new(body: Body, caller: impl Into<Uri>) -> Self {
-        Self { body, caller: caller.into(), active_aliases: Vec::new(), allows_location: false, known_location: None }
+        Self {
+            body,
+            caller: caller.into(),
+            active_aliases: Vec::new(),
+            allows_location: false,
+            known_location: None,
+        }
     }
 
     /// The caller's active aliases. Any other that the request or its location report claims is dropped (step 15).
     pub fn active_aliases(self, aliases: impl IntoIterator<Item: AsRef<str>>) -> Self {
-        Self { active_aliases: aliases.into_iter().map(|alias| alias.as_ref().into()).collect(), ..self }
+        Self {
+            active_aliases: aliases
+                .into_iter()
+                .map(|alias| alias.as_ref().into())
+                .collect(),
+            ..self
+        }
     }
 
     /// Copies the caller's location report, for a user whose profile allows that (step 17).
     pub fn allow_location(self) -> Self {
-        Self { allows_location: true, ..self }
+        Self {
+            allows_location: true,
+            ..self
+        }
     }
 
     /// The server's own knowledge of the location. It is sent if the request has no report, and one would be copied.
     pub fn fallback_location(self, report: Report) -> Self {
-        Self { known_location: Some(report), ..self }
+        Self {
+            known_location: Some(report),
+            ..self
+        }
     }
 
     /// The body to send on. Replace its SDP with the server's own offer.
@@ -67,15 +85,19 @@ impl Forward {
     /// If the request has no mcptt-info body, or names two groups.
     pub fn into_body(self) -> Result<Body> {
         let mut body = self.body;
-        let info =
-            body.get_mut::<McpttInfo>().ok_or_else(|| broken("17.3.2.1.1", "the request has no mcptt-info body"))?;
+        let info = body
+            .get_mut::<McpttInfo>()
+            .ok_or_else(|| broken("17.3.2.1.1", "the request has no mcptt-info body"))?;
         let params = &mut info.params;
         check_one_group(params)?;
         params.calling_user_id = Some(self.caller);
-        params.functional_alias_uri.take_if(|alias| !self.active_aliases.contains(alias));
+        params
+            .functional_alias_uri
+            .take_if(|alias| !self.active_aliases.contains(alias));
         let follows_alert = params.adhoc_grp_emg_alert_grp_ind == Some(true);
-        let keeps_location =
-            self.allows_location || params.alert_ind == Some(true) || params.adhoc_alert_ind == Some(true);
+        let keeps_location = self.allows_location
+            || params.alert_ind == Some(true)
+            || params.adhoc_alert_ind == Some(true);
 
         body.retain(|part| match part.get::<LocationInfo>() {
             _ if part.is_unreadable() => false,
@@ -112,7 +134,10 @@ fn drop_claims(document: &mut AnyDocument, active_aliases: &[Uri]) {
         AnyDocument::LocationInfo(location) => {
             for item in &mut location.items {
                 if let LocationItem::Report(report) = item {
-                    report.current_location.functional_aliases.retain(|alias| active_aliases.contains(alias));
+                    report
+                        .current_location
+                        .functional_aliases
+                        .retain(|alias| active_aliases.contains(alias));
                 }
             }
         }

@@ -63,7 +63,10 @@ pub(super) fn draft(kind: GroupKind, group: Uri, client_id: String) -> Draft {
 impl GroupCall<Prearranged> {
     /// A call to a prearranged group.
     pub fn prearranged(group: impl Into<Uri>, client_id: impl Into<String>) -> Self {
-        Self { draft: draft(GroupKind::Prearranged, group.into(), client_id.into()), kind: PhantomData }
+        Self {
+            draft: draft(GroupKind::Prearranged, group.into(), client_id.into()),
+            kind: PhantomData,
+        }
     }
 
     /// Makes it a broadcast, in which only the caller talks.
@@ -82,12 +85,20 @@ impl GroupCall<Prearranged> {
 impl GroupCall<Chat> {
     /// A call that starts or joins a chat group's session.
     pub fn chat(group: impl Into<Uri>, client_id: impl Into<String>) -> Self {
-        Self { draft: draft(GroupKind::Chat, group.into(), client_id.into()), kind: PhantomData }
+        Self {
+            draft: draft(GroupKind::Chat, group.into(), client_id.into()),
+            kind: PhantomData,
+        }
     }
 
     /// The same call for a [`Refer`](super::Refer) in a pre-established session (10.1.2.2.2.1).
     pub fn into_referral(mut self) -> Referral {
-        let group = self.draft.params().request_uri.take().expect("set by `chat`");
+        let group = self
+            .draft
+            .params()
+            .request_uri
+            .take()
+            .expect("set by `chat`");
         refer::referral(group, None, self.draft)
     }
 }
@@ -95,7 +106,10 @@ impl GroupCall<Chat> {
 impl GroupCall<GroupKind> {
     /// A call whose kind is known only at run time. It has the methods that both kinds have.
     pub fn new(kind: GroupKind, group: impl Into<Uri>, client_id: impl Into<String>) -> Self {
-        Self { draft: draft(kind, group.into(), client_id.into()), kind: PhantomData }
+        Self {
+            draft: draft(kind, group.into(), client_id.into()),
+            kind: PhantomData,
+        }
     }
 }
 

@@ -24,7 +24,12 @@ pub struct PrivateCall {
 impl PrivateCall {
     /// A call to the user with this MCPTT ID.
     pub fn to_user(user: impl Into<Uri>) -> Self {
-        Self { draft: Draft { invited: vec![user.into()], ..Draft::new(SessionType::Private) } }
+        Self {
+            draft: Draft {
+                invited: vec![user.into()],
+                ..Draft::new(SessionType::Private)
+            },
+        }
     }
 
     /// A call to whoever has this functional alias active.
@@ -68,7 +73,10 @@ impl FirstToAnswerCall {
     }
 
     fn new(invited: Vec<Uri>) -> Self {
-        let mut draft = Draft { invited, ..Draft::new(SessionType::FirstToAnswer) };
+        let mut draft = Draft {
+            invited,
+            ..Draft::new(SessionType::FirstToAnswer)
+        };
         draft.params().call_to_functional_alias_ind = Some(false);
         Self { draft }
     }

@@ -15,7 +15,13 @@ struct Publication {
 
 impl Publication {
     fn new(user: Uri, client_id: String, status: Status) -> Self {
-        Self { presence: Presence::new(user), tuple: Tuple { status, ..Tuple::new(client_id) } }
+        Self {
+            presence: Presence::new(user),
+            tuple: Tuple {
+                status,
+                ..Tuple::new(client_id)
+            },
+        }
     }
 
     fn into_body(mut self) -> Body {
@@ -47,9 +53,14 @@ impl AffiliationRequest {
         groups: impl IntoIterator<Item: Into<Uri>>,
         publish_id: impl Into<String>,
     ) -> Self {
-        let affiliations =
-            groups.into_iter().map(|group| pidf::Affiliation { group: Some(group.into()), ..Default::default() });
-        let status = Status { affiliations: affiliations.collect(), ..Status::default() };
+        let affiliations = groups.into_iter().map(|group| pidf::Affiliation {
+            group: Some(group.into()),
+            ..Default::default()
+        });
+        let status = Status {
+            affiliations: affiliations.collect(),
+            ..Status::default()
+        };
         let mut publication = Publication::new(user.into(), client_id.into(), status);
         publication.presence.p_id = Some(publish_id.into());
         Self(publication)
@@ -75,7 +86,10 @@ impl AliasActivation {
         aliases: impl IntoIterator<Item: Into<Uri>>,
         publish_id: impl Into<String>,
     ) -> Self {
-        let wanted = |alias: Uri| FunctionalAlias { alias: Some(alias), ..FunctionalAlias::default() };
+        let wanted = |alias: Uri| FunctionalAlias {
+            alias: Some(alias),
+            ..FunctionalAlias::default()
+        };
         let status = Status {
             functional_aliases: aliases.into_iter().map(Into::into).map(wanted).collect(),
             ..Status::default()
@@ -119,7 +133,12 @@ pub struct ServiceAuthorisation {
 impl ServiceAuthorisation {
     /// A request with the access token from user authentication.
     pub fn new(token: impl Into<Token>, client_id: impl Into<String>) -> Self {
-        Self { token: token.into(), client_id: client_id.into(), mikey: None, settings: None }
+        Self {
+            token: token.into(),
+            client_id: client_id.into(),
+            mikey: None,
+            settings: None,
+        }
     }
 
     /// Adds the MIKEY-SAKKE I_MESSAGE that carries the CSK.
@@ -131,16 +150,29 @@ impl ServiceAuthorisation {
     /// Adds the service settings that a PUBLISH carries. They show the client ID, which cannot be encrypted there.
     pub fn settings(mut self, answer_mode: AnswerMode, user_profile_index: Option<u64>) -> Self {
         let (answer_mode, selected_user_profile_index) = (Some(answer_mode), user_profile_index);
-        self.settings = Some(Entity { answer_mode, selected_user_profile_index, ..Entity::new(&self.client_id) });
+        self.settings = Some(Entity {
+            answer_mode,
+            selected_user_profile_index,
+            ..Entity::new(&self.client_id)
+        });
         self
     }
 
     /// The body of the request.
     pub fn into_body(self) -> Body {
         let mut info = McpttInfo::default();
-        (info.params.access_token, info.params.client_id) = (Some(self.token), Some(self.client_id));
-        let settings =
-            self.settings.map(|entity| PocSettings { entities: vec![entity], ..PocSettings::default() }.into());
-        [Some(info.into()), self.mikey, settings].into_iter().flatten().collect()
+        (info.params.access_token, info.params.client_id) =
+            (Some(self.token), Some(self.client_id));
+        let settings = self.settings.map(|entity| {
+            PocSettings {
+                entities: vec![entity],
+                ..PocSettings::default()
+            }
+            .into()
+        });
+        [Some(info.into()), self.mikey, settings]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 }

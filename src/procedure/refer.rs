@@ -38,13 +38,24 @@ impl Refer {
         let id = cid::invent(Randomness::draw(None, 0)?.token());
         let list = recipient_list([referral.to_entry()?].into_iter().collect())
             .with_header("Content-ID", &format!("<{id}>"))?;
-        Ok(Self { body: Body::new().with(list), refer_to: format!("cid:{id}") })
+        Ok(Self {
+            body: Body::new().with(list),
+            refer_to: format!("cid:{id}"),
+        })
     }
 }
 
 pub(super) fn referral(target: Uri, commencement: Option<Commencement>, call: Draft) -> Referral {
-    let headers =
-        ACCEPT_CONTACT.iter().map(|&value| ("Accept-Contact", value)).chain(commencement.map(Commencement::header));
-    let headers = headers.map(|(name, value)| (name.to_owned(), value.to_owned())).collect();
-    Referral { target, headers, body: call.into_body() }
+    let headers = ACCEPT_CONTACT
+        .iter()
+        .map(|&value| ("Accept-Contact", value))
+        .chain(commencement.map(Commencement::header));
+    let headers = headers
+        .map(|(name, value)| (name.to_owned(), value.to_owned()))
+        .collect();
+    Referral {
+        target,
+        headers,
+        body: call.into_body(),
+    }
 }

@@ -27,8 +27,19 @@ pub struct RegroupRequest {
 }
 
 impl RegroupRequest {
-    fn new(regroup: impl Into<Uri>, preconfigured: Option<Uri>, client_id: impl Into<String>) -> Self {
-        let mut params = Params::new(regroup, if preconfigured.is_some() { Action::Create } else { Action::Remove });
+    fn new(
+        regroup: impl Into<Uri>,
+        preconfigured: Option<Uri>,
+        client_id: impl Into<String>,
+    ) -> Self {
+        let mut params = Params::new(
+            regroup,
+            if preconfigured.is_some() {
+                Action::Create
+            } else {
+                Action::Remove
+            },
+        );
         params.preconfigured_group = preconfigured;
         let mut info = McpttInfo::default();
         info.params.client_id = Some(client_id.into());
@@ -46,7 +57,8 @@ impl RegroupRequest {
         client_id: impl Into<String>,
     ) -> Result<Self> {
         let mut request = Self::new(regroup, Some(preconfigured.into()), client_id);
-        request.params.groups_for_regroup = Some(Groups::new(at_least_one(groups, "16.2.1.1 step 7d")?));
+        request.params.groups_for_regroup =
+            Some(Groups::new(at_least_one(groups, "16.2.1.1 step 7d")?));
         Ok(request)
     }
 
@@ -61,7 +73,8 @@ impl RegroupRequest {
         client_id: impl Into<String>,
     ) -> Result<Self> {
         let mut request = Self::new(regroup, Some(preconfigured.into()), client_id);
-        request.params.users_for_regroup = Some(Users::new(at_least_one(users, "16.3.1.1 step 7d")?));
+        request.params.users_for_regroup =
+            Some(Users::new(at_least_one(users, "16.3.1.1 step 7d")?));
         Ok(request)
     }
 
@@ -78,6 +91,9 @@ impl RegroupRequest {
 
     /// The body of the MESSAGE.
     pub fn into_body(self) -> Body {
-        Body::new().with(self.info).with(Regroup { params: Some(self.params), ..Regroup::default() })
+        Body::new().with(self.info).with(Regroup {
+            params: Some(self.params),
+            ..Regroup::default()
+        })
     }
 }

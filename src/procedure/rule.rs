@@ -8,12 +8,26 @@ pub(super) fn broken(rule: &str, cause: &str) -> Error {
     Error::new(ErrorKind::Procedure, format!("TS 24.379 {rule}: {cause}"))
 }
 
-pub(super) fn at_least_one(uris: impl IntoIterator<Item: Into<Uri>>, rule: &str) -> Result<Vec<Uri>> {
+pub(super) fn at_least_one(
+    uris: impl IntoIterator<Item: Into<Uri>>,
+    rule: &str,
+) -> Result<Vec<Uri>> {
     let uris: Vec<_> = uris.into_iter().map(Into::into).collect();
-    if uris.is_empty() { Err(broken(rule, "the list must not be empty")) } else { Ok(uris) }
+    if uris.is_empty() {
+        Err(broken(rule, "the list must not be empty"))
+    } else {
+        Ok(uris)
+    }
 }
 
 /// A mandatory value. An empty one is no better than none.
-pub(super) fn needed<T: AsRef<str> + Clone>(value: Option<&T>, rule: &str, name: &str) -> Result<T> {
-    value.filter(|value| !value.as_ref().is_empty()).cloned().ok_or_else(|| broken(rule, &format!("{name} is missing")))
+pub(super) fn needed<T: AsRef<str> + Clone>(
+    value: Option<&T>,
+    rule: &str,
+    name: &str,
+) -> Result<T> {
+    value
+        .filter(|value| !value.as_ref().is_empty())
+        .cloned()
+        .ok_or_else(|| broken(rule, &format!("{name} is missing")))
 }

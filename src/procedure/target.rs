@@ -6,7 +6,10 @@ use crate::model::mcptt_info::Params;
 use crate::model::{SessionType, Uri};
 
 fn is_to_user(params: &Params) -> bool {
-    matches!(params.session_type, Some(SessionType::Private | SessionType::FirstToAnswer))
+    matches!(
+        params.session_type,
+        Some(SessionType::Private | SessionType::FirstToAnswer)
+    )
 }
 
 /// A client gives its client ID, and leaves it to its server to name the caller.
@@ -16,21 +19,31 @@ fn is_from_client(params: &Params) -> bool {
 
 /// Whether a request that can go either way is on its way from a server.
 pub(super) fn is_from_server(params: &Params) -> bool {
-    !is_from_client(params) && (params.calling_user_id.is_some() || params.calling_group_id.is_some())
+    !is_from_client(params)
+        && (params.calling_user_id.is_some() || params.calling_group_id.is_some())
 }
 
 /// Refuses a client's request whose `mcptt-calling-group-id` is not its target.
 pub(super) fn check_one_group(params: &Params) -> Result<()> {
-    let is_other = |group: &Uri| is_to_user(params) || params.request_uri.as_ref().is_some_and(|uri| uri != group);
+    let is_other = |group: &Uri| {
+        is_to_user(params) || params.request_uri.as_ref().is_some_and(|uri| uri != group)
+    };
     if params.calling_group_id.as_ref().is_some_and(is_other) {
-        return Err(broken("F.1.3 items 3 and 6", "a client's request has two targets, one in mcptt-calling-group-id"));
+        return Err(broken(
+            "F.1.3 items 3 and 6",
+            "a client's request has two targets, one in mcptt-calling-group-id",
+        ));
     }
     Ok(())
 }
 
 /// As [`check_one_group`], for a request that may be a server's.
 pub(super) fn check_one_group_from_client(params: &Params) -> Result<()> {
-    if is_from_client(params) { check_one_group(params) } else { Ok(()) }
+    if is_from_client(params) {
+        check_one_group(params)
+    } else {
+        Ok(())
+    }
 }
 
 /// A server names the group to a member in `mcptt-calling-group-id`, and a client to a server in the request URI.
@@ -42,15 +55,25 @@ pub(super) fn group(params: &Params) -> Result<Option<Uri>> {
 
 /// Who a private or first-to-answer call is for. `referred` are the targets of a REFER's entries.
 pub(super) fn called(params: &Params, listed: Vec<Uri>, referred: &[Uri]) -> Result<Vec<Uri>> {
-    let disagree =
-        || broken("11.1.1.2.1.1 steps 9 and 10", "the request has two targets: its list and another URI disagree");
+    let disagree = || {
+        broken(
+            "11.1.1.2.1.1 steps 9 and 10",
+            "the request has two targets: its list and another URI disagree",
+        )
+    };
     if !referred.is_empty() && !listed.is_empty() && listed != referred {
         return Err(disagree());
     }
-    let called = if referred.is_empty() { listed } else { referred.to_vec() };
+    let called = if referred.is_empty() {
+        listed
+    } else {
+        referred.to_vec()
+    };
     match &params.request_uri {
         // F.1.3 item 3b
-        Some(uri) if called.is_empty() && params.session_type == Some(SessionType::Private) => Ok(vec![uri.clone()]),
+        Some(uri) if called.is_empty() && params.session_type == Some(SessionType::Private) => {
+            Ok(vec![uri.clone()])
+        }
         Some(uri) if !called.is_empty() && !called.contains(uri) => Err(disagree()),
         _ => Ok(called),
     }

@@ -28,7 +28,9 @@ pub struct CallUpdate {
 impl CallUpdate {
     /// An update to the call that this client has with this group.
     pub fn new(kind: GroupKind, group: impl Into<Uri>, client_id: impl Into<String>) -> Self {
-        Self { draft: group::draft(kind, group.into(), client_id.into()) }
+        Self {
+            draft: group::draft(kind, group.into(), client_id.into()),
+        }
     }
 
     /// Adds the user's location, for a user whose profile allows that while talking.

@@ -17,7 +17,9 @@ pub(super) fn seal(key: &Derived, iv: Iv, plaintext: &[u8], out: &mut Vec<u8>) {
     out.reserve(IV_LENGTH + plaintext.len() + TAG_LENGTH);
     out.extend_from_slice(&iv);
     out.extend_from_slice(plaintext);
-    let tag = key.cipher.encrypt_inout_detached(&iv.into(), &[], (&mut out[IV_LENGTH..]).into());
+    let tag = key
+        .cipher
+        .encrypt_inout_detached(&iv.into(), &[], (&mut out[IV_LENGTH..]).into());
     out.extend_from_slice(&tag.expect("the size limit is far below GCM's"));
 }
 
@@ -32,19 +34,33 @@ pub(crate) struct Ciphertext {
 impl Ciphertext {
     pub(crate) fn open(&mut self, key: &Derived, _: &Verified) -> Result<&[u8]> {
         let length = self.octets.len();
-        let pieces =
-            self.octets.split_first_chunk_mut().and_then(|(iv, rest)| Some((iv, rest.split_last_chunk_mut()?)));
+        let pieces = self
+            .octets
+            .split_first_chunk_mut()
+            .and_then(|(iv, rest)| Some((iv, rest.split_last_chunk_mut()?)));
         let Some((iv, (text, tag))): Option<(&mut Iv, (_, &mut [u8; TAG_LENGTH]))> = pieces else {
-            return Err(undecryptable(format!("{length} octets cannot hold an IV and a tag")));
+            return Err(undecryptable(format!(
+                "{length} octets cannot hold an IV and a tag"
+            )));
         };
-        match key.cipher.decrypt_inout_detached(&(*iv).into(), &[], (&mut *text).into(), &(*tag).into()) {
+        match key.cipher.decrypt_inout_detached(
+            &(*iv).into(),
+            &[],
+            (&mut *text).into(),
+            &(*tag).into(),
+        ) {
             Ok(()) => Ok(text),
-            Err(_) => Err(undecryptable("the authentication tag does not match: a wrong key, or changed content")),
+            Err(_) => Err(undecryptable(
+                "the authentication tag does not match: a wrong key, or changed content",
+            )),
         }
     }
 }
 
 #[cold]
 pub(super) fn undecryptable(cause: impl std::fmt::Display) -> Error {
-    Error::new(ErrorKind::Undecryptable, format!("unable to decrypt: {cause}"))
+    Error::new(
+        ErrorKind::Undecryptable,
+        format!("unable to decrypt: {cause}"),
+    )
 }

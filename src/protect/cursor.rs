@@ -18,7 +18,8 @@ impl<'a> Cursor<'a> {
     /// A run of ASCII that means the same to XML, to its canonical form and to a URL.
     #[inline]
     pub(super) fn word(&mut self) -> &'a [u8] {
-        let is_special = |byte: u8| (byte <= b'\'') | (byte | 2 == b'>') | (byte == b']') | (byte >= 0x7F);
+        let is_special =
+            |byte: u8| (byte <= b'\'') | (byte | 2 == b'>') | (byte == b']') | (byte >= 0x7F);
         let (word, rest) = self.0.split_at(scan::find(self.0, 0, is_special));
         self.0 = rest;
         word

@@ -30,19 +30,38 @@ pub(crate) fn decrypt_tree(
 ) -> Result<usize> {
     let mut layers = 0;
     loop {
-        let mut pass = Pass { text: tree.text(), schema, verified, keys, marks, budget, splice: Splice::new(tree) };
+        let mut pass = Pass {
+            text: tree.text(),
+            schema,
+            verified,
+            keys,
+            marks,
+            budget,
+            splice: Splice::new(tree),
+        };
         let outcome = walk(tree, |item| {
             // A further layer can only lie in what the last one has brought in.
-            let is_new = layers == 0 || item.element.is_spliced() || item.attribute.is_some_and(Attribute::is_spliced);
-            if is_new { pass.visit(item).map(|()| Step::Into) } else { Ok(Step::Into) }
+            let is_new = layers == 0
+                || item.element.is_spliced()
+                || item.attribute.is_some_and(Attribute::is_spliced);
+            if is_new {
+                pass.visit(item).map(|()| Step::Into)
+            } else {
+                Ok(Step::Into)
+            }
         });
         outcome.map_err(|error| error.answered_with(Warning::UNABLE_TO_DECRYPT))?;
-        let clear = pass.splice.finish(budget, own_form_length).map_err(|error| match error.kind() {
-            // The parser's own words could quote the plaintext.
-            ErrorKind::MalformedXml => not_xml().answered_with(Warning::UNABLE_TO_DECRYPT),
-            _ => error,
-        })?;
-        let Some(clear) = clear else { return Ok(layers) };
+        let clear = pass
+            .splice
+            .finish(budget, own_form_length)
+            .map_err(|error| match error.kind() {
+                // The parser's own words could quote the plaintext.
+                ErrorKind::MalformedXml => not_xml().answered_with(Warning::UNABLE_TO_DECRYPT),
+                _ => error,
+            })?;
+        let Some(clear) = clear else {
+            return Ok(layers);
+        };
         layers += 1;
         limits::check(layers, MOST_LAYERS, "layers of encryption")?;
         *tree = clear;
@@ -81,12 +100,16 @@ impl Pass<'_, '_> {
             Some(_) if is_encrypted_data(element) => Ok(()),
             Some(attribute) if attribute.is("type") && attribute.has_value("Encrypted") => {
                 if element.children().any(is_encrypted_data) || uri::is_encrypted(&element.text()) {
-                    self.splice.replace(attribute.value_span()).push_str("Normal");
+                    self.splice
+                        .replace(attribute.value_span())
+                        .push_str("Normal");
                 }
                 Ok(())
             }
             _ => match ciphertext_at(item) {
-                Some(ciphertext) => self.replace(item, ciphertext?).map_err(|error| error.at(item.place())),
+                Some(ciphertext) => self
+                    .replace(item, ciphertext?)
+                    .map_err(|error| error.at(item.place())),
                 None => Ok(()),
             },
         }
@@ -94,22 +117,37 @@ impl Pass<'_, '_> {
 
     fn replace(&mut self, mut item: Item<'_>, mut ciphertext: Ciphertext) -> Result<()> {
         let key = self.keys.get(ciphertext.key_id)?;
-        let plaintext = str::from_utf8(ciphertext.open(key.receiving(), self.verified)?).map_err(|_| not_xml())?;
+        let plaintext = str::from_utf8(ciphertext.open(key.receiving(), self.verified)?)
+            .map_err(|_| not_xml())?;
         let Item { element, attribute } = item;
         let mut is_whole = true;
         if let Some(attribute) = attribute {
             let quote = self.text.as_bytes()[attribute.value_span().end];
-            escape_attribute(self.splice.replace(attribute.value_span()), plaintext, quote).map_err(|_| not_xml())?;
+            escape_attribute(
+                self.splice.replace(attribute.value_span()),
+                plaintext,
+                quote,
+            )
+            .map_err(|_| not_xml())?;
         } else if is_encrypted_data(element) {
-            item.element = element.parent().ok_or_else(|| undecryptable("the root itself is encrypted"))?;
+            item.element = element
+                .parent()
+                .ok_or_else(|| undecryptable("the root itself is encrypted"))?;
             is_whole = self.stands_alone(element, item.element);
             self.splice
-                .replace(if is_whole { item.element.content_span() } else { element.span() })
+                .replace(if is_whole {
+                    item.element.content_span()
+                } else {
+                    element.span()
+                })
                 .push_str(plaintext);
         } else if element.has_children() {
-            return Err(undecryptable("an encrypted URI shares its element with other content"));
+            return Err(undecryptable(
+                "an encrypted URI shares its element with other content",
+            ));
         } else {
-            escape_text(self.splice.replace(element.content_span()), plaintext).map_err(|_| not_xml())?;
+            escape_text(self.splice.replace(element.content_span()), plaintext)
+                .map_err(|_| not_xml())?;
         }
         if !is_whole || !is_always_selected(item, self.schema, plaintext) {
             let mark = item.mark();
@@ -125,6 +163,8 @@ impl Pass<'_, '_> {
     fn stands_alone(&self, child: Element<'_>, parent: Element<'_>) -> bool {
         let (inner, outer) = (child.span(), parent.content_span());
         let blank = |gap: Range<usize>| self.text[gap].trim_ascii_start().is_empty();
-        child.id() == parent.id() + 1 && blank(outer.start..inner.start) && blank(inner.end..outer.end)
+        child.id() == parent.id() + 1
+            && blank(outer.start..inner.start)
+            && blank(inner.end..outer.end)
     }
 }

@@ -46,28 +46,52 @@ fn split_own_form(text: &[u8]) -> Option<(&[u8], &[u8], usize)> {
 
 /// The parser's shortcut for such an element, which [`read`] then reads or refuses without the index.
 pub(crate) fn own_form_length(text: &[u8]) -> Option<usize> {
-    text.starts_with(b"<En").then(|| split_own_form(text))?.map(|(.., length)| length)
+    text.starts_with(b"<En")
+        .then(|| split_own_form(text))?
+        .map(|(.., length)| length)
 }
 
 pub(crate) fn read(data: Element<'_>) -> Result<Ciphertext> {
     if let Some((name, value, _)) = split_own_form(data.outer_text().as_bytes()) {
         let key_id = KeyId::from_base64(name).map_err(|error| error.at(data.place()))?;
-        let octets =
-            crate::base64::decode(value).ok_or_else(|| data.error(Undecryptable, "CipherValue is not base64"))?;
-        return Ok(Ciphertext { key_id: Some(key_id), octets });
+        let octets = crate::base64::decode(value)
+            .ok_or_else(|| data.error(Undecryptable, "CipherValue is not base64"))?;
+        return Ok(Ciphertext {
+            key_id: Some(key_id),
+            octets,
+        });
     }
     if data.namespace() != XMLENC {
-        return Err(data.error(Undecryptable, "EncryptedData is not in the XML Encryption namespace"));
+        return Err(data.error(
+            Undecryptable,
+            "EncryptedData is not in the XML Encryption namespace",
+        ));
     }
-    let types = ["http://www.w3.org/2001/04/xmlenc#Content", "http://www.w3.org/2001/04/xmlenc#Element"];
-    if data.attribute("Type").is_some_and(|found| !types.iter().any(|known| found.has_value(known))) {
-        return Err(data.error(Undecryptable, "the Type of EncryptedData is neither Content nor Element"));
+    let types = [
+        "http://www.w3.org/2001/04/xmlenc#Content",
+        "http://www.w3.org/2001/04/xmlenc#Element",
+    ];
+    if data
+        .attribute("Type")
+        .is_some_and(|found| !types.iter().any(|known| found.has_value(known)))
+    {
+        return Err(data.error(
+            Undecryptable,
+            "the Type of EncryptedData is neither Content nor Element",
+        ));
     }
-    let names =
-        [(XMLENC, "EncryptionMethod"), (XMLDSIG, "KeyInfo"), (XMLENC, "CipherData"), (XMLENC, "EncryptionProperties")];
+    let names = [
+        (XMLENC, "EncryptionMethod"),
+        (XMLDSIG, "KeyInfo"),
+        (XMLENC, "CipherData"),
+        (XMLENC, "EncryptionProperties"),
+    ];
     let [method, key_info, cipher_data, _] = sort(data.children(), names, Undecryptable)?;
     check_algorithm(method, AES_128_GCM, Undecryptable)?;
     let value = only_child(cipher_data, (XMLENC, "CipherValue"), Undecryptable)?;
     let key_id = named_key(key_info, Undecryptable)?;
-    Ok(Ciphertext { key_id, octets: base64_child(data, value, "CipherValue", Undecryptable)? })
+    Ok(Ciphertext {
+        key_id,
+        octets: base64_child(data, value, "CipherValue", Undecryptable)?,
+    })
 }

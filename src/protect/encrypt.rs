@@ -51,7 +51,10 @@ impl Plan {
         budget: &Budget,
     ) -> Result<Self> {
         refuse_ciphertext(tree)?;
-        let mut plan = Self { edits: Vec::with_capacity(16), ..Self::default() };
+        let mut plan = Self {
+            edits: Vec::with_capacity(16),
+            ..Self::default()
+        };
         walk(
             tree,
             #[inline(always)]
@@ -85,22 +88,35 @@ impl Plan {
             self.edits.push((span, Edit::Uri(unescaped)));
         } else if !content.is_empty() {
             // Bare text in an element that older releases do not wrap is that older form, which has no `type`.
-            let has_type = |rule: &Rule| rule.typed && (rule.since == Release::OLDEST || element.has_children());
+            let has_type = |rule: &Rule| {
+                rule.typed && (rule.since == Release::OLDEST || element.has_children())
+            };
             let needs_type = types == TypeAttributes::Supplied && rule.is_some_and(has_type);
-            let mut in_this_tag = self.edits.iter().rev().take_while(|(span, _)| span.start > element.name_end());
+            let mut in_this_tag = self
+                .edits
+                .iter()
+                .rev()
+                .take_while(|(span, _)| span.start > element.name_end());
             match element.attribute("type") {
                 // The caller has asked for `type` itself to be encrypted.
                 Some(found) if in_this_tag.any(|(span, _)| *span == found.value_span()) => {}
                 Some(found) if needs_type || found.has_value("Normal") => {
-                    self.edits.push((found.value_span(), Edit::Replace("Encrypted")));
+                    self.edits
+                        .push((found.value_span(), Edit::Replace("Encrypted")));
                 }
                 None if needs_type => {
-                    self.edits.push((element.name_end()..element.name_end(), Edit::Replace(" type=\"Encrypted\"")));
+                    self.edits.push((
+                        element.name_end()..element.name_end(),
+                        Edit::Replace(" type=\"Encrypted\""),
+                    ));
                 }
                 _ => {}
             }
             self.count(element::OVERHEAD + content.len() / 3, budget)?;
-            self.edits.extend([(content.start..content.start, Edit::Begin), (content.end..content.end, Edit::End)]);
+            self.edits.extend([
+                (content.start..content.start, Edit::Begin),
+                (content.end..content.end, Edit::End),
+            ]);
         }
         Ok(())
     }
@@ -116,7 +132,9 @@ impl Plan {
     pub(crate) fn add_gap(&mut self, span: Range<usize>, index: usize) -> bool {
         let is_new = self.edits.iter().all(|(other, _)| *other != span);
         if is_new {
-            let at = self.edits.partition_point(|(other, _)| other.start <= span.start);
+            let at = self
+                .edits
+                .partition_point(|(other, _)| other.start <= span.start);
             self.edits.insert(at, (span, Edit::Fill(index)));
         }
         is_new
@@ -150,7 +168,8 @@ impl Plan {
         out: &mut Vec<u8>,
     ) -> Result<()> {
         let text = text.as_bytes();
-        let (mut copied, mut begin, mut sealed) = (0, 0, Vec::with_capacity(if self.ivs > 0 { 192 } else { 0 }));
+        let (mut copied, mut begin, mut sealed) =
+            (0, 0, Vec::with_capacity(if self.ivs > 0 { 192 } else { 0 }));
         for (span, edit) in &self.edits {
             out.extend_from_slice(&text[copied..span.start]);
             copied = span.end;
@@ -165,11 +184,15 @@ impl Plan {
                 }
                 Edit::Uri(unescaped) => {
                     let key = key.ok_or_else(Xpk::missing)?;
-                    let value = unescaped.as_deref().map_or(&text[span.clone()], str::as_bytes);
+                    let value = unescaped
+                        .as_deref()
+                        .map_or(&text[span.clone()], str::as_bytes);
                     cipher::seal(key.sending(), randomness.iv()?, value, &mut sealed);
                     uri::write(out, key, &sealed);
                 }
-                Edit::Fill(index) if uri::is_encrypted(values[*index]) => return Err(already_encrypted()),
+                Edit::Fill(index) if uri::is_encrypted(values[*index]) => {
+                    return Err(already_encrypted());
+                }
                 Edit::Fill(index) => {
                     let mut escaped = String::with_capacity(values[*index].len());
                     escape_text(&mut escaped, values[*index])?;
@@ -183,23 +206,36 @@ impl Plan {
 }
 
 fn already_encrypted() -> Error {
-    Error::new(ErrorKind::AlreadyProtected, "the content is encrypted already; open or reprotect it instead")
+    Error::new(
+        ErrorKind::AlreadyProtected,
+        "the content is encrypted already; open or reprotect it instead",
+    )
 }
 
 /// A receiver would decrypt such content under its own key, as if the sender had written the plaintext.
 pub(crate) fn refuse_ciphertext(tree: &Tree<'_>) -> Result<()> {
     #[inline(always)]
     fn check(item: Item<'_>) -> Result<()> {
-        if is_encrypted_data(item.element) || item.possible_uri().is_some_and(|value| uri::is_encrypted(&value)) {
+        if is_encrypted_data(item.element)
+            || item
+                .possible_uri()
+                .is_some_and(|value| uri::is_encrypted(&value))
+        {
             return Err(already_encrypted().at(item.place()));
         }
         Ok(())
     }
     for element in tree.elements() {
         for attribute in element.attributes() {
-            check(Item { element, attribute: Some(attribute) })?;
+            check(Item {
+                element,
+                attribute: Some(attribute),
+            })?;
         }
-        check(Item { element, attribute: None })?;
+        check(Item {
+            element,
+            attribute: None,
+        })?;
     }
     Ok(())
 }

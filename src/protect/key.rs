@@ -34,7 +34,12 @@ impl KeyId {
 
     pub(super) fn from_base64(text: &[u8]) -> Result<Self> {
         let id = crate::base64::decode_exact(text).map(|octets| Self(u32::from_be_bytes(octets)));
-        id.ok_or_else(|| Error::new(ErrorKind::UnknownKey, "unknown key: its name is not base64 of a 4-octet key ID"))
+        id.ok_or_else(|| {
+            Error::new(
+                ErrorKind::UnknownKey,
+                "unknown key: its name is not base64 of a 4-octet key ID",
+            )
+        })
     }
 }
 
@@ -61,8 +66,11 @@ impl FromStr for KeyId {
 
     fn from_str(text: &str) -> Result<Self> {
         let digits = text.strip_prefix("0x").unwrap_or(text);
-        let id = u32::from_str_radix(digits, 16).ok().filter(|_| digits.len() == 8 && !digits.starts_with('+'));
-        id.map(Self).ok_or_else(|| Error::new(ErrorKind::InvalidKey, "a key ID is 8 hexadecimal digits"))
+        let id = u32::from_str_radix(digits, 16)
+            .ok()
+            .filter(|_| digits.len() == 8 && !digits.starts_with('+'));
+        id.map(Self)
+            .ok_or_else(|| Error::new(ErrorKind::InvalidKey, "a key ID is 8 hexadecimal digits"))
     }
 }
 
@@ -116,21 +124,38 @@ impl Xpk {
     ///
     /// # Errors
     /// As for [`Xpk::new`].
-    pub fn directional(secret: &[u8], id: KeyId, send_identity: &str, receive_identity: &str) -> Result<Self> {
+    pub fn directional(
+        secret: &[u8],
+        id: KeyId,
+        send_identity: &str,
+        receive_identity: &str,
+    ) -> Result<Self> {
         if secret.len() != 16 {
-            return Err(Error::new(ErrorKind::InvalidKey, format!("an XPK has 16 octets, not {}", secret.len())));
+            return Err(Error::new(
+                ErrorKind::InvalidKey,
+                format!("an XPK has 16 octets, not {}", secret.len()),
+            ));
         }
         let derived = |identity| -> Result<_> {
-            let (confidentiality, integrity) =
-                (derive(secret, 0x51, identity, id)?, derive(secret, 0x52, identity, id)?);
+            let (confidentiality, integrity) = (
+                derive(secret, 0x51, identity, id)?,
+                derive(secret, 0x52, identity, id)?,
+            );
             Ok(Derived::new(&confidentiality, &*integrity))
         };
         let sending = derived(send_identity)?;
-        let receiving =
-            (receive_identity != send_identity).then(|| derived(receive_identity).map(Wiped::new)).transpose()?;
+        let receiving = (receive_identity != send_identity)
+            .then(|| derived(receive_identity).map(Wiped::new))
+            .transpose()?;
         let mut name = Vec::new();
         crate::base64::push(&mut name, &id.0.to_be_bytes());
-        let shared = Shared { id, name, sending, receiving, ivs_used: Counter(AtomicU64::new(0)) };
+        let shared = Shared {
+            id,
+            name,
+            sending,
+            receiving,
+            ivs_used: Counter(AtomicU64::new(0)),
+        };
         Ok(Self(Arc::new(Wiped::new(shared))))
     }
 
@@ -141,7 +166,10 @@ impl Xpk {
 
     /// The error for a profile that needs a key and was given none.
     pub(crate) fn missing() -> Error {
-        Error::new(ErrorKind::InvalidKey, "the profile encrypts or signs, but there is no key")
+        Error::new(
+            ErrorKind::InvalidKey,
+            "the profile encrypts or signs, but there is no key",
+        )
     }
 
     pub(super) fn name(&self) -> &[u8] {
@@ -158,7 +186,10 @@ impl Xpk {
 
     pub(super) fn spend_ivs(&self, count: u64) -> Result<()> {
         if self.0.ivs_used.0.fetch_add(count, Ordering::Relaxed) + count > IV_BUDGET {
-            let cause = format!("key {} has used its 2^32 IVs and must be replaced", self.id());
+            let cause = format!(
+                "key {} has used its 2^32 IVs and must be replaced",
+                self.id()
+            );
             return Err(Error::new(ErrorKind::KeyExhausted, cause));
         }
         Ok(())
@@ -167,13 +198,18 @@ impl Xpk {
 
 impl fmt::Debug for Xpk {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Xpk").field("id", &self.id()).finish_non_exhaustive()
+        f.debug_struct("Xpk")
+            .field("id", &self.id())
+            .finish_non_exhaustive()
     }
 }
 
 impl Derived {
     pub(super) fn new(confidentiality: &[u8; 16], integrity: &[u8]) -> Self {
-        Self { cipher: Aes128Gcm::new(confidentiality.into()), mac: hmac(integrity) }
+        Self {
+            cipher: Aes128Gcm::new(confidentiality.into()),
+            mac: hmac(integrity),
+        }
     }
 }
 
@@ -182,18 +218,42 @@ fn hmac(key: &[u8]) -> Hmac<Sha256> {
 }
 
 /// A key is the last half of the derivation's output.
-pub(super) fn derive(secret: &[u8], function_code: u8, identity: &str, id: KeyId) -> Result<Zeroizing<[u8; 16]>> {
+pub(super) fn derive(
+    secret: &[u8],
+    function_code: u8,
+    identity: &str,
+    id: KeyId,
+) -> Result<Zeroizing<[u8; 16]>> {
     let mut key = Zeroizing::new([0; 16]);
     key.copy_from_slice(&derivation(secret, function_code, identity, id)?[16..]);
     Ok(key)
 }
 
 /// HMAC-SHA-256(XPK, FC || P0 || L0 || P1 || L1), by TS 33.220 B.2.
-pub(crate) fn derivation(secret: &[u8], function_code: u8, identity: &str, id: KeyId) -> Result<Zeroizing<[u8; 32]>> {
+pub(crate) fn derivation(
+    secret: &[u8],
+    function_code: u8,
+    identity: &str,
+    id: KeyId,
+) -> Result<Zeroizing<[u8; 32]>> {
     let identity: String = identity.nfkc().collect();
-    let length = u16::try_from(identity.len()).ok().filter(|&length| length > 0);
-    let length = length.ok_or_else(|| Error::new(ErrorKind::InvalidKey, "a key's identity has 1 to 65,535 octets"))?;
-    let input = [&[function_code], identity.as_bytes(), &length.to_be_bytes(), &id.0.to_be_bytes(), &[0, 4]].concat();
+    let length = u16::try_from(identity.len())
+        .ok()
+        .filter(|&length| length > 0);
+    let length = length.ok_or_else(|| {
+        Error::new(
+            ErrorKind::InvalidKey,
+            "a key's identity has 1 to 65,535 octets",
+        )
+    })?;
+    let input = [
+        &[function_code],
+        identity.as_bytes(),
+        &length.to_be_bytes(),
+        &id.0.to_be_bytes(),
+        &[0, 4],
+    ]
+    .concat();
     let mut output = hmac(secret).chain_update(input).finalize().into_bytes();
     let mut whole = Zeroizing::new([0; 32]);
     whole.copy_from_slice(&output);
@@ -211,21 +271,42 @@ mod tests {
     #[test]
     fn rule_8_no_key_is_left_in_the_freed_blocks() {
         fn block<T>(value: &T) -> (u64, Vec<u8>) {
-            (std::ptr::from_ref(value).addr() as u64, vec![0; size_of::<T>()])
+            (
+                std::ptr::from_ref(value).addr() as u64,
+                vec![0; size_of::<T>()],
+            )
         }
         let (secret, id) = (*b"sixteen octets!!", KeyId::new(0x3000_0001));
         let mut secrets = vec![secret];
-        for (code, identity) in [(0x51, "sip:a@x"), (0x52, "sip:a@x"), (0x51, "sip:b@x"), (0x52, "sip:b@x")] {
+        for (code, identity) in [
+            (0x51, "sip:a@x"),
+            (0x52, "sip:a@x"),
+            (0x51, "sip:b@x"),
+            (0x52, "sip:b@x"),
+        ] {
             secrets.push(*derive(&secret, code, identity, id).unwrap());
         }
         let memory = std::fs::File::open("/proc/self/mem").unwrap();
         let key = Xpk::directional(&secret, id, "sip:a@x", "sip:b@x").unwrap();
         let mut blocks = [block::<Shared>(&key.0), block(key.receiving())];
         let mut look = || {
-            blocks.iter_mut().for_each(|(address, octets)| memory.read_exact_at(octets, *address).unwrap());
-            let holds_secret = |octets: &[u8]| secrets.iter().any(|it| octets.windows(16).any(|window| window == it));
+            blocks
+                .iter_mut()
+                .for_each(|(address, octets)| memory.read_exact_at(octets, *address).unwrap());
+            let holds_secret = |octets: &[u8]| {
+                secrets
+                    .iter()
+                    .any(|it| octets.windows(16).any(|window| window == it))
+            };
             let has_secret = blocks.iter().any(|(_, octets)| holds_secret(octets));
-            (has_secret, blocks.iter().map(|(_, octets)| octets.iter().filter(|&&it| it != 0).count()).max().unwrap())
+            (
+                has_secret,
+                blocks
+                    .iter()
+                    .map(|(_, octets)| octets.iter().filter(|&&it| it != 0).count())
+                    .max()
+                    .unwrap(),
+            )
         };
         assert!(look().1 > 200, "the live keys cannot be seen");
         drop(key);

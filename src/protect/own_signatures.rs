@@ -11,11 +11,20 @@ use crate::base64;
 use crate::limits::Limits;
 
 /// The references of such a body whose every MAC matches.
-pub(super) fn authentic_references(body: &[u8], keys: &mut Keyring<'_>, limits: &Limits) -> Option<Vec<Reference>> {
+pub(super) fn authentic_references(
+    body: &[u8],
+    keys: &mut Keyring<'_>,
+    limits: &Limits,
+) -> Option<Vec<Reference>> {
     let (mut cursor, mut references) = (Cursor(body), Vec::new());
-    cursor.skip(sign::ROOT_START).filter(|_| limits.depth >= 5 && limits.attributes >= 1)?;
+    cursor
+        .skip(sign::ROOT_START)
+        .filter(|_| limits.depth >= 5 && limits.attributes >= 1)?;
     while references.is_empty() || cursor.0 != sign::ROOT_END.as_bytes() {
-        let signed = cursor.skip(sign::START).filter(|_| references.len() < limits.references)?.0;
+        let signed = cursor
+            .skip(sign::START)
+            .filter(|_| references.len() < limits.references)?
+            .0;
         let id = cursor.skip(sign::BEFORE_ID)?.word();
         let digest = cursor.skip(sign::BEFORE_DIGEST)?.word();
         let signed = &signed[..signed.len() - cursor.skip(sign::AFTER_DIGEST)?.0.len()];
@@ -24,9 +33,18 @@ pub(super) fn authentic_references(body: &[u8], keys: &mut Keyring<'_>, limits: 
         cursor.skip(sign::END)?;
 
         let key = keys.get(Some(key_id)).ok()?.receiving();
-        key.mac.clone().chain_update(sign::CANONICAL_START).chain_update(signed).verify_slice(&mac).ok()?;
+        key.mac
+            .clone()
+            .chain_update(sign::CANONICAL_START)
+            .chain_update(signed)
+            .verify_slice(&mac)
+            .ok()?;
         let content_id = str::from_utf8(id).ok()?.to_owned();
-        references.push(Reference { content_id, transform: None, digest: base64::decode_exact(digest)? });
+        references.push(Reference {
+            content_id,
+            transform: None,
+            digest: base64::decode_exact(digest)?,
+        });
     }
     Some(references)
 }

@@ -20,8 +20,9 @@ impl Randomness {
             key.spend_ivs(ivs as u64)?;
         }
         let mut octets = vec![0; ivs * IV_LENGTH + TOKEN_OCTETS];
-        getrandom::fill(&mut octets)
-            .map_err(|error| Error::new(ErrorKind::Random, format!("no random numbers: {error}")))?;
+        getrandom::fill(&mut octets).map_err(|error| {
+            Error::new(ErrorKind::Random, format!("no random numbers: {error}"))
+        })?;
         Ok(Self::from_octets(octets))
     }
 
@@ -36,7 +37,10 @@ impl Randomness {
 
     /// Hands each IV out once.
     pub(super) fn iv(&mut self) -> Result<Iv> {
-        let iv = *self.ivs.last_chunk().ok_or_else(|| Error::new(ErrorKind::Random, "too few IVs were drawn"))?;
+        let iv = *self
+            .ivs
+            .last_chunk()
+            .ok_or_else(|| Error::new(ErrorKind::Random, "too few IVs were drawn"))?;
         self.ivs.truncate(self.ivs.len() - IV_LENGTH);
         Ok(iv)
     }

@@ -18,13 +18,17 @@ pub(crate) struct Item<'t> {
 
 impl Item<'_> {
     pub(crate) fn place(self) -> Place {
-        self.attribute.map_or_else(|| self.element.place(), |attribute| self.element.place_of(attribute))
+        self.attribute.map_or_else(
+            || self.element.place(),
+            |attribute| self.element.place_of(attribute),
+        )
     }
 
     /// That of its [`place`](Self::place).
     #[cfg(feature = "cli")]
     pub(crate) fn offset(self) -> usize {
-        self.attribute.map_or(self.element.span().start, Attribute::offset)
+        self.attribute
+            .map_or(self.element.span().start, Attribute::offset)
     }
 
     pub(crate) fn mark(self) -> String {
@@ -34,27 +38,41 @@ impl Item<'_> {
     /// The schema's rule for this item.
     #[inline(always)]
     pub(crate) fn rule(self, schema: Option<&Schema>) -> Option<&'static Rule> {
-        let may_match = |schema: &&Schema| schema.sensitive.may_match(self.element.name().len(), self.attribute);
+        let may_match = |schema: &&Schema| {
+            schema
+                .sensitive
+                .may_match(self.element.name().len(), self.attribute)
+        };
         self.find_rule(schema.filter(may_match)?)
     }
 
     fn find_rule(self, schema: &Schema) -> Option<&'static Rule> {
-        let rule = schema.sensitive.find(self.element.name(), self.attribute.map(Attribute::name))?;
-        let is_shell = |child| !self.element.has_text() && self.element.children().any(|found| found.name() == child);
+        let rule = schema
+            .sensitive
+            .find(self.element.name(), self.attribute.map(Attribute::name))?;
+        let is_shell = |child| {
+            !self.element.has_text() && self.element.children().any(|found| found.name() == child)
+        };
         (!rule.shell_of.is_some_and(is_shell) && !self.is_in_clear_subtree(schema)).then_some(rule)
     }
 
     fn is_in_clear_subtree(self, schema: &Schema) -> bool {
         let mut chain = std::iter::once(self.element).chain(self.element.ancestors());
-        let under_root = |element: &Element<'_>| element.parent().is_some_and(|parent| parent.id() == 0);
-        !schema.clear.is_empty() && chain.find(under_root).is_some_and(|top| schema.clear.contains(&top.name()))
+        let under_root =
+            |element: &Element<'_>| element.parent().is_some_and(|parent| parent.id() == 0);
+        !schema.clear.is_empty()
+            && chain
+                .find(under_root)
+                .is_some_and(|top| schema.clear.contains(&top.name()))
     }
 
     /// Its value, if that is long enough to be an encrypted URI.
     #[inline(always)]
     pub(super) fn possible_uri(&self) -> Option<Cow<'_, str>> {
         match self.attribute {
-            Some(attribute) => (attribute.value_span().len() >= uri::SHORTEST).then(|| attribute.value()),
+            Some(attribute) => {
+                (attribute.value_span().len() >= uri::SHORTEST).then(|| attribute.value())
+            }
             None => (self.element.has_text() && self.element.content_span().len() >= uri::SHORTEST)
                 .then(|| self.element.text()),
         }
@@ -64,7 +82,8 @@ impl Item<'_> {
     #[cfg(feature = "cli")]
     pub(crate) fn shows_anything(self) -> bool {
         fn shows_attribute(element: Element<'_>) -> bool {
-            let is_shown = |found: Attribute<'_>| !found.is("type") && !uri::is_encrypted(&found.value());
+            let is_shown =
+                |found: Attribute<'_>| !found.is("type") && !uri::is_encrypted(&found.value());
             !is_encrypted_data(element)
                 && (element.attributes().any(is_shown) || element.children().any(shows_attribute))
         }
@@ -75,9 +94,13 @@ impl Item<'_> {
     pub(crate) fn is_clear(self) -> bool {
         fn shows_text(element: Element<'_>) -> bool {
             !is_encrypted_data(element)
-                && (element.has_text() && !uri::is_encrypted(&element.text()) || element.children().any(shows_text))
+                && (element.has_text() && !uri::is_encrypted(&element.text())
+                    || element.children().any(shows_text))
         }
-        self.attribute.map_or_else(|| shows_text(self.element), |attribute| !uri::is_encrypted(&attribute.value()))
+        self.attribute.map_or_else(
+            || shows_text(self.element),
+            |attribute| !uri::is_encrypted(&attribute.value()),
+        )
     }
 }
 
@@ -90,14 +113,27 @@ pub(crate) enum Step {
 
 /// Calls `visit` for each attribute and each element's content, in document order. It never enters a ciphertext.
 #[inline]
-pub(crate) fn walk<'t>(tree: &'t Tree<'t>, mut visit: impl FnMut(Item<'t>) -> Result<Step>) -> Result<()> {
+pub(crate) fn walk<'t>(
+    tree: &'t Tree<'t>,
+    mut visit: impl FnMut(Item<'t>) -> Result<Step>,
+) -> Result<()> {
     let mut next = 0;
     while let Some(element) = tree.element(next) {
         for attribute in element.attributes() {
-            visit(Item { element, attribute: Some(attribute) })?;
+            visit(Item {
+                element,
+                attribute: Some(attribute),
+            })?;
         }
-        let step = visit(Item { element, attribute: None })?;
-        next = if step == Step::Over || is_encrypted_data(element) { element.after() } else { next + 1 };
+        let step = visit(Item {
+            element,
+            attribute: None,
+        })?;
+        next = if step == Step::Over || is_encrypted_data(element) {
+            element.after()
+        } else {
+            next + 1
+        };
     }
     Ok(())
 }
@@ -112,33 +148,45 @@ pub(crate) struct Selection {
 }
 
 impl Selection {
-    pub(crate) const BY_RULES: Self =
-        Self { release: Release::NEWEST, whole_lists: false, added: Vec::new(), exempt: Vec::new() };
+    pub(crate) const BY_RULES: Self = Self {
+        release: Release::NEWEST,
+        whole_lists: false,
+        added: Vec::new(),
+        exempt: Vec::new(),
+    };
 
     /// `rule` is the item's.
     #[inline(always)]
     pub(super) fn has(&self, item: Item<'_>, rule: Option<&Rule>, marks: &Marks) -> bool {
         let is_by_rule = rule.is_some_and(|rule| rule.since <= self.release);
-        if marks.is_empty() && !self.whole_lists && self.added.is_empty() && self.exempt.is_empty() {
+        if marks.is_empty() && !self.whole_lists && self.added.is_empty() && self.exempt.is_empty()
+        {
             return is_by_rule;
         }
         (is_by_rule || self.adds(item, marks)) && !is_named(item, &self.exempt)
     }
 
     fn adds(&self, item: Item<'_>, marks: &Marks) -> bool {
-        let is_list = item.element.id() == 0 && item.attribute.is_none() && item.element.has_name("resource-lists");
-        self.whole_lists && is_list || is_named(item, &self.added) || !marks.is_empty() && marks.contains(&item.mark())
+        let is_list = item.element.id() == 0
+            && item.attribute.is_none()
+            && item.element.has_name("resource-lists");
+        self.whole_lists && is_list
+            || is_named(item, &self.added)
+            || !marks.is_empty() && marks.contains(&item.mark())
     }
 }
 
 fn is_named(item: Item<'_>, paths: &[Path]) -> bool {
-    paths.iter().any(|path| path.matches(item.element, item.attribute))
+    paths
+        .iter()
+        .any(|path| path.matches(item.element, item.attribute))
 }
 
 /// Whether every sender encrypts the item unasked, so that it needs no mark.
 pub(super) fn is_always_selected(item: Item<'_>, schema: Option<&Schema>, plaintext: &str) -> bool {
     let hid_a_shell = |rule: &Rule| rule.shell_of.is_some() && plaintext.contains('<');
-    item.rule(schema).is_some_and(|rule| rule.since == Release::OLDEST && !hid_a_shell(rule))
+    item.rule(schema)
+        .is_some_and(|rule| rule.since == Release::OLDEST && !hid_a_shell(rule))
 }
 
 /// Whether a receiver refuses the item in clear.
@@ -154,7 +202,11 @@ pub(crate) fn check_encrypted(tree: &Tree<'_>, schema: Option<&Schema>) -> Resul
         if !is_required(item, schema) {
             Ok(Step::Into)
         } else if item.is_clear() {
-            Err(Error::new(ErrorKind::NotEncrypted, "a sensitive item is in clear, not encrypted").at(item.place()))
+            Err(Error::new(
+                ErrorKind::NotEncrypted,
+                "a sensitive item is in clear, not encrypted",
+            )
+            .at(item.place()))
         } else {
             Ok(Step::Over)
         }

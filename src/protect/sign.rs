@@ -10,14 +10,15 @@ use super::key::Xpk;
 use crate::base64;
 
 pub(super) const ROOT_START: &str = "<signatures xmlns=\"urn:3gpp:ns:mcpttSignedDoc:1.0\">";
-pub(super) const START: &str = "<Signature xmlns=\"http://www.w3.org/2000/09/xmldsig#\"><SignedInfo>";
-pub(super) const CANONICAL_START: &str = "<SignedInfo xmlns=\"http://www.w3.org/2000/09/xmldsig#\">";
+pub(super) const START: &str =
+    "<Signature xmlns=\"http://www.w3.org/2000/09/xmldsig#\"><SignedInfo>";
+pub(super) const CANONICAL_START: &str =
+    "<SignedInfo xmlns=\"http://www.w3.org/2000/09/xmldsig#\">";
 pub(super) const BEFORE_ID: &str = "\
     <CanonicalizationMethod Algorithm=\"http://www.w3.org/TR/2001/REC-xml-c14n-20010315\"></CanonicalizationMethod>\
     <SignatureMethod Algorithm=\"http://www.w3.org/2001/04/xmldsig-more#hmac-sha256\"></SignatureMethod>\
     <Reference URI=\"cid:";
-pub(super) const BEFORE_DIGEST: &str =
-    "\"><DigestMethod Algorithm=\"http://www.w3.org/2001/04/xmlenc#sha256\"></DigestMethod><DigestValue>";
+pub(super) const BEFORE_DIGEST: &str = "\"><DigestMethod Algorithm=\"http://www.w3.org/2001/04/xmlenc#sha256\"></DigestMethod><DigestValue>";
 pub(super) const AFTER_DIGEST: &str = "</DigestValue></Reference></SignedInfo>";
 pub(super) const BEFORE_MAC: &str = "<SignatureValue>";
 pub(super) const BEFORE_KEY: &str = "</SignatureValue><KeyInfo><KeyName>";
@@ -36,7 +37,10 @@ pub(crate) struct Reference {
 
 impl Reference {
     pub(crate) fn new(escaped_id: String, body: &[u8]) -> Self {
-        Self { id: escaped_id, digest: Sha256::digest(body).into() }
+        Self {
+            id: escaped_id,
+            digest: Sha256::digest(body).into(),
+        }
     }
 }
 
@@ -51,7 +55,13 @@ pub(crate) fn write(out: &mut Vec<u8>, key: &Xpk, references: &[Reference]) {
         }
         base64::push(out, digest);
         out.extend_from_slice(AFTER_DIGEST.as_bytes());
-        let mac = key.sending().mac.clone().chain_update(CANONICAL_START).chain_update(&out[signed..]).finalize();
+        let mac = key
+            .sending()
+            .mac
+            .clone()
+            .chain_update(CANONICAL_START)
+            .chain_update(&out[signed..])
+            .finalize();
         out.extend_from_slice(BEFORE_MAC.as_bytes());
         base64::push(out, mac.as_bytes());
         for piece in [BEFORE_KEY.as_bytes(), key.name(), END.as_bytes()] {

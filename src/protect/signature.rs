@@ -38,17 +38,22 @@ pub(crate) struct Reference {
 }
 
 fn reference_elements(signed_info: Element<'_>) -> impl Iterator<Item = Element<'_>> {
-    signed_info.children().filter(|child| child.is(XMLDSIG, "Reference"))
+    signed_info
+        .children()
+        .filter(|child| child.is(XMLDSIG, "Reference"))
 }
 
 /// A vendor's extension may have the same name. A signature whose namespace is wrong must not pass for that.
 fn is_signature(element: Element<'_>) -> bool {
     element.has_name("Signature")
-        && (element.namespace() == XMLDSIG || element.children().any(|child| child.has_name("SignedInfo")))
+        && (element.namespace() == XMLDSIG
+            || element.children().any(|child| child.has_name("SignedInfo")))
 }
 
 fn children_but<'t>(parent: Element<'t>, name: &str) -> impl Iterator<Item = Element<'t>> {
-    parent.children().filter(move |child| !child.is(XMLDSIG, name))
+    parent
+        .children()
+        .filter(move |child| !child.is(XMLDSIG, name))
 }
 
 impl<'t> Signature<'t> {
@@ -56,14 +61,26 @@ impl<'t> Signature<'t> {
     pub(crate) fn all(tree: &'t Tree<'t>, limits: &Limits, notes: &mut Notes) -> Result<Vec<Self>> {
         let root = tree.root();
         if root.is("", "signatures") {
-            notes.add_at(DeviationKind::Namespace, "the root has no namespace", || root.place());
+            notes.add_at(
+                DeviationKind::Namespace,
+                "the root has no namespace",
+                || root.place(),
+            );
         } else if !root.is(NAMESPACE, "signatures") {
-            return Err(root.error(InvalidSignature, format!("the root is not `signatures` in {NAMESPACE}")));
+            return Err(root.error(
+                InvalidSignature,
+                format!("the root is not `signatures` in {NAMESPACE}"),
+            ));
         }
         let (mut signatures, mut references) = (Vec::new(), 0);
         for element in tree.elements().filter(|&element| is_signature(element)) {
-            if element.parent().is_none_or(|parent| parent.id() != 0) || element.namespace() != XMLDSIG {
-                return Err(element.error(InvalidSignature, "this Signature is misplaced or in a wrong namespace"));
+            if element.parent().is_none_or(|parent| parent.id() != 0)
+                || element.namespace() != XMLDSIG
+            {
+                return Err(element.error(
+                    InvalidSignature,
+                    "this Signature is misplaced or in a wrong namespace",
+                ));
             }
             let signature = Self::read(element)?;
             references += reference_elements(signature.signed_info).count();
@@ -78,14 +95,27 @@ impl<'t> Signature<'t> {
     }
 
     pub(super) fn read(signature: Element<'t>) -> Result<Self> {
-        let names = [(XMLDSIG, "SignedInfo"), (XMLDSIG, "SignatureValue"), (XMLDSIG, "KeyInfo")];
-        let [signed_info, value, key_info] = sort(children_but(signature, "Object"), names, InvalidSignature)?;
-        let signed_info = signed_info.filter(|&signed_info| reference_elements(signed_info).next().is_some());
+        let names = [
+            (XMLDSIG, "SignedInfo"),
+            (XMLDSIG, "SignatureValue"),
+            (XMLDSIG, "KeyInfo"),
+        ];
+        let [signed_info, value, key_info] =
+            sort(children_but(signature, "Object"), names, InvalidSignature)?;
         let signed_info =
-            signed_info.ok_or_else(|| signature.error(InvalidSignature, "no SignedInfo with a Reference"))?;
+            signed_info.filter(|&signed_info| reference_elements(signed_info).next().is_some());
+        let signed_info = signed_info
+            .ok_or_else(|| signature.error(InvalidSignature, "no SignedInfo with a Reference"))?;
 
-        let names = [(XMLDSIG, "CanonicalizationMethod"), (XMLDSIG, "SignatureMethod")];
-        let [canonicalisation, method] = sort(children_but(signed_info, "Reference"), names, InvalidSignature)?;
+        let names = [
+            (XMLDSIG, "CanonicalizationMethod"),
+            (XMLDSIG, "SignatureMethod"),
+        ];
+        let [canonicalisation, method] = sort(
+            children_but(signed_info, "Reference"),
+            names,
+            InvalidSignature,
+        )?;
         check_algorithm(method, HMAC_SHA_256, InvalidSignature)?;
         let mac = base64_child(signature, value, "SignatureValue", InvalidSignature)?;
         let bits = output_length(method)?;
@@ -94,21 +124,41 @@ impl<'t> Signature<'t> {
             return Err(signature.error(InvalidSignature, cause));
         }
         let canonicalisation = canonicalisation.map_or(Ok(Method::INCLUSIVE), canonical_method)?;
-        Ok(Self { signed_info, canonicalisation, key_id: named_key(key_info, InvalidSignature)?, mac })
+        Ok(Self {
+            signed_info,
+            canonicalisation,
+            key_id: named_key(key_info, InvalidSignature)?,
+            mac,
+        })
     }
 
     /// What the MAC may cover: `SignedInfo` canonicalised in place, then with its `Signature` cut out.
     pub(crate) fn signed_forms(&self, budget: &Budget) -> impl Iterator<Item = Result<String>> {
-        let contexts = [usize::MAX, 1].into_iter().take(if self.canonicalisation.is_exclusive() { 1 } else { 2 });
+        let contexts = [usize::MAX, 1]
+            .into_iter()
+            .take(if self.canonicalisation.is_exclusive() {
+                1
+            } else {
+                2
+            });
         // Every signature inherits from the root, so what the root can add must be bounded.
         let most_octets = 8 * self.signed_info.span().len() + (16 << 10);
-        contexts.map(move |levels| self.canonicalisation.subtree(self.signed_info, levels, most_octets, budget))
+        contexts.map(move |levels| {
+            self.canonicalisation
+                .subtree(self.signed_info, levels, most_octets, budget)
+        })
     }
 
     pub(crate) fn authenticate(&self, key: &Derived, budget: &Budget) -> Result<Authentic<'t>> {
         for signed in self.signed_forms(budget) {
             // The comparison takes constant time.
-            if key.mac.clone().chain_update(signed?).verify_truncated_left(&self.mac).is_ok() {
+            if key
+                .mac
+                .clone()
+                .chain_update(signed?)
+                .verify_truncated_left(&self.mac)
+                .is_ok()
+            {
                 return Ok(Authentic(self.signed_info));
             }
         }
@@ -127,16 +177,27 @@ impl Authentic<'_> {
     pub(crate) fn references(&self) -> impl Iterator<Item = Result<Reference>> {
         reference_elements(self.0).map(|reference| {
             let content_id = content_id(reference);
-            let content_id =
-                content_id.ok_or_else(|| reference.error(InvalidSignature, "the reference is not a cid: URL"))?;
-            let names = [(XMLDSIG, "Transforms"), (XMLDSIG, "DigestMethod"), (XMLDSIG, "DigestValue")];
+            let content_id = content_id.ok_or_else(|| {
+                reference.error(InvalidSignature, "the reference is not a cid: URL")
+            })?;
+            let names = [
+                (XMLDSIG, "Transforms"),
+                (XMLDSIG, "DigestMethod"),
+                (XMLDSIG, "DigestValue"),
+            ];
             let [transforms, method, value] = sort(reference.children(), names, InvalidSignature)?;
             check_algorithm(method, SHA_256, InvalidSignature)?;
             let transform = only_child(transforms, (XMLDSIG, "Transform"), InvalidSignature)?;
             let transform = transform.map(canonical_method).transpose()?;
-            let digest = base64_child(reference, value, "DigestValue", InvalidSignature)?.try_into();
-            let digest = digest.map_err(|_| reference.error(InvalidSignature, "DigestValue is not 32 octets"))?;
-            Ok(Reference { content_id, transform, digest })
+            let digest =
+                base64_child(reference, value, "DigestValue", InvalidSignature)?.try_into();
+            let digest = digest
+                .map_err(|_| reference.error(InvalidSignature, "DigestValue is not 32 octets"))?;
+            Ok(Reference {
+                content_id,
+                transform,
+                digest,
+            })
         })
     }
 }
@@ -147,21 +208,51 @@ fn content_id(reference: Element<'_>) -> Option<String> {
 
 /// XML Signature 1.1 section 4.4.2 forbids less than half of the hash.
 fn output_length(method: Option<Element<'_>>) -> Result<usize> {
-    let Some(length) = only_child(method, (XMLDSIG, "HMACOutputLength"), InvalidSignature)? else { return Ok(256) };
-    let bits = length.trimmed_text().0.parse().ok().filter(|bits| (128..=256).contains(bits) && bits % 8 == 0);
-    bits.ok_or_else(|| length.error(InvalidSignature, "a MAC must have 128 to 256 bits, in whole octets"))
+    let Some(length) = only_child(method, (XMLDSIG, "HMACOutputLength"), InvalidSignature)? else {
+        return Ok(256);
+    };
+    let bits = length
+        .trimmed_text()
+        .0
+        .parse()
+        .ok()
+        .filter(|bits| (128..=256).contains(bits) && bits % 8 == 0);
+    bits.ok_or_else(|| {
+        length.error(
+            InvalidSignature,
+            "a MAC must have 128 to 256 bits, in whole octets",
+        )
+    })
 }
 
 fn canonical_method(element: Element<'_>) -> Result<Method> {
-    let unsupported = || element.error(InvalidSignature, "unsupported canonicalisation algorithm or transform");
-    let method = element.attribute("Algorithm").and_then(|name| Method::named(name.value().trim_ascii()));
+    let unsupported = || {
+        element.error(
+            InvalidSignature,
+            "unsupported canonicalisation algorithm or transform",
+        )
+    };
+    let method = element
+        .attribute("Algorithm")
+        .and_then(|name| Method::named(name.value().trim_ascii()));
     let method = method.ok_or_else(unsupported)?;
-    match only_child(Some(element), (EXCLUSIVE, "InclusiveNamespaces"), InvalidSignature)? {
+    match only_child(
+        Some(element),
+        (EXCLUSIVE, "InclusiveNamespaces"),
+        InvalidSignature,
+    )? {
         None => Ok(method),
         Some(_) if !method.is_exclusive() => Err(unsupported()),
         Some(list) => {
-            let prefixes = list.attribute("PrefixList").map(|list| list.value()).unwrap_or_default();
-            limits::check(prefixes.len(), LONGEST_PREFIX_LIST, "octets in a PrefixList")?;
+            let prefixes = list
+                .attribute("PrefixList")
+                .map(|list| list.value())
+                .unwrap_or_default();
+            limits::check(
+                prefixes.len(),
+                LONGEST_PREFIX_LIST,
+                "octets in a PrefixList",
+            )?;
             Ok(method.with_prefix_list(&prefixes))
         }
     }

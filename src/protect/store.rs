@@ -139,26 +139,35 @@ pub(crate) struct Keyring<'k> {
 
 impl<'k> Keyring<'k> {
     pub(crate) fn new(store: &'k dyn KeyStore) -> Self {
-        Self { store, used: Vec::new(), default: None }
+        Self {
+            store,
+            used: Vec::new(),
+            default: None,
+        }
     }
 
     pub(crate) fn get(&mut self, id: Option<KeyId>) -> Result<&Xpk> {
         let at = match (id, self.default) {
-            (Some(id), _) => self.position(id).or_else(|| self.store.key(id).map(|key| self.remember(key))),
+            (Some(id), _) => self
+                .position(id)
+                .or_else(|| self.store.key(id).map(|key| self.remember(key))),
             (None, Some(at)) => Some(at),
             (None, None) => {
                 let named_elsewhere = (!self.used.is_empty()).then_some(0);
-                self.default = named_elsewhere.or_else(|| self.store.default_key().map(|key| self.remember(key)));
+                self.default = named_elsewhere
+                    .or_else(|| self.store.default_key().map(|key| self.remember(key)));
                 self.default
             }
         };
         at.map(|at| &self.used[at]).ok_or_else(|| match id {
-            Some(id) => {
-                Error::new(ErrorKind::UnknownKey, format!("unknown key {id}: it is not one of this peer's keys"))
-            }
-            None => {
-                Error::new(ErrorKind::UnknownKey, "unknown key: the content names none, and there is no default key")
-            }
+            Some(id) => Error::new(
+                ErrorKind::UnknownKey,
+                format!("unknown key {id}: it is not one of this peer's keys"),
+            ),
+            None => Error::new(
+                ErrorKind::UnknownKey,
+                "unknown key: the content names none, and there is no default key",
+            ),
         })
     }
 

@@ -15,7 +15,9 @@ pub(super) fn sort<'t, const N: usize>(
 ) -> Result<[Option<Element<'t>>; N]> {
     let mut found = [None; N];
     for child in children {
-        let place = names.iter().position(|(namespace, name)| child.is(namespace, name));
+        let place = names
+            .iter()
+            .position(|(namespace, name)| child.is(namespace, name));
         if place.is_none_or(|at| found[at].replace(child).is_some()) {
             return Err(child.error(kind, "this element is repeated, or not supported here"));
         }
@@ -29,7 +31,9 @@ pub(super) fn only_child<'t>(
     name: (&str, &str),
     kind: ErrorKind,
 ) -> Result<Option<Element<'t>>> {
-    parent.map_or(Ok(None), |parent| Ok(sort(parent.children(), [name], kind)?[0]))
+    parent.map_or(Ok(None), |parent| {
+        Ok(sort(parent.children(), [name], kind)?[0])
+    })
 }
 
 /// The octets of a mandatory child that holds base64.
@@ -45,10 +49,21 @@ pub(super) fn base64_child(
 }
 
 /// Checks the `Algorithm` of a method element. Peers that agree on it may leave the element out.
-pub(super) fn check_algorithm(method: Option<Element<'_>>, expected: &str, kind: ErrorKind) -> Result<()> {
+pub(super) fn check_algorithm(
+    method: Option<Element<'_>>,
+    expected: &str,
+    kind: ErrorKind,
+) -> Result<()> {
     match method {
-        Some(method) if !method.attribute("Algorithm").is_some_and(|found| found.has_value(expected)) => {
-            Err(method.error(kind, format!("unsupported algorithm: only {expected} is accepted")))
+        Some(method)
+            if !method
+                .attribute("Algorithm")
+                .is_some_and(|found| found.has_value(expected)) =>
+        {
+            Err(method.error(
+                kind,
+                format!("unsupported algorithm: only {expected} is accepted"),
+            ))
         }
         _ => Ok(()),
     }
@@ -57,5 +72,8 @@ pub(super) fn check_algorithm(method: Option<Element<'_>>, expected: &str, kind:
 /// The key that a `KeyInfo` names, if it names one.
 pub(super) fn named_key(key_info: Option<Element<'_>>, kind: ErrorKind) -> Result<Option<KeyId>> {
     let name = only_child(key_info, (XMLDSIG, "KeyName"), kind)?;
-    name.map(|name| KeyId::from_base64(name.text().as_bytes()).map_err(|error| error.at(name.place()))).transpose()
+    name.map(|name| {
+        KeyId::from_base64(name.text().as_bytes()).map_err(|error| error.at(name.place()))
+    })
+    .transpose()
 }

@@ -39,23 +39,42 @@ fn parse(text: &str) -> Tree<'_> {
 fn encrypt(schema: &Schema, clear: &str, iv: &str) -> String {
     let (key, mut out) = (key(), Vec::new());
     let (tree, budget) = (parse(clear), Budget::new(Limits::DEFAULT));
-    let plan = Plan::new(&tree, Some(schema), &Marks::new(), TypeAttributes::Supplied, &Selection::BY_RULES, &budget);
+    let plan = Plan::new(
+        &tree,
+        Some(schema),
+        &Marks::new(),
+        TypeAttributes::Supplied,
+        &Selection::BY_RULES,
+        &budget,
+    );
     let mut randomness = Randomness::from_octets([unhex(iv), vec![0; 8]].concat());
-    plan.unwrap().apply(clear, &mut randomness, Some(&key), &[], &mut out).unwrap();
+    plan.unwrap()
+        .apply(clear, &mut randomness, Some(&key), &[], &mut out)
+        .unwrap();
     String::from_utf8(out).unwrap()
 }
 
 #[test]
 fn worked_example_keys() {
-    assert_eq!(derive(&unhex(SECRET), 0x51, USER, ID).unwrap()[..], unhex("80cc2181285d5099f7afa2a3a5eba18c"));
-    assert_eq!(derive(&unhex(SECRET), 0x52, USER, ID).unwrap()[..], unhex("685bd71edc12b85ca5b767cd6fcf71d9"));
+    assert_eq!(
+        derive(&unhex(SECRET), 0x51, USER, ID).unwrap()[..],
+        unhex("80cc2181285d5099f7afa2a3a5eba18c")
+    );
+    assert_eq!(
+        derive(&unhex(SECRET), 0x52, USER, ID).unwrap()[..],
+        unhex("685bd71edc12b85ca5b767cd6fcf71d9")
+    );
     assert_eq!(key().name(), b"K/7z/g==");
 }
 
 #[test]
 fn worked_example_uri() {
     assert_eq!(
-        encrypt(ResourceLists::SCHEMA, "<entry uri='sip:user2@mcptt.example'/>", "fbefbe0102030405060708ff"),
+        encrypt(
+            ResourceLists::SCHEMA,
+            "<entry uri='sip:user2@mcptt.example'/>",
+            "fbefbe0102030405060708ff"
+        ),
         "<entry uri='sip:laarae8SyICemK0Sl3p4Tn6k8lsR7lpkY2IoA9PGCP90fNrE8u+E;iv=++++AQIDBAUGBwj/;key-id=K/7z/g==;\
          alg=128-aes-gcm@mc1-encryption.3gppnetwork.org'/>",
     );
@@ -65,21 +84,38 @@ fn worked_example_uri() {
 fn worked_example_element() {
     let clear = "<mcpttinfo xmlns=\"urn:3gpp:ns:mcpttInfo:1.0\"><mcptt-Params><mcptt-request-uri type=\"Normal\">\
         <mcpttURI>sip:group1@mcptt.example</mcpttURI></mcptt-request-uri></mcptt-Params></mcpttinfo>";
-    assert_eq!(encrypt(McpttInfo::SCHEMA, clear, "000102030405060708090a0b"), PROTECTED_BODY);
+    assert_eq!(
+        encrypt(McpttInfo::SCHEMA, clear, "000102030405060708090a0b"),
+        PROTECTED_BODY
+    );
     assert_eq!(PROTECTED_BODY.len(), 578);
 }
 
 fn worked_example_signatures() -> String {
     let mut out = Vec::new();
-    sign::write(&mut out, &key(), &[sign::Reference::new("b1@mcptt.example".into(), PROTECTED_BODY.as_bytes())]);
+    sign::write(
+        &mut out,
+        &key(),
+        &[sign::Reference::new(
+            "b1@mcptt.example".into(),
+            PROTECTED_BODY.as_bytes(),
+        )],
+    );
     String::from_utf8(out).unwrap()
 }
 
 #[test]
 fn worked_example_signature() {
     let signatures = worked_example_signatures();
-    assert!(signatures.contains("<DigestValue>N7F1IiK+cbu1KDVciIYE9+tQ9D41XZIZMyt8qWJAqG0=</DigestValue>"));
-    assert!(signatures.contains("<SignatureValue>wQ4Z/wVwtJ2XaQhX+C/S4pbXhSQW8YxTz+xVd4vYC+Y=</SignatureValue>"));
+    assert!(
+        signatures
+            .contains("<DigestValue>N7F1IiK+cbu1KDVciIYE9+tQ9D41XZIZMyt8qWJAqG0=</DigestValue>")
+    );
+    assert!(
+        signatures.contains(
+            "<SignatureValue>wQ4Z/wVwtJ2XaQhX+C/S4pbXhSQW8YxTz+xVd4vYC+Y=</SignatureValue>"
+        )
+    );
 }
 
 #[test]
@@ -100,10 +136,18 @@ fn the_identity_is_normalised_to_nfkc() {
 
 #[test]
 fn rule_8_a_key_and_its_clones_stop_at_2_to_the_32_ivs() {
-    let (key, two_entries) = (key(), Body::new().with(ResourceLists::of(["sip:a@x", "sip:b@x"])));
+    let (key, two_entries) = (
+        key(),
+        Body::new().with(ResourceLists::of(["sip:a@x", "sip:b@x"])),
+    );
     key.clone().spend_ivs((1 << 32) - 2).unwrap();
     encode(&two_entries, &Protection::full(&key)).unwrap();
-    assert_eq!(encode(&two_entries, &Protection::full(&key)).unwrap_err().kind(), ErrorKind::KeyExhausted);
+    assert_eq!(
+        encode(&two_entries, &Protection::full(&key))
+            .unwrap_err()
+            .kind(),
+        ErrorKind::KeyExhausted
+    );
     encode(&two_entries, &Protection::signed_only(&key)).unwrap();
 }
 
@@ -122,7 +166,11 @@ fn with_key_id(vector: &str) -> String {
     let (Some(start), Some(end)) = (vector.find("KeyName>"), vector.rfind("KeyName>")) else {
         return vector.to_owned();
     };
-    format!("{}KeyName>K/7z/g=={}", &vector[..start], &vector[vector[..end].rfind('<').unwrap()..])
+    format!(
+        "{}KeyName>K/7z/g=={}",
+        &vector[..start],
+        &vector[vector[..end].rfind('<').unwrap()..]
+    )
 }
 
 #[test]
@@ -134,8 +182,17 @@ fn w3c_encryption_vectors() {
         let text = with_key_id(&shared::read(&file));
         let mut ciphertext: Ciphertext = element::read(parse(&text).root()).unwrap();
         let key = Derived::new(&unhex(&key).try_into().unwrap(), b"");
-        let plaintext = ciphertext.open(&key, &Coverage::default().meet(Demand::Nothing).unwrap()).ok();
-        assert_eq!(plaintext, expected.strip_prefix("plaintext hex ").map(unhex).as_deref(), "{file}");
+        let plaintext = ciphertext
+            .open(&key, &Coverage::default().meet(Demand::Nothing).unwrap())
+            .ok();
+        assert_eq!(
+            plaintext,
+            expected
+                .strip_prefix("plaintext hex ")
+                .map(unhex)
+                .as_deref(),
+            "{file}"
+        );
     }
 }
 
@@ -150,7 +207,14 @@ fn w3c_signature_vectors() {
         let tree = parse(&text);
         let signature = Signature::read(tree.root());
         if expected != "valid" {
-            assert!(signature.err().unwrap().to_string().contains("128 to 256 bits"), "{file}");
+            assert!(
+                signature
+                    .err()
+                    .unwrap()
+                    .to_string()
+                    .contains("128 to 256 bits"),
+                "{file}"
+            );
             continue;
         }
         let (signature, limits) = (signature.unwrap(), &Budget::new(Limits::DEFAULT));
@@ -158,10 +222,20 @@ fn w3c_signature_vectors() {
             signature.signed_forms(limits).next().unwrap().unwrap(),
             shared::read(&file.replace(".xml", ".signedinfo"))
         );
-        assert!(signature.authenticate(&Derived::new(&[0; 16], b"another key"), limits).is_err());
-        let authentic = signature.authenticate(&Derived::new(&[0; 16], &unhex(&key)), limits).unwrap();
         assert!(
-            authentic.references().all(|reference| reference.err().unwrap().to_string().contains("not a cid: URL"))
+            signature
+                .authenticate(&Derived::new(&[0; 16], b"another key"), limits)
+                .is_err()
         );
+        let authentic = signature
+            .authenticate(&Derived::new(&[0; 16], &unhex(&key)), limits)
+            .unwrap();
+        assert!(authentic.references().all(|reference| {
+            reference
+                .err()
+                .unwrap()
+                .to_string()
+                .contains("not a cid: URL")
+        }));
     }
 }

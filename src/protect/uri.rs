@@ -23,7 +23,14 @@ pub(super) fn write(out: &mut Vec<u8>, key: &Xpk, sealed: &[u8]) {
     base64::push(out, ciphertext);
     out.extend_from_slice(b";iv=");
     base64::push(out, iv);
-    for piece in [b";key-id=", key.name(), b";alg=", ALGORITHM.as_bytes(), b"@", HOST.as_bytes()] {
+    for piece in [
+        b";key-id=",
+        key.name(),
+        b";alg=",
+        ALGORITHM.as_bytes(),
+        b"@",
+        HOST.as_bytes(),
+    ] {
         out.extend_from_slice(piece);
     }
 }
@@ -32,8 +39,11 @@ pub(super) fn write(out: &mut Vec<u8>, key: &Xpk, sealed: &[u8]) {
 #[inline]
 fn split(value: &str) -> Option<(&str, &str)> {
     let value = value.trim_ascii();
-    let after_scheme =
-        |scheme: &str| value.split_at_checked(scheme.len()).filter(|(found, _)| found.eq_ignore_ascii_case(scheme));
+    let after_scheme = |scheme: &str| {
+        value
+            .split_at_checked(scheme.len())
+            .filter(|(found, _)| found.eq_ignore_ascii_case(scheme))
+    };
     let (_, rest) = after_scheme("sip:").or_else(|| after_scheme("sips:"))?;
     let at = scan::find(rest.as_bytes(), 0, |byte| byte == b'@');
     let (host, after) = rest.get(at + 1..)?.split_at_checked(HOST.len())?;
@@ -51,7 +61,9 @@ pub(crate) fn read(value: &str) -> Option<Result<Ciphertext>> {
     split(value).map(|(user, after)| match after {
         "" if user.contains('%') => read_fields(&percent_decode_str(user).decode_utf8_lossy()),
         "" => read_fields(user),
-        _ => Err(undecryptable("something follows the host of the encrypted URI")),
+        _ => Err(undecryptable(
+            "something follows the host of the encrypted URI",
+        )),
     })
 }
 
@@ -67,19 +79,26 @@ fn read_fields(user: &str) -> Result<Ciphertext> {
             () => (&mut ciphertext, field),
         };
         if place.replace(value).is_some() {
-            return Err(undecryptable("the encrypted URI has an unknown or repeated field"));
+            return Err(undecryptable(
+                "the encrypted URI has an unknown or repeated field",
+            ));
         }
     }
     if algorithm.is_some_and(|algorithm| !algorithm.eq_ignore_ascii_case(ALGORITHM)) {
-        return Err(undecryptable(format_args!("unsupported algorithm: only {ALGORITHM} is accepted")));
+        return Err(undecryptable(format_args!(
+            "unsupported algorithm: only {ALGORITHM} is accepted"
+        )));
     }
     let iv = iv.and_then(|iv| base64::decode_exact::<IV_LENGTH>(iv.as_bytes()));
-    let iv = iv.ok_or_else(|| undecryptable("the encrypted URI's iv is not base64 of 12 octets"))?;
+    let iv =
+        iv.ok_or_else(|| undecryptable("the encrypted URI's iv is not base64 of 12 octets"))?;
     let ciphertext = ciphertext
         .and_then(|text| base64::decode(text.as_bytes()))
         .ok_or_else(|| undecryptable("the encrypted URI's ciphertext is not base64"))?;
     Ok(Ciphertext {
-        key_id: key_id.map(|name| KeyId::from_base64(name.as_bytes())).transpose()?,
+        key_id: key_id
+            .map(|name| KeyId::from_base64(name.as_bytes()))
+            .transpose()?,
         octets: [&iv[..], &ciphertext].concat(),
     })
 }

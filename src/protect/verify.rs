@@ -60,12 +60,15 @@ impl Verified {
 
 /// The index of the signatures part.
 pub(crate) fn find_signatures(parts: &[impl Signable]) -> Result<Option<usize>> {
-    let mut found = (0..parts.len()).filter(|&at| parts[at].media_type().eq_ignore_ascii_case(SIGNATURES));
+    let mut found =
+        (0..parts.len()).filter(|&at| parts[at].media_type().eq_ignore_ascii_case(SIGNATURES));
     match (found.next(), found.next()) {
         (first, None) => Ok(first),
-        (_, second) => Err(Error::new(ErrorKind::InvalidSignature, "a second signatures part")
-            .in_part(second, SIGNATURES)
-            .answered_with(Warning::INTEGRITY_CHECK_FAILED)),
+        (_, second) => Err(
+            Error::new(ErrorKind::InvalidSignature, "a second signatures part")
+                .in_part(second, SIGNATURES)
+                .answered_with(Warning::INTEGRITY_CHECK_FAILED),
+        ),
     }
 }
 
@@ -78,18 +81,24 @@ pub(crate) fn verify_signatures<P: Signable>(
     notes: &mut Notes,
 ) -> Result<Vec<Coverage>> {
     let failed = |part: &P, error: Error| {
-        error.in_part(part.index(), part.media_type()).answered_with(Warning::INTEGRITY_CHECK_FAILED)
+        error
+            .in_part(part.index(), part.media_type())
+            .answered_with(Warning::INTEGRITY_CHECK_FAILED)
     };
     let mut coverage = vec![Coverage::default(); parts.len()];
-    let Some(signatures) = signatures.map(|at| &parts[at]) else { return Ok(coverage) };
+    let Some(signatures) = signatures.map(|at| &parts[at]) else {
+        return Ok(coverage);
+    };
     let since = notes.checkpoint();
-    let references =
-        authentic_references(signatures, keys, budget, notes).map_err(|error| failed(signatures, error))?;
+    let references = authentic_references(signatures, keys, budget, notes)
+        .map_err(|error| failed(signatures, error))?;
     notes.enclose(since, signatures.index(), signatures.media_type());
     let ids = ContentIds::new(parts, P::content_id);
     for reference in references {
         let at = referent(&ids, &reference).map_err(|error| failed(signatures, error))?;
-        coverage[at].add(&parts[at], reference, budget).map_err(|error| failed(&parts[at], error))?;
+        coverage[at]
+            .add(&parts[at], reference, budget)
+            .map_err(|error| failed(&parts[at], error))?;
     }
     Ok(coverage)
 }
@@ -102,7 +111,8 @@ fn authentic_references(
     notes: &mut Notes,
 ) -> Result<Vec<Reference>> {
     if part.is_plain()
-        && let Some(references) = own_signatures::authentic_references(part.octets(), keys, &budget.limits)
+        && let Some(references) =
+            own_signatures::authentic_references(part.octets(), keys, &budget.limits)
     {
         return Ok(references);
     }
@@ -117,9 +127,15 @@ fn authentic_references(
     Ok(references)
 }
 
-pub(crate) fn referent(ids: &ContentIds<'_, impl Signable>, reference: &Reference) -> Result<usize> {
+pub(crate) fn referent(
+    ids: &ContentIds<'_, impl Signable>,
+    reference: &Reference,
+) -> Result<usize> {
     ids.first(&reference.content_id).ok_or_else(|| {
-        let cause = format!("a signature refers to Content-ID <{}>, which no part has", Shown(&reference.content_id));
+        let cause = format!(
+            "a signature refers to Content-ID <{}>, which no part has",
+            Shown(&reference.content_id)
+        );
         Error::new(ErrorKind::InvalidSignature, cause)
     })
 }
@@ -131,10 +147,17 @@ impl Coverage {
 
     pub(crate) fn meet(self, demand: Demand) -> Result<Verified> {
         if demand == Demand::Signature && !self.is_signed() {
-            let error = Error::new(ErrorKind::Unsigned, "unsigned XML: no signature covers this part");
+            let error = Error::new(
+                ErrorKind::Unsigned,
+                "unsigned XML: no signature covers this part",
+            );
             return Err(error.answered_with(Warning::INTEGRITY_CHECK_FAILED));
         }
-        Ok(Verified { exclusive_only: self.transform.filter(|method| self.plain.is_none() && method.is_exclusive()) })
+        Ok(Verified {
+            exclusive_only: self
+                .transform
+                .filter(|method| self.plain.is_none() && method.is_exclusive()),
+        })
     }
 
     fn add(&mut self, part: &impl Signable, reference: Reference, budget: &Budget) -> Result<()> {
@@ -144,7 +167,10 @@ impl Coverage {
                 self.plain = Some(reference.digest);
             }
         } else if self.transform.is_some() {
-            return Err(Error::new(ErrorKind::InvalidSignature, "two references with a transform name this part"));
+            return Err(Error::new(
+                ErrorKind::InvalidSignature,
+                "two references with a transform name this part",
+            ));
         } else {
             check_digest(part, &reference, budget)?;
             self.transform = reference.transform.map(Box::new);
@@ -153,17 +179,30 @@ impl Coverage {
     }
 }
 
-pub(crate) fn check_digest(part: &impl Signable, reference: &Reference, budget: &Budget) -> Result<()> {
+pub(crate) fn check_digest(
+    part: &impl Signable,
+    reference: &Reference,
+    budget: &Budget,
+) -> Result<()> {
     let matches = |octets: &[u8]| Sha256::digest(octets) == reference.digest;
     let is_intact = match &reference.transform {
-        Some(method) => matches(method.document(&part.tree(budget, &mut Notes::default())?, budget)?.as_bytes()),
+        Some(method) => matches(
+            method
+                .document(&part.tree(budget, &mut Notes::default())?, budget)?
+                .as_bytes(),
+        ),
         // Implementations may differ on whether a transfer encoding is part of the body.
         None => matches(part.octets()) || part.decoded().is_ok_and(|octets| matches(&octets)),
     };
     if is_intact {
         return Ok(());
     }
-    let without_returns: Vec<_> = part.octets().iter().copied().filter(|&byte| byte != b'\r').collect();
+    let without_returns: Vec<_> = part
+        .octets()
+        .iter()
+        .copied()
+        .filter(|&byte| byte != b'\r')
+        .collect();
     let cause = if part.has_bare_line_feeds() || matches(&without_returns) {
         "the digest does not match; line ends converted by an editor are a likely cause"
     } else {

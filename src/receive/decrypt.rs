@@ -5,7 +5,9 @@ use super::receiver::{Goal, Receiver};
 use super::verify::verify;
 use crate::body::Wire;
 use crate::deviation::Notes;
-use crate::entity::{Content, Entity, Envelope, Origin, UriBody, XmlPart, convert_uri_bodies, frame, parse_xml};
+use crate::entity::{
+    Content, Entity, Envelope, Origin, UriBody, XmlPart, convert_uri_bodies, frame, parse_xml,
+};
 use crate::error::{Error, ErrorKind, Result};
 use crate::protect::decrypt::decrypt_tree;
 use crate::protect::element::own_form_length;
@@ -19,9 +21,18 @@ use crate::xml::{Tree, no_shortcut};
 
 type Clear<'a> = Entity<'a, Box<XmlPart<'a>>>;
 
-pub(super) fn decrypt<'a>(entity: Entity<'a, Verified>, receiver: &mut Receiver<'_>) -> Result<Clear<'a>> {
+pub(super) fn decrypt<'a>(
+    entity: Entity<'a, Verified>,
+    receiver: &mut Receiver<'_>,
+) -> Result<Clear<'a>> {
     receiver.observe(|observer| observer.enter(&entity));
-    let (Entity { mut envelope, content }, since) = (entity, receiver.notes.checkpoint());
+    let (
+        Entity {
+            mut envelope,
+            content,
+        },
+        since,
+    ) = (entity, receiver.notes.checkpoint());
     let content = content.try_map(
         receiver,
         |receiver, inner| decrypt(inner, receiver),
@@ -44,8 +55,8 @@ fn open_xml<'a>(
     receiver: &mut Receiver<'_>,
 ) -> Result<Box<XmlPart<'a>>> {
     receiver.open_reserve_for(envelope);
-    let mut xml =
-        parse(envelope, receiver).inspect_err(|_| receiver.observe(|observer| observer.unparsed(envelope)))?;
+    let mut xml = parse(envelope, receiver)
+        .inspect_err(|_| receiver.observe(|observer| observer.unparsed(envelope)))?;
     receiver.observe(|observer| observer.parsed(envelope, &xml));
     if let Some(method) = verified.exclusive_only() {
         check_bindings_are_signed(envelope, &xml, method, verified, receiver)?;
@@ -55,7 +66,14 @@ fn open_xml<'a>(
     }
 
     let schema = xml.schema();
-    let layers = decrypt_tree(&mut xml.tree, schema, verified, &mut receiver.keys, &mut xml.marks, receiver.budget);
+    let layers = decrypt_tree(
+        &mut xml.tree,
+        schema,
+        verified,
+        &mut receiver.keys,
+        &mut xml.marks,
+        receiver.budget,
+    );
     receiver.observe(|observer| observer.decrypted(&xml, layers.as_ref().err()));
     if layers? > 0 {
         xml.origin = Origin::Decryption;
@@ -68,7 +86,12 @@ fn open_xml<'a>(
 
 /// No signature covers a part's headers, so they must not change what its signed octets mean.
 fn parse<'a>(envelope: &mut Envelope<'a>, receiver: &mut Receiver<'_>) -> Result<Box<XmlPart<'a>>> {
-    let xml = XmlPart::parse(envelope, own_form_length, receiver.budget, &mut receiver.notes);
+    let xml = XmlPart::parse(
+        envelope,
+        own_form_length,
+        receiver.budget,
+        &mut receiver.notes,
+    );
     if !envelope.is_signed {
         return xml;
     }
@@ -78,9 +101,11 @@ fn parse<'a>(envelope: &mut Envelope<'a>, receiver: &mut Receiver<'_>) -> Result
     })?;
     if envelope.media().has_parameters() {
         let octets = envelope.decoded()?;
-        let own_text = Charset::detect(&octets, None, &mut Notes::default()).and_then(|own| own.decode(&octets));
+        let own_text = Charset::detect(&octets, None, &mut Notes::default())
+            .and_then(|own| own.decode(&octets));
         if own_text.is_ok_and(|text| text != xml.tree.text()) {
-            let cause = "the charset parameter, which is not signed, contradicts the signed document";
+            let cause =
+                "the charset parameter, which is not signed, contradicts the signed document";
             return Err(Error::new(ErrorKind::Charset, cause));
         }
     }
@@ -99,7 +124,14 @@ fn check_bindings_are_signed(
     let (received, _) = parse_xml(envelope, no_shortcut, budget, &mut Notes::default())?;
     let signed = Tree::parse(method.document(&received, budget)?.into(), budget)?;
     let mut meaning = |mut tree: Tree<'_>| {
-        decrypt_tree(&mut tree, xml.schema(), verified, keys, &mut Marks::new(), budget)?;
+        decrypt_tree(
+            &mut tree,
+            xml.schema(),
+            verified,
+            keys,
+            &mut Marks::new(),
+            budget,
+        )?;
         method.document(&tree, budget)
     };
     match (meaning(received)?, meaning(signed)) {
@@ -107,7 +139,8 @@ fn check_bindings_are_signed(
         (_, Err(error)) if error.kind() == ErrorKind::LimitExceeded => Err(error),
         _ => {
             let cause = "encrypted content relies on a namespace declaration that the transform leaves unsigned";
-            Err(Error::new(ErrorKind::InvalidSignature, cause).answered_with(Warning::INTEGRITY_CHECK_FAILED))
+            Err(Error::new(ErrorKind::InvalidSignature, cause)
+                .answered_with(Warning::INTEGRITY_CHECK_FAILED))
         }
     }
 }
@@ -127,13 +160,22 @@ fn open_uri_bodies(xml: &mut XmlPart<'_>, level: usize, receiver: &mut Receiver<
 }
 
 /// The body in clear, and what of it came encrypted unasked.
-fn open_uri_body(body: &UriBody<'_>, level: usize, receiver: &mut Receiver<'_>) -> Result<(Wire, Marks)> {
+fn open_uri_body(
+    body: &UriBody<'_>,
+    level: usize,
+    receiver: &mut Receiver<'_>,
+) -> Result<(Wire, Marks)> {
     let budget = receiver.budget;
     let framed = frame(body.envelope(level, budget)?, budget, &mut receiver.notes);
-    let verified = framed.and_then(|framed| verify(framed, receiver)).inspect_err(|_| {
-        receiver
-            .observe(|observer| body.envelope(level, budget).into_iter().for_each(|it| observer.rejected(it, budget)));
-    })?;
+    let verified = framed
+        .and_then(|framed| verify(framed, receiver))
+        .inspect_err(|_| {
+            receiver.observe(|observer| {
+                body.envelope(level, budget)
+                    .into_iter()
+                    .for_each(|it| observer.rejected(it, budget))
+            });
+        })?;
     let mut clear = decrypt(verified, receiver)?;
     if receiver.goal == Goal::Models {
         // The list's model holds it as text, but its faults and deviations are this message's.
@@ -147,9 +189,15 @@ fn open_uri_body(body: &UriBody<'_>, level: usize, receiver: &mut Receiver<'_>) 
 
 fn leave_out_unreadable(entity: &mut Clear<'_>) {
     if let Content::Multipart(multipart) = &mut entity.content {
-        multipart.parts.retain(|part| !matches!(part.content, Content::Unreadable));
+        multipart
+            .parts
+            .retain(|part| !matches!(part.content, Content::Unreadable));
     } else if matches!(entity.content, Content::Unreadable) {
         entity.envelope.octets = b"";
     }
-    entity.content.inner_mut().iter_mut().for_each(leave_out_unreadable);
+    entity
+        .content
+        .inner_mut()
+        .iter_mut()
+        .for_each(leave_out_unreadable);
 }

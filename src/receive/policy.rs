@@ -28,12 +28,18 @@ pub struct Policy {
 impl Policy {
     /// Accepts sensitive items that are not encrypted.
     pub fn allow_clear(self) -> Self {
-        Self { allow_clear: true, ..self }
+        Self {
+            allow_clear: true,
+            ..self
+        }
     }
 
     /// Accepts XML parts that no signature covers.
     pub fn allow_unsigned(self) -> Self {
-        Self { allow_unsigned: true, ..self }
+        Self {
+            allow_unsigned: true,
+            ..self
+        }
     }
 
     /// Accepts parts of this media type that no signature covers, and no others.
@@ -51,17 +57,26 @@ impl Policy {
     /// [`Part::is_unreadable`](crate::Part::is_unreadable) marks it. Verification must still pass, and the
     /// mcptt-info must be readable. [`open`](crate::open) and [`reprotect`](crate::reprotect) give all or nothing.
     pub fn keep_unreadable_parts(self) -> Self {
-        Self { keep_unreadable_parts: true, ..self }
+        Self {
+            keep_unreadable_parts: true,
+            ..self
+        }
     }
 
     /// Makes every [`Deviation`](crate::Deviation) an error.
     pub fn strict(self) -> Self {
-        Self { strict: true, ..self }
+        Self {
+            strict: true,
+            ..self
+        }
     }
 
     /// Replaces the default limits.
     pub fn with_limits(self, limits: Limits) -> Self {
-        Self { limits: limits.capped(), ..self }
+        Self {
+            limits: limits.capped(),
+            ..self
+        }
     }
 }
 
@@ -71,6 +86,10 @@ impl Policy {
     }
 
     pub(super) fn accepts_unsigned(&self, media: MediaType<'_>) -> bool {
-        self.allow_unsigned || self.unsigned_types.iter().any(|exempt| media.is(exempt.trim_ascii()))
+        self.allow_unsigned
+            || self
+                .unsigned_types
+                .iter()
+                .any(|exempt| media.is(exempt.trim_ascii()))
     }
 }

@@ -15,7 +15,10 @@ pub(crate) fn read(entity: &Clear<'_>, receiver: &mut Receiver<'_>) -> Result<Bo
     let body = match entity.content {
         Content::Opaque if entity.envelope.octets.is_empty() => Body::new(),
         _ => match part(entity, receiver)? {
-            Part { payload: Payload::Multipart(body), .. } => body,
+            Part {
+                payload: Payload::Multipart(body),
+                ..
+            } => body,
             only => Body::new().with(only),
         },
     };
@@ -28,22 +31,34 @@ fn part(entity: &Clear<'_>, receiver: &mut Receiver<'_>) -> Result<Part> {
     let payload = payload(entity, receiver).map_err(|error| envelope.locate(error))?;
     envelope.locate_notes(&mut receiver.notes, since);
     if !envelope.has_other_headers && envelope.content_id.is_none() {
-        return Ok(Part { headers: Headers::default(), payload });
+        return Ok(Part {
+            headers: Headers::default(),
+            payload,
+        });
     }
     let keeps_encoding = !matches!(payload, Payload::Document(_));
     let headers = envelope.head.headers.filter(|field| {
-        if field.names_encoding() { keeps_encoding } else { envelope.is_part() && !field.is_derived() }
+        if field.names_encoding() {
+            keeps_encoding
+        } else {
+            envelope.is_part() && !field.is_derived()
+        }
     });
     Ok(Part { headers, payload })
 }
 
-fn payload(Entity { envelope, content }: &Clear<'_>, receiver: &mut Receiver<'_>) -> Result<Payload> {
+fn payload(
+    Entity { envelope, content }: &Clear<'_>,
+    receiver: &mut Receiver<'_>,
+) -> Result<Payload> {
     let (content_type, budget) = (envelope.content_type.as_str(), receiver.budget);
     let xml = match content {
         Content::Multipart(multipart) => {
             let mut body = Body::new();
             if !envelope.media().is(MIXED) {
-                envelope.media().push_without("boundary", body.multipart_type.insert(String::new()));
+                envelope
+                    .media()
+                    .push_without("boundary", body.multipart_type.insert(String::new()));
             }
             for inner in &multipart.parts {
                 body.push(part(inner, receiver)?);
@@ -52,7 +67,9 @@ fn payload(Entity { envelope, content }: &Clear<'_>, receiver: &mut Receiver<'_>
         }
         Content::Message(message) => {
             let head = &message.envelope.head;
-            let headers = head.headers.filter(|field| !field.is_derived() && !field.names_encoding());
+            let headers = head
+                .headers
+                .filter(|field| !field.is_derived() && !field.names_encoding());
             return Payload::message(
                 &String::from_utf8_lossy(head.lead.trim_ascii()),
                 headers,
@@ -66,7 +83,14 @@ fn payload(Entity { envelope, content }: &Clear<'_>, receiver: &mut Receiver<'_>
     let payload = match xml.and_then(|xml| Some((xml, xml.kind?))) {
         Some((xml, kind)) => {
             receiver.open_reserve_for(envelope);
-            kind.read(&xml.tree, &xml.marks, &xml.inner_marks, budget, &mut receiver.notes).map(Payload::Document)
+            kind.read(
+                &xml.tree,
+                &xml.marks,
+                &xml.inner_marks,
+                budget,
+                &mut receiver.notes,
+            )
+            .map(Payload::Document)
         }
         None => clear_octets(envelope, xml, budget)
             .and_then(|(octets, marks)| Octets::new(content_type, octets, envelope.transfer, marks))
@@ -79,11 +103,19 @@ fn payload(Entity { envelope, content }: &Clear<'_>, receiver: &mut Receiver<'_>
 }
 
 /// The content in its transfer encoding, and what of it came encrypted unasked.
-fn clear_octets(envelope: &Envelope<'_>, xml: Option<&XmlPart<'_>>, budget: &Budget) -> Result<(Vec<u8>, Marks)> {
-    let Some(xml) = xml else { return Ok((envelope.octets.to_vec(), Marks::new())) };
+fn clear_octets(
+    envelope: &Envelope<'_>,
+    xml: Option<&XmlPart<'_>>,
+    budget: &Budget,
+) -> Result<(Vec<u8>, Marks)> {
+    let Some(xml) = xml else {
+        return Ok((envelope.octets.to_vec(), Marks::new()));
+    };
     let octets = match xml.origin {
         Origin::Octets => envelope.octets.to_vec(),
-        _ if envelope.is_base64() => crate::base64::lines(&xml.charset.encode(xml.tree.text(), budget)?, CRLF),
+        _ if envelope.is_base64() => {
+            crate::base64::lines(&xml.charset.encode(xml.tree.text(), budget)?, CRLF)
+        }
         _ => xml.charset.encode(xml.tree.text(), budget)?,
     };
     Ok((octets, xml.all_marks().into_owned()))
@@ -93,5 +125,9 @@ fn clear_octets(envelope: &Envelope<'_>, xml: Option<&XmlPart<'_>>, budget: &Bud
 fn unreadable(envelope: &Envelope<'_>, xml: Option<&XmlPart<'_>>, budget: &Budget) -> Payload {
     let as_received = |_| (envelope.octets.to_vec(), Marks::new());
     let (octets, marks) = clear_octets(envelope, xml, budget).unwrap_or_else(as_received);
-    Payload::Octets(Octets::unreadable(envelope.content_type.as_str(), octets, marks))
+    Payload::Octets(Octets::unreadable(
+        envelope.content_type.as_str(),
+        octets,
+        marks,
+    ))
 }

@@ -86,17 +86,30 @@ impl<'r> Receiver<'r> {
     /// The policy's verdict on those. `priority` is what the message's mcptt-info says, if it has one.
     pub(crate) fn judge(&mut self, priority: Option<Priority>) -> Result<()> {
         let priority = priority.filter(|_| !self.has_vital_fault);
-        let may_keep = self.policy.keep_unreadable_parts && self.goal == Goal::Models && priority.is_some();
+        let may_keep =
+            self.policy.keep_unreadable_parts && self.goal == Goal::Models && priority.is_some();
         let fault = self.notes.fault.take().filter(|_| !may_keep);
-        let deviation = || self.notes.deviations.first().filter(|_| self.policy.strict).map(|first| first.to_error());
-        fault.or_else(deviation).map_or(Ok(()), |error| Err(error.with_priority(priority)))
+        let deviation = || {
+            self.notes
+                .deviations
+                .first()
+                .filter(|_| self.policy.strict)
+                .map(|first| first.to_error())
+        };
+        fault
+            .or_else(deviation)
+            .map_or(Ok(()), |error| Err(error.with_priority(priority)))
     }
 
     /// Hands `content` over, unless a fault is left that the policy has not judged.
     pub(crate) fn finish<T>(self, content: T) -> Result<Received<T>> {
         let Notes { deviations, fault } = self.notes;
-        let received =
-            Received { content, key_ids: self.keys.ids(), signed: self.is_all_signed == Some(true), deviations };
+        let received = Received {
+            content,
+            key_ids: self.keys.ids(),
+            signed: self.is_all_signed == Some(true),
+            deviations,
+        };
         fault.map_or(Ok(received), Err)
     }
 }

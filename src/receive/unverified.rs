@@ -51,7 +51,10 @@ impl<'a> Unverified<'a> {
     pub(crate) fn of(envelope: Box<Envelope<'a>>, limits: &Limits) -> Result<Self> {
         let budget = Budget::new(limits.capped());
         budget.admit(envelope.octets.len());
-        Ok(Self { entity: frame(envelope, &budget, &mut Notes::default())?, limits: budget.limits })
+        Ok(Self {
+            entity: frame(envelope, &budget, &mut Notes::default())?,
+            limits: budget.limits,
+        })
     }
 
     /// The content of each `application/mikey` part, those inside a third-party REGISTER included.
@@ -60,7 +63,10 @@ impl<'a> Unverified<'a> {
     /// If such a part claims to be base64 and is not.
     pub fn mikey(&self) -> Result<Vec<Cow<'a, [u8]>>> {
         let envelopes = self.leaves().into_iter().map(|leaf| &*leaf.envelope);
-        envelopes.filter(|envelope| envelope.media().is(MIKEY)).map(Envelope::decoded).collect()
+        envelopes
+            .filter(|envelope| envelope.media().is(MIKEY))
+            .map(Envelope::decoded)
+            .collect()
     }
 
     /// The keys that the signatures and the encrypted items name, in ascending order.
@@ -82,7 +88,9 @@ impl<'a> Unverified<'a> {
         let (mut pending, mut leaves) = (vec![&self.entity], Vec::new());
         while let Some(entity) = pending.pop() {
             pending.extend(entity.content.inner().iter().rev());
-            leaves.extend(matches!(entity.content, Content::Opaque | Content::Xml(_)).then_some(entity));
+            leaves.extend(
+                matches!(entity.content, Content::Opaque | Content::Xml(_)).then_some(entity),
+            );
         }
         leaves
     }
@@ -92,18 +100,32 @@ fn add_key_ids(envelope: &Envelope<'_>, budget: &Budget, ids: &mut BTreeSet<KeyI
     let notes = &mut Notes::default();
     let (tree, _) = parse_xml(envelope, own_form_length, budget, notes)?;
     if envelope.media().is(SIGNATURES) {
-        ids.extend(Signature::all(&tree, &budget.limits, notes)?.iter().filter_map(|signature| signature.key_id));
+        ids.extend(
+            Signature::all(&tree, &budget.limits, notes)?
+                .iter()
+                .filter_map(|signature| signature.key_id),
+        );
         return Ok(());
     }
     walk(&tree, |item| {
-        ids.extend(ciphertext_at(item).transpose()?.and_then(|ciphertext| ciphertext.key_id));
+        ids.extend(
+            ciphertext_at(item)
+                .transpose()?
+                .and_then(|ciphertext| ciphertext.key_id),
+        );
         Ok(Step::Into)
     })
 }
 
 impl fmt::Debug for Unverified<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let media_types: Vec<_> = self.leaves().into_iter().map(|leaf| leaf.envelope.media().essence).collect();
-        f.debug_struct("Unverified").field("parts", &media_types).finish()
+        let media_types: Vec<_> = self
+            .leaves()
+            .into_iter()
+            .map(|leaf| leaf.envelope.media().essence)
+            .collect();
+        f.debug_struct("Unverified")
+            .field("parts", &media_types)
+            .finish()
     }
 }

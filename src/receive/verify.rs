@@ -9,7 +9,9 @@ use crate::entity::{Content, Entity, Envelope, Unparsed, parse_xml};
 use crate::error::{Error, ErrorKind, Result};
 use crate::mime::cid;
 use crate::protect::encrypt::refuse_ciphertext;
-use crate::protect::verify::{Coverage, Demand, Signable, Verified, find_signatures, verify_signatures};
+use crate::protect::verify::{
+    Coverage, Demand, Signable, Verified, find_signatures, verify_signatures,
+};
 use crate::sip::Warning;
 use crate::xml::charset::{Charset, looks_like_xml};
 use crate::xml::{Tree, no_shortcut};
@@ -20,13 +22,26 @@ const SERVICE_INFO: &str = "application/3gpp-ims+xml";
 type Framed<'a> = Entity<'a, Unparsed>;
 
 /// For an entity that is not a part, and so has its signatures, if any, inside it.
-pub(super) fn verify<'a>(entity: Framed<'a>, receiver: &mut Receiver<'_>) -> Result<Entity<'a, Verified>> {
+pub(super) fn verify<'a>(
+    entity: Framed<'a>,
+    receiver: &mut Receiver<'_>,
+) -> Result<Entity<'a, Verified>> {
     if entity.is_xml() {
         // A signatures body that stands alone can name no part, so this ends in its error.
         let alone = std::slice::from_ref(&entity);
-        verify_signatures(alone, find_signatures(alone)?, &mut receiver.keys, receiver.budget, &mut receiver.notes)?;
+        verify_signatures(
+            alone,
+            find_signatures(alone)?,
+            &mut receiver.keys,
+            receiver.budget,
+            &mut receiver.notes,
+        )?;
     }
-    let context = if is_register(&entity.envelope) { Context::ThirdPartyRegister } else { Context::Other };
+    let context = if is_register(&entity.envelope) {
+        Context::ThirdPartyRegister
+    } else {
+        Context::Other
+    };
     admit(entity, Coverage::default(), context, receiver)
 }
 
@@ -44,38 +59,75 @@ fn admit<'a>(
     context: Context,
     receiver: &mut Receiver<'_>,
 ) -> Result<Entity<'a, Verified>> {
-    let (Entity { mut envelope, content }, since) = (entity, receiver.notes.checkpoint());
+    let (
+        Entity {
+            mut envelope,
+            content,
+        },
+        since,
+    ) = (entity, receiver.notes.checkpoint());
     envelope.is_signed = coverage.is_signed();
     let content = match content {
         Content::Xml(Unparsed) => {
-            receiver.is_all_signed = Some(envelope.is_signed && receiver.is_all_signed != Some(false));
-            coverage.meet(demand(&envelope, context, receiver)).map(Content::Xml)
+            receiver.is_all_signed =
+                Some(envelope.is_signed && receiver.is_all_signed != Some(false));
+            coverage
+                .meet(demand(&envelope, context, receiver))
+                .map(Content::Xml)
         }
         _ if envelope.is_signed && is_xml_by_itself(envelope.octets, receiver.budget) => {
-            let error = Error::new(ErrorKind::InvalidSignature, "the signed part is XML, but its media type is not");
+            let error = Error::new(
+                ErrorKind::InvalidSignature,
+                "the signed part is XML, but its media type is not",
+            );
             Err(error.answered_with(Warning::INTEGRITY_CHECK_FAILED))
         }
-        Content::Multipart(multipart) => {
-            multipart.with_parts(|parts| verify_parts(parts, receiver)).map(Content::Multipart)
+        Content::Multipart(multipart) => multipart
+            .with_parts(|parts| verify_parts(parts, receiver))
+            .map(Content::Multipart),
+        Content::Message(message) => {
+            verify(*message, receiver).map(|message| Content::Message(Box::new(message)))
         }
-        Content::Message(message) => verify(*message, receiver).map(|message| Content::Message(Box::new(message))),
         Content::Opaque | Content::Unreadable => Ok(Content::Opaque),
     };
     let content = content.map_err(|error| envelope.locate(error))?;
     envelope.locate_notes(&mut receiver.notes, since);
-    if envelope.is_signed && envelope.content_id.take_if(|id| cid::is_for_signature(id)).is_some() {
+    if envelope.is_signed
+        && envelope
+            .content_id
+            .take_if(|id| cid::is_for_signature(id))
+            .is_some()
+    {
         envelope.head.headers.remove("Content-ID");
     }
     Ok(Entity { envelope, content })
 }
 
 /// The parts without their signatures part.
-fn verify_parts<'a>(parts: Vec<Framed<'a>>, receiver: &mut Receiver<'_>) -> Result<Vec<Entity<'a, Verified>>> {
+fn verify_parts<'a>(
+    parts: Vec<Framed<'a>>,
+    receiver: &mut Receiver<'_>,
+) -> Result<Vec<Entity<'a, Verified>>> {
     let signatures = find_signatures(&parts)?;
-    let coverage = verify_signatures(&parts, signatures, &mut receiver.keys, receiver.budget, &mut receiver.notes)?;
-    let context = if is_third_party_register(&parts) { Context::ThirdPartyRegister } else { Context::Other };
-    let covered = parts.into_iter().zip(coverage).filter(|(part, _)| part.envelope.head.index() != signatures);
-    covered.map(|(part, coverage)| admit(part, coverage, context, receiver)).collect()
+    let coverage = verify_signatures(
+        &parts,
+        signatures,
+        &mut receiver.keys,
+        receiver.budget,
+        &mut receiver.notes,
+    )?;
+    let context = if is_third_party_register(&parts) {
+        Context::ThirdPartyRegister
+    } else {
+        Context::Other
+    };
+    let covered = parts
+        .into_iter()
+        .zip(coverage)
+        .filter(|(part, _)| part.envelope.head.index() != signatures);
+    covered
+        .map(|(part, coverage)| admit(part, coverage, context, receiver))
+        .collect()
 }
 
 fn demand(envelope: &Envelope<'_>, context: Context, receiver: &Receiver<'_>) -> Demand {
@@ -83,35 +135,55 @@ fn demand(envelope: &Envelope<'_>, context: Context, receiver: &Receiver<'_>) ->
         receiver.policy.accepts_unsigned(envelope.media())
             || context == Context::ThirdPartyRegister && is_service_info(envelope, receiver.budget)
     };
-    if !envelope.is_signed && is_exempt() { Demand::Nothing } else { Demand::Signature }
+    if !envelope.is_signed && is_exempt() {
+        Demand::Nothing
+    } else {
+        Demand::Signature
+    }
 }
 
 fn is_register(envelope: &Envelope<'_>) -> bool {
-    envelope.head.start_line().is_some_and(|line| line.starts_with(b"REGISTER "))
+    envelope
+        .head
+        .start_line()
+        .is_some_and(|line| line.starts_with(b"REGISTER "))
 }
 
 fn is_third_party_register(parts: &[Framed<'_>]) -> bool {
-    let messages =
-        || parts.iter().filter_map(|part| if let Content::Message(it) = &part.content { Some(it) } else { None });
-    messages().any(|message| is_register(&message.envelope)) && messages().count() + 1 == parts.len()
+    let messages = || {
+        parts.iter().filter_map(|part| {
+            if let Content::Message(it) = &part.content {
+                Some(it)
+            } else {
+                None
+            }
+        })
+    };
+    messages().any(|message| is_register(&message.envelope))
+        && messages().count() + 1 == parts.len()
 }
 
 /// Anyone on the path can write this part, so it must not get a ciphertext decrypted.
 fn is_service_info(envelope: &Envelope<'_>, budget: &Budget) -> bool {
-    let is_harmless = |tree: Tree<'_>| tree.root().has_name("ims-3gpp") && refuse_ciphertext(&tree).is_ok();
+    let is_harmless =
+        |tree: Tree<'_>| tree.root().has_name("ims-3gpp") && refuse_ciphertext(&tree).is_ok();
     envelope.media().is(SERVICE_INFO)
-        && parse_xml(envelope, no_shortcut, budget, &mut Notes::default()).is_ok_and(|(tree, _)| is_harmless(tree))
+        && parse_xml(envelope, no_shortcut, budget, &mut Notes::default())
+            .is_ok_and(|(tree, _)| is_harmless(tree))
 }
 
 /// Whether signed octets are XML, whatever the unsigned headers say of their type and encodings.
 fn is_xml_by_itself(octets: &[u8], budget: &Budget) -> bool {
     let is_xml = |octets: &[u8]| {
         let charset = Charset::detect(octets, None, &mut Notes::default());
-        let text = charset.and_then(|charset| charset.decode(octets)).or_else(|_| Charset::Latin1.decode(octets));
+        let text = charset
+            .and_then(|charset| charset.decode(octets))
+            .or_else(|_| Charset::Latin1.decode(octets));
         let error = text.and_then(|text| Tree::parse(text, budget)).err();
         error.is_none_or(|error| error.kind() == ErrorKind::LimitExceeded)
     };
-    looks_like_xml(octets) && is_xml(octets) || crate::base64::decode(octets).is_some_and(|decoded| is_xml(&decoded))
+    looks_like_xml(octets) && is_xml(octets)
+        || crate::base64::decode(octets).is_some_and(|decoded| is_xml(&decoded))
 }
 
 impl Signable for Framed<'_> {

@@ -46,27 +46,45 @@ impl<'a> FanOut<'a> {
     /// If a path does not name exactly one such element, or as for [`encode`](crate::encode).
     pub fn new(body: &'a Body, profile: &'a Profile, per_member: &[&str]) -> Result<Self> {
         let budget = &Budget::new(profile.limits);
-        let mut planned = plan(write(body, Head::bare(), 0, profile, budget)?, profile, budget)?;
+        let mut planned = plan(
+            write(body, Head::bare(), 0, profile, budget)?,
+            profile,
+            budget,
+        )?;
         for (index, name) in per_member.iter().enumerate() {
             let (path, mut found, mut filled) = (Path::parse(name)?, 0, 0);
             planned.entity.each_xml(&mut |PlannedXml { xml, plan }| {
-                for element in xml.tree.elements().filter(|&element| path.matches(element, None)) {
+                for element in xml
+                    .tree
+                    .elements()
+                    .filter(|&element| path.matches(element, None))
+                {
                     found += 1;
                     // A wrapper's value is in its one child.
-                    let leaf = element.descendants().take(2).find(|leaf| leaf.id() + 1 == element.after());
-                    if let Some((leaf, plan)) = leaf.filter(|leaf| leaf.has_text()).zip(plan.as_mut()) {
+                    let leaf = element
+                        .descendants()
+                        .take(2)
+                        .find(|leaf| leaf.id() + 1 == element.after());
+                    if let Some((leaf, plan)) =
+                        leaf.filter(|leaf| leaf.has_text()).zip(plan.as_mut())
+                    {
                         filled += usize::from(plan.add_gap(leaf.content_span(), index));
                     }
                 }
                 Ok(())
             })?;
             if (found, filled) != (1, 1) {
-                let cause =
-                    format!("`{name}` must name exactly one element that has a value, and no other path may name it");
+                let cause = format!(
+                    "`{name}` must name exactly one element that has a value, and no other path may name it"
+                );
                 return Err(Error::new(ErrorKind::InvalidValue, cause));
             }
         }
-        Ok(Self { planned, profile, values: per_member.len() })
+        Ok(Self {
+            planned,
+            profile,
+            values: per_member.len(),
+        })
     }
 
     /// The body for one member. `values` has that member's text for each path of [`FanOut::new`], in order.
@@ -90,12 +108,21 @@ impl<'a> FanOut<'a> {
         }
         let budget = Budget::new(self.profile.limits);
         budget.admit(self.planned.needs.octets);
-        seal(&self.planned, &Protection::new(key, self.profile), values, &budget, out)
+        seal(
+            &self.planned,
+            &Protection::new(key, self.profile),
+            values,
+            &budget,
+            out,
+        )
     }
 }
 
 impl fmt::Debug for FanOut<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("FanOut").field("profile", self.profile).field("values", &self.values).finish_non_exhaustive()
+        f.debug_struct("FanOut")
+            .field("profile", self.profile)
+            .field("values", &self.values)
+            .finish_non_exhaustive()
     }
 }

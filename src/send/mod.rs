@@ -30,7 +30,11 @@ use crate::error::Result;
 use crate::mime::Head;
 
 /// Appends the octets to `out`, and returns their `Content-Type`.
-pub(crate) fn encode(body: &Body, protection: &Protection<'_>, out: &mut Vec<u8>) -> Result<String> {
+pub(crate) fn encode(
+    body: &Body,
+    protection: &Protection<'_>,
+    out: &mut Vec<u8>,
+) -> Result<String> {
     let (profile, budget) = (protection.profile, &Budget::new(protection.profile.limits));
     let clear = write(body, Head::bare(), 0, profile, budget)?;
     let planned = plan(clear, profile, budget)?;
@@ -40,7 +44,11 @@ pub(crate) fn encode(body: &Body, protection: &Protection<'_>, out: &mut Vec<u8>
 pub(crate) fn protect(envelope: Box<Envelope<'_>>, protection: &Protection<'_>) -> Result<Wire> {
     let budget = &Budget::new(protection.profile.limits);
     budget.admit(envelope.octets.len());
-    to_wire(parse(envelope, protection.profile, budget)?, protection, budget)
+    to_wire(
+        parse(envelope, protection.profile, budget)?,
+        protection,
+        budget,
+    )
 }
 
 /// The stages after the first, for whatever is in clear.

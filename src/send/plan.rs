@@ -11,8 +11,13 @@ use crate::schema::{Marks, Schema};
 use crate::xml::Tree;
 
 /// The headers that describe a body, and so follow it when it becomes a part.
-const OF_THE_BODY: [&str; 5] =
-    ["Content-ID", "Content-Disposition", "Content-Transfer-Encoding", "Content-Language", "Content-Description"];
+const OF_THE_BODY: [&str; 5] = [
+    "Content-ID",
+    "Content-Disposition",
+    "Content-Transfer-Encoding",
+    "Content-Language",
+    "Content-Description",
+];
 
 /// About what a delimiter and the headers that sealing adds take.
 const FRAMING_SIZE: usize = 96;
@@ -38,10 +43,21 @@ pub(super) struct PlannedXml<'a> {
     pub(super) plan: Option<Plan>,
 }
 
-pub(crate) fn plan<'a>(clear: Clear<'a>, profile: &Profile, budget: &Budget) -> Result<Planned<'a>> {
-    let mut planner = Planner { profile, budget, needs: Needs::default() };
+pub(crate) fn plan<'a>(
+    clear: Clear<'a>,
+    profile: &Profile,
+    budget: &Budget,
+) -> Result<Planned<'a>> {
+    let mut planner = Planner {
+        profile,
+        budget,
+        needs: Needs::default(),
+    };
     let entity = planner.entity(clear)?;
-    Ok(Planned { entity, needs: planner.needs })
+    Ok(Planned {
+        entity,
+        needs: planner.needs,
+    })
 }
 
 struct Planner<'p> {
@@ -57,22 +73,39 @@ impl Planner<'_> {
         }
         let pieces = entity.verbatim_pieces();
         self.needs.octets += FRAMING_SIZE + pieces.iter().map(|piece| piece.len()).sum::<usize>();
-        let may_leak = self.profile.encrypt && !self.profile.passes_through(entity.envelope.media());
-        if may_leak && let Some((at, found)) = (0..3).find_map(|at| Some((at, stray::in_octets(pieces[at])?))) {
+        let may_leak =
+            self.profile.encrypt && !self.profile.passes_through(entity.envelope.media());
+        if may_leak
+            && let Some((at, found)) =
+                (0..3).find_map(|at| Some((at, stray::in_octets(pieces[at])?)))
+        {
             let place = match entity.content {
                 _ if at == 0 => "in the headers; is the empty line missing?",
                 Content::Multipart(_) => "outside the parts; is a delimiter missing?",
-                _ => "in a body of another media type; is that type right, and are delimiters and empty lines intact?",
+                _ => {
+                    "in a body of another media type; is that type right, and are delimiters and empty lines intact?"
+                }
             };
             return Err(entity.envelope.locate(would_leak(found, place)));
         }
         let Entity { envelope, content } = entity;
-        let content = content.try_map(self, Self::entity, |this, xml| this.xml(xml, &envelope).map(Content::Xml));
-        Ok(Entity { content: content.map_err(|error| envelope.locate(error))?, envelope })
+        let content = content.try_map(self, Self::entity, |this, xml| {
+            this.xml(xml, &envelope).map(Content::Xml)
+        });
+        Ok(Entity {
+            content: content.map_err(|error| envelope.locate(error))?,
+            envelope,
+        })
     }
 
-    fn xml<'a>(&mut self, xml: Box<XmlPart<'a>>, envelope: &Envelope<'_>) -> Result<PlannedXml<'a>> {
-        let Self { profile, budget, .. } = *self;
+    fn xml<'a>(
+        &mut self,
+        xml: Box<XmlPart<'a>>,
+        envelope: &Envelope<'_>,
+    ) -> Result<PlannedXml<'a>> {
+        let Self {
+            profile, budget, ..
+        } = *self;
         self.needs.octets += xml.tree.text().len() + if profile.sign { sign::OVERHEAD } else { 0 };
         let mut has_uri_bodies = false;
         if profile.encrypt || profile.sign || xml.origin == Origin::Model {
@@ -83,14 +116,19 @@ impl Planner<'_> {
         }
         let mut plan = None;
         if !has_uri_bodies {
-            let planned = plan.insert(plan_encryption(&xml, &xml.tree, &xml.marks, profile, budget)?);
+            let planned = plan.insert(plan_encryption(
+                &xml, &xml.tree, &xml.marks, profile, budget,
+            )?);
             self.needs.ivs += planned.ivs();
             self.needs.octets += planned.growth();
         }
         if profile.encrypt && !profile.passes_through(envelope.media()) {
             let is_encrypted = |offset| plan.as_ref().is_some_and(|plan| plan.encrypts(offset));
             if let Some(found) = stray::in_xml(&xml, is_encrypted) {
-                return Err(would_leak(found, "inside another document, or in a comment"));
+                return Err(would_leak(
+                    found,
+                    "inside another document, or in a comment",
+                ));
             }
         }
         Ok(PlannedXml { xml, plan })
@@ -108,7 +146,11 @@ pub(super) fn plan_encryption(
     if !profile.encrypt {
         return Ok(Plan::default());
     }
-    let types = if xml.origin == Origin::Model { TypeAttributes::AsWritten } else { TypeAttributes::Supplied };
+    let types = if xml.origin == Origin::Model {
+        TypeAttributes::AsWritten
+    } else {
+        TypeAttributes::Supplied
+    };
     Plan::new(tree, xml.schema(), marks, types, &profile.selection, budget)
 }
 
@@ -116,12 +158,20 @@ pub(super) fn plan_encryption(
 fn would_leak(schema: &Schema, place: &str) -> Error {
     Error::new(
         ErrorKind::WouldLeak,
-        format!("a `{}` document would be sent in clear, since it stands {place}", schema.root),
+        format!(
+            "a `{}` document would be sent in clear, since it stands {place}",
+            schema.root
+        ),
     )
 }
 
 /// Makes a single body the one part of a multipart, where a signature can stand beside it.
-fn into_multipart(Entity { envelope: mut outer, content }: Clear<'_>) -> Clear<'_> {
+fn into_multipart(
+    Entity {
+        envelope: mut outer,
+        content,
+    }: Clear<'_>,
+) -> Clear<'_> {
     let headers = std::mem::take(&mut outer.head.headers);
     let of_the_body = headers.filter(|field| OF_THE_BODY.iter().any(|name| field.is(name)));
     outer.head.headers = headers.filter(|field| !OF_THE_BODY.iter().any(|name| field.is(name)));
@@ -133,5 +183,8 @@ fn into_multipart(Entity { envelope: mut outer, content }: Clear<'_>) -> Clear<'
         has_length: false,
         ..*outer
     });
-    Entity { envelope: outer, content: Content::Multipart(Multipart::of(vec![Entity { envelope, content }])) }
+    Entity {
+        envelope: outer,
+        content: Content::Multipart(Multipart::of(vec![Entity { envelope, content }])),
+    }
 }

@@ -52,12 +52,18 @@ static CLEAR: Profile = profile!(encrypt: false, sign: false);
 impl Profile {
     /// Leaves sensitive items in clear.
     pub fn without_encryption(self) -> Self {
-        Self { encrypt: false, ..self }
+        Self {
+            encrypt: false,
+            ..self
+        }
     }
 
     /// Adds no signatures.
     pub fn without_signatures(self) -> Self {
-        Self { sign: false, ..self }
+        Self {
+            sign: false,
+            ..self
+        }
     }
 
     /// Writes models in the form of an older release.
@@ -68,7 +74,10 @@ impl Profile {
 
     /// Replaces the default limits, which apply to what is written too.
     pub fn with_limits(self, limits: Limits) -> Self {
-        Self { limits: limits.capped(), ..self }
+        Self {
+            limits: limits.capped(),
+            ..self
+        }
     }
 
     /// Encrypts a resource list as one piece, display names included, in place of each entry's URI.
@@ -89,7 +98,8 @@ impl Profile {
     /// If `path` does not have that form, or is a mistake for an item of a known document.
     pub fn also_encrypt(mut self, path: &str) -> Result<Self> {
         let resolved = paths::resolve(path)?;
-        self.unknown_paths.extend((!resolved.is_known).then(|| path.to_owned()));
+        self.unknown_paths
+            .extend((!resolved.is_known).then(|| path.to_owned()));
         self.selection.added.extend(resolved.paths);
         Ok(self)
     }
@@ -100,7 +110,8 @@ impl Profile {
     /// As there.
     pub fn exempt(mut self, path: &str) -> Result<Self> {
         let resolved = paths::resolve(path)?;
-        self.unknown_paths.extend((!resolved.is_known).then(|| path.to_owned()));
+        self.unknown_paths
+            .extend((!resolved.is_known).then(|| path.to_owned()));
         self.selection.exempt.extend(resolved.paths);
         Ok(self)
     }
@@ -123,7 +134,10 @@ impl Profile {
         let media = content_type.media();
         let is_read = media.is_composite() || DocumentType::of_media_type(media).is_some();
         if media.essence.is_empty() || !media.is_well_formed() || is_read {
-            let cause = format!("`{}` is no media type that can pass through", Shown(media_type));
+            let cause = format!(
+                "`{}` is no media type that can pass through",
+                Shown(media_type)
+            );
             return Err(Error::new(ErrorKind::InvalidValue, cause));
         }
         self.passed_through.push(media.essence.to_owned());
@@ -172,7 +186,10 @@ impl<'a> Protection<'a> {
 
     /// Does what `profile` says.
     pub fn new(key: &'a Xpk, profile: &'a Profile) -> Self {
-        Self { key: Some(key), profile }
+        Self {
+            key: Some(key),
+            profile,
+        }
     }
 
     /// For a profile with both protections switched off. With either on, encoding is an error.

@@ -9,7 +9,9 @@ use super::write::{check_no_ciphertext, write_document};
 use crate::body::Wire;
 use crate::budget::Budget;
 use crate::deviation::Notes;
-use crate::entity::{Content, Entity, Envelope, Multipart, Origin, UriBody, XmlPart, convert_uri_bodies};
+use crate::entity::{
+    Content, Entity, Envelope, Multipart, Origin, UriBody, XmlPart, convert_uri_bodies,
+};
 use crate::error::Result;
 use crate::limits;
 use crate::mime::{CRLF, Role, cid, multipart};
@@ -35,7 +37,11 @@ pub(crate) fn seal(
 }
 
 /// The whole message, with its headers. A bare document stays bare unless it has become a multipart.
-pub(crate) fn seal_message(planned: &Planned<'_>, protection: &Protection<'_>, budget: &Budget) -> Result<Vec<u8>> {
+pub(crate) fn seal_message(
+    planned: &Planned<'_>,
+    protection: &Protection<'_>,
+    budget: &Budget,
+) -> Result<Vec<u8>> {
     let (mut out, entity) = (Vec::new(), &planned.entity);
     let mut sealer = Sealer::new(planned, protection, &[], budget, &mut out)?;
     if entity.envelope.head.role == Role::Bare && entity.is_xml() {
@@ -65,11 +71,23 @@ impl<'s> Sealer<'s> {
         out: &'s mut Vec<u8>,
     ) -> Result<Self> {
         let needs_key = protection.profile.encrypt || protection.profile.sign;
-        let randomness = Randomness::draw(needs_key.then(|| protection.key()).transpose()?, planned.needs.ivs)?;
+        let randomness = Randomness::draw(
+            needs_key.then(|| protection.key()).transpose()?,
+            planned.needs.ivs,
+        )?;
         // The estimate is never a third too high, so this refuses only what could not fit.
-        budget.limits.check_size(planned.needs.octets.saturating_sub(1 << 20) / 4 * 3)?;
+        budget
+            .limits
+            .check_size(planned.needs.octets.saturating_sub(1 << 20) / 4 * 3)?;
         out.reserve(planned.needs.octets);
-        Ok(Self { protection, randomness, values, invented: 0, budget, out })
+        Ok(Self {
+            protection,
+            randomness,
+            values,
+            invented: 0,
+            budget,
+            out,
+        })
     }
 
     /// Writes headers and body, and returns where the body lies.
@@ -80,10 +98,12 @@ impl<'s> Sealer<'s> {
             // The headers depend on the body, so they are put in front of it afterwards.
             let new_type = self.body(entity)?;
             let body = &self.out[start..];
-            let new_length = (has_length && (body != envelope.octets || !envelope.is_part())).then_some(body.len());
+            let new_length = (has_length && (body != envelope.octets || !envelope.is_part()))
+                .then_some(body.len());
             let mut head = Vec::new();
             write_head(envelope, new_type.as_deref(), new_length, new_id, &mut head)?;
-            self.out.reserve_exact(head.len() + envelope.head.trail.len());
+            self.out
+                .reserve_exact(head.len() + envelope.head.trail.len());
             self.out.splice(start..start, head.iter().copied());
             head.len()
         } else {
@@ -110,7 +130,9 @@ impl<'s> Sealer<'s> {
             }
         };
         let size = self.budget.limits.check_size(self.out.len() - start);
-        new_type.and_then(|new_type| size.map(|()| new_type)).map_err(|error| envelope.locate(error))
+        new_type
+            .and_then(|new_type| size.map(|()| new_type))
+            .map_err(|error| envelope.locate(error))
     }
 
     fn multipart(
@@ -118,7 +140,12 @@ impl<'s> Sealer<'s> {
         envelope: &Envelope<'_>,
         multipart: &Multipart<'_, PlannedXml<'_>>,
     ) -> Result<Option<String>> {
-        let is_safe = |boundary: &&str| !multipart.parts.iter().any(|part| imitates(part, boundary, self.budget));
+        let is_safe = |boundary: &&str| {
+            !multipart
+                .parts
+                .iter()
+                .any(|part| imitates(part, boundary, self.budget))
+        };
         if let Some(boundary) = multipart.boundary.as_deref().filter(is_safe) {
             return self.parts(multipart, boundary.as_bytes()).map(|()| None);
         }
@@ -146,16 +173,32 @@ impl<'s> Sealer<'s> {
             extend(self.out, [b"--", boundary]);
             let body = self.entity(part, new_id.as_deref())?;
             if is_signed {
-                let id = new_id.unwrap_or_else(|| cid::escape(part.content_id().unwrap_or_default()).into_owned());
+                let id = new_id.unwrap_or_else(|| {
+                    cid::escape(part.content_id().unwrap_or_default()).into_owned()
+                });
                 references.push(sign::Reference::new(id, &self.out[body]));
             }
         }
         let count = multipart.parts.len() + usize::from(!references.is_empty());
         limits::check(count, self.budget.limits.parts, "parts in a multipart")?;
         if !references.is_empty() {
-            let has_line_feeds = multipart.parts.iter().any(|part| part.envelope.head.has_bare_line_feeds());
+            let has_line_feeds = multipart
+                .parts
+                .iter()
+                .any(|part| part.envelope.head.has_bare_line_feeds());
             let line_end = if has_line_feeds { b"\n" } else { CRLF };
-            extend(self.out, [b"--", boundary, line_end, b"Content-Type: ", SIGNATURES.as_bytes(), line_end, line_end]);
+            extend(
+                self.out,
+                [
+                    b"--",
+                    boundary,
+                    line_end,
+                    b"Content-Type: ",
+                    SIGNATURES.as_bytes(),
+                    line_end,
+                    line_end,
+                ],
+            );
             sign::write(self.out, self.protection.key()?, &references);
             self.out.extend_from_slice(line_end);
         }
@@ -163,26 +206,38 @@ impl<'s> Sealer<'s> {
         Ok(())
     }
 
-    fn xml(&mut self, envelope: &Envelope<'_>, PlannedXml { xml, plan }: &PlannedXml<'_>) -> Result<()> {
+    fn xml(
+        &mut self,
+        envelope: &Envelope<'_>,
+        PlannedXml { xml, plan }: &PlannedXml<'_>,
+    ) -> Result<()> {
         let start = self.out.len();
         match plan {
             Some(plan) if plan.is_empty() && xml.origin == Origin::Octets => {
                 self.out.extend_from_slice(envelope.octets);
                 return Ok(());
             }
-            Some(plan) => {
-                plan.apply(xml.tree.text(), &mut self.randomness, self.protection.key, self.values, self.out)?
-            }
+            Some(plan) => plan.apply(
+                xml.tree.text(),
+                &mut self.randomness,
+                self.protection.key,
+                self.values,
+                self.out,
+            )?,
             None => self.list_with_bodies(xml, envelope.level)?,
         }
         if xml.charset != Charset::Utf8 {
             let text = self.out.split_off(start);
-            self.out.extend(xml.charset.encode(&String::from_utf8_lossy(&text), self.budget)?);
+            self.out.extend(
+                xml.charset
+                    .encode(&String::from_utf8_lossy(&text), self.budget)?,
+            );
         }
         if envelope.is_base64() {
             let octets = self.out.split_off(start);
             self.budget.spend(2 * octets.len())?;
-            self.out.extend(crate::base64::lines(&octets, envelope.head.empty_line));
+            self.out
+                .extend(crate::base64::lines(&octets, envelope.head.empty_line));
         }
         Ok(())
     }
@@ -190,22 +245,40 @@ impl<'s> Sealer<'s> {
     /// The bodies in its URIs are encrypted and signed first, then the list around them (TS 24.379 6.6.2.1).
     fn list_with_bodies(&mut self, list: &XmlPart<'_>, level: usize) -> Result<()> {
         let (Protection { key, profile }, marks) = (*self.protection, list.all_marks());
-        let sealed = convert_uri_bodies(list, self.budget, |body| self.uri_body(body, list.origin, &marks, level))?;
+        let sealed = convert_uri_bodies(list, self.budget, |body| {
+            self.uri_body(body, list.origin, &marks, level)
+        })?;
         let tree = sealed.as_ref().unwrap_or(&list.tree);
         let plan = plan_encryption(list, tree, &marks, profile, self.budget)?;
-        plan.apply(tree.text(), &mut Randomness::draw(key, plan.ivs())?, key, &[], self.out)
+        plan.apply(
+            tree.text(),
+            &mut Randomness::draw(key, plan.ivs())?,
+            key,
+            &[],
+            self.out,
+        )
     }
 
     /// Encrypts those of the list's marked items that the body has, too.
-    fn uri_body(&self, body: &UriBody<'_>, origin: Origin, marks: &Marks, level: usize) -> Result<Wire> {
-        let Self { protection, budget, .. } = *self;
+    fn uri_body(
+        &self,
+        body: &UriBody<'_>,
+        origin: Origin,
+        marks: &Marks,
+        level: usize,
+    ) -> Result<Wire> {
+        let Self {
+            protection, budget, ..
+        } = *self;
         let mut clear = parse(body.envelope(level, budget)?, protection.profile, budget)?;
         if origin == Origin::Model {
             clear.each_xml(&mut |xml| match xml.kind {
                 // A model's URI holds its body in the newest release's form.
                 Some(kind) if protection.profile.selection.release != Release::NEWEST => {
-                    let document = kind.read(&xml.tree, &xml.marks, &[], budget, &mut Notes::default())?;
-                    write_document(&document, protection.profile, budget).map(|rewritten| *xml = rewritten)
+                    let document =
+                        kind.read(&xml.tree, &xml.marks, &[], budget, &mut Notes::default())?;
+                    write_document(&document, protection.profile, budget)
+                        .map(|rewritten| *xml = rewritten)
                 }
                 _ => check_no_ciphertext(xml, protection.profile),
             })?;
@@ -224,7 +297,10 @@ fn write_head(
     new_id: Option<&str>,
     out: &mut Vec<u8>,
 ) -> Result<()> {
-    let (head, content_type) = (&envelope.head, new_type.unwrap_or(envelope.content_type.as_str()));
+    let (head, content_type) = (
+        &envelope.head,
+        new_type.unwrap_or(envelope.content_type.as_str()),
+    );
     let mut headers = head.headers.borrowed();
     if new_type.is_some() && !head.lacks_content_type {
         headers.set("Content-Type", content_type)?;
@@ -232,7 +308,11 @@ fn write_head(
     if let Some(length) = new_length {
         headers.set("Content-Length", &length.to_string())?;
     }
-    let line_end = if head.empty_line.is_empty() { CRLF } else { head.empty_line };
+    let line_end = if head.empty_line.is_empty() {
+        CRLF
+    } else {
+        head.empty_line
+    };
     out.extend_from_slice(head.lead);
     if head.lacks_content_type && !content_type.is_empty() {
         extend(out, [b"Content-Type: ", content_type.as_bytes(), line_end]);
@@ -256,7 +336,10 @@ fn imitates(entity: &PlannedEntity<'_>, boundary: &str, budget: &Budget) -> bool
             .charset
             .encode(xml.tree.text(), budget)
             .is_ok_and(|octets| multipart::has_boundary_line(&octets, boundary)),
-        other => other.inner().iter().any(|inner| imitates(inner, boundary, budget)),
+        other => other
+            .inner()
+            .iter()
+            .any(|inner| imitates(inner, boundary, budget)),
     }
 }
 

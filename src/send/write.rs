@@ -23,9 +23,15 @@ pub(crate) fn write<'a>(
 ) -> Result<Clear<'a>> {
     body.check_one_info()?;
     match (body.parts(), &body.multipart_type) {
-        ([], _) => Ok(Entity { envelope: Envelope::new(head, "", b"", level), content: Content::Opaque }),
+        ([], _) => Ok(Entity {
+            envelope: Envelope::new(head, "", b"", level),
+            content: Content::Opaque,
+        }),
         // Alone, a part without a type would be taken for whatever it looks like, and then be signed as that.
-        ([part], None) if part.headers.as_bytes().is_empty() && !part.content_type().trim_ascii().is_empty() => {
+        ([part], None)
+            if part.headers.as_bytes().is_empty()
+                && !part.content_type().trim_ascii().is_empty() =>
+        {
             write_part(part, head, level, profile, budget)
         }
         _ => write_multipart(body, head, level, profile, budget),
@@ -40,23 +46,38 @@ pub(crate) fn write_multipart<'a>(
     profile: &Profile,
     budget: &Budget,
 ) -> Result<Clear<'a>> {
-    let mut envelope = Envelope::new(head, body.multipart_type.as_deref().unwrap_or(MIXED), b"", level);
+    let mut envelope = Envelope::new(
+        head,
+        body.multipart_type.as_deref().unwrap_or(MIXED),
+        b"",
+        level,
+    );
     let inner_level = level + usize::from(envelope.is_part());
     budget.limits.check_nesting(inner_level)?;
     if body.multipart_type.is_some() || !envelope.head.headers.as_bytes().is_empty() {
         envelope.read_headers()?;
     }
     if !envelope.media().is_multipart() {
-        return Err(Error::new(ErrorKind::InvalidValue, "a body of parts needs a multipart media type"));
+        return Err(Error::new(
+            ErrorKind::InvalidValue,
+            "a body of parts needs a multipart media type",
+        ));
     }
-    crate::limits::check(body.parts().len(), budget.limits.parts, "parts in a multipart")?;
+    crate::limits::check(
+        body.parts().len(),
+        budget.limits.parts,
+        "parts in a multipart",
+    )?;
     let mut parts = Vec::with_capacity(body.parts().len());
     for (index, part) in body.parts().iter().enumerate() {
         let head = Head::new(Role::Part(index), part.headers.borrowed());
         parts.push(write_part(part, head, inner_level, profile, budget)?);
     }
     check_content_ids(&parts)?;
-    Ok(Entity { envelope, content: Content::Multipart(Multipart::of(parts)) })
+    Ok(Entity {
+        envelope,
+        content: Content::Multipart(Multipart::of(parts)),
+    })
 }
 
 fn write_part<'a>(
@@ -70,7 +91,11 @@ fn write_part<'a>(
         Payload::Multipart(body) => return write_multipart(body, head, level, profile, budget),
         Payload::Octets(Octets { wire, marks, .. }) => {
             budget.admit(wire.len());
-            let mut entity = parse(Envelope::new(head, part.content_type(), wire, level), profile, budget)?;
+            let mut entity = parse(
+                Envelope::new(head, part.content_type(), wire, level),
+                profile,
+                budget,
+            )?;
             entity.add_marks(marks)?;
             entity.each_xml(&mut |xml| check_no_ciphertext(xml, profile))?;
             return Ok(entity);
@@ -78,8 +103,17 @@ fn write_part<'a>(
         Payload::Document(document) => write_document(document, profile, budget).map(Content::Xml),
         Payload::Message(message) => budget.limits.check_nesting(level + 1).and_then(|()| {
             let lead = message.start_line.as_bytes();
-            let head = Head { lead, ..Head::new(Role::SipMessage, message.headers.borrowed()) };
-            Ok(Content::Message(Box::new(write(&message.body, head, level + 1, profile, budget)?)))
+            let head = Head {
+                lead,
+                ..Head::new(Role::SipMessage, message.headers.borrowed())
+            };
+            Ok(Content::Message(Box::new(write(
+                &message.body,
+                head,
+                level + 1,
+                profile,
+                budget,
+            )?)))
         }),
     };
     let mut envelope = Envelope::new(head, part.content_type(), b"", level);
@@ -104,5 +138,9 @@ pub(super) fn write_document(
 
 /// The next hop decrypts whatever looks encrypted, even if nothing else is. With encryption on, planning checks this.
 pub(super) fn check_no_ciphertext(xml: &XmlPart<'_>, profile: &Profile) -> Result<()> {
-    if profile.encrypt { Ok(()) } else { refuse_ciphertext(&xml.tree) }
+    if profile.encrypt {
+        Ok(())
+    } else {
+        refuse_ciphertext(&xml.tree)
+    }
 }

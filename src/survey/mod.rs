@@ -21,11 +21,14 @@ use surveyor::Surveyor;
 /// Decodes a message that may be in clear or unsigned, and says what was found on the way.
 pub fn survey(message: &Message<'_>, keys: &dyn KeyStore) -> (Result<Received<Body>>, Survey) {
     let policy = Policy::unprotected();
-    let (budget, mut surveyor) = (Budget::new(policy.limits), Surveyor::new(keys, message.body.len()));
+    let (budget, mut surveyor) = (
+        Budget::new(policy.limits),
+        Surveyor::new(keys, message.body.len()),
+    );
     let mut receiver = crate::api::receiver(keys, &policy, &budget, Goal::Models);
     receiver.observer = Some(&mut surveyor);
-    let outcome =
-        receive::decode(message.envelope(), &mut receiver).and_then(|body| crate::api::conclude(body, receiver));
+    let outcome = receive::decode(message.envelope(), &mut receiver)
+        .and_then(|body| crate::api::conclude(body, receiver));
     match &outcome {
         Ok(received) => surveyor.survey.key_ids.extend(received.key_ids()),
         Err(_) if !surveyor.has_entered => {

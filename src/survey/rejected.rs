@@ -21,11 +21,31 @@ pub(super) fn signature_states(
     budget: &Budget,
     survey: &mut Survey,
 ) -> Vec<Signed> {
-    let states = parts.iter().map(|part| if part.is_xml() { Signed::Unsigned } else { Signed::NotNeeded }).collect();
-    let mut examiner = Examiner { parts, states, keys: Keyring::new(keys), budget, survey };
-    let outcome = find_signatures(parts).and_then(|at| at.map_or(Ok(()), |at| examiner.signatures(&parts[at])));
+    let states = parts
+        .iter()
+        .map(|part| {
+            if part.is_xml() {
+                Signed::Unsigned
+            } else {
+                Signed::NotNeeded
+            }
+        })
+        .collect();
+    let mut examiner = Examiner {
+        parts,
+        states,
+        keys: Keyring::new(keys),
+        budget,
+        survey,
+    };
+    let outcome = find_signatures(parts)
+        .and_then(|at| at.map_or(Ok(()), |at| examiner.signatures(&parts[at])));
     let is_in_doubt = |state: &&mut Signed| outcome.is_err() && **state == Signed::Unsigned;
-    examiner.states.iter_mut().filter(is_in_doubt).for_each(|state| *state = Signed::Failed);
+    examiner
+        .states
+        .iter_mut()
+        .filter(is_in_doubt)
+        .for_each(|state| *state = Signed::Failed);
     examiner.states
 }
 
@@ -41,10 +61,16 @@ impl Examiner<'_> {
     fn signatures(&mut self, signatures: &Framed<'_>) -> Result<()> {
         let (budget, notes) = (self.budget, &mut Notes::default());
         let tree = signatures.tree(budget, notes)?;
-        let (ids, mut checked) = (ContentIds::new(self.parts, Entity::content_id), BTreeSet::new());
+        let (ids, mut checked) = (
+            ContentIds::new(self.parts, Entity::content_id),
+            BTreeSet::new(),
+        );
         for signature in Signature::all(&tree, &budget.limits, notes)? {
             self.survey.key_ids.extend(signature.key_id);
-            let state = match self.keys.get(signature.key_id).map(|key| signature.authenticate(key.receiving(), budget))
+            let state = match self
+                .keys
+                .get(signature.key_id)
+                .map(|key| signature.authenticate(key.receiving(), budget))
             {
                 Ok(Ok(authentic)) => {
                     for reference in authentic.references() {
@@ -78,10 +104,17 @@ impl Examiner<'_> {
         }
         self.survey.evidence.get_or_insert_with(|| {
             let tree = part.tree(budget, &mut Notes::default());
-            let methods = [Some(Method::INCLUSIVE), Method::named(EXCLUSIVE)].into_iter().flatten();
-            let canonical_forms =
-                methods.filter_map(|method| method.document(tree.as_ref().ok()?, budget).ok()).collect();
-            Evidence::Digest { octets: part.octets().to_vec(), canonical_forms, digest: reference.digest }
+            let methods = [Some(Method::INCLUSIVE), Method::named(EXCLUSIVE)]
+                .into_iter()
+                .flatten();
+            let canonical_forms = methods
+                .filter_map(|method| method.document(tree.as_ref().ok()?, budget).ok())
+                .collect();
+            Evidence::Digest {
+                octets: part.octets().to_vec(),
+                canonical_forms,
+                digest: reference.digest,
+            }
         });
         Signed::Failed
     }

@@ -30,8 +30,19 @@ pub(super) struct Surveyor<'k> {
 impl Observer for Surveyor<'_> {
     fn enter(&mut self, entity: &Entity<'_, Verified>) {
         self.has_entered = true;
-        let unsigned = if entity.is_xml() { Signed::Unsigned } else { Signed::NotNeeded };
-        self.begin(entity, if entity.envelope.is_signed { Signed::Verified } else { unsigned });
+        let unsigned = if entity.is_xml() {
+            Signed::Unsigned
+        } else {
+            Signed::NotNeeded
+        };
+        self.begin(
+            entity,
+            if entity.envelope.is_signed {
+                Signed::Verified
+            } else {
+                unsigned
+            },
+        );
     }
 
     fn leave(&mut self, envelope: &Envelope<'_>) {
@@ -54,10 +65,14 @@ impl Observer for Surveyor<'_> {
         self.each_item(xml, |this, item| {
             if item.rule(xml.schema()).is_some() && item.shows_anything() {
                 this.survey.has_clear_items = true;
-                this.list(|| (path(item), all_of(item)), |part, value| part.in_clear.push(value));
+                this.list(
+                    || (path(item), all_of(item)),
+                    |part, value| part.in_clear.push(value),
+                );
                 return Step::Over;
             } else if item.attribute.is_none() && item.element.has_name("session-type") {
-                this.survey.session_type = Some(item.element.trimmed_text().0.chars().take(80).collect());
+                this.survey.session_type =
+                    Some(item.element.trimmed_text().0.chars().take(80).collect());
             }
             Step::Into
         });
@@ -73,7 +88,10 @@ impl Observer for Surveyor<'_> {
                 None => item.element.is_spliced() && item.element.has_text(),
             };
             if is_new {
-                this.list(|| (path(item), own_value(item)), |part, value| part.decrypted.push(value));
+                this.list(
+                    || (path(item), own_value(item)),
+                    |part, value| part.decrypted.push(value),
+                );
             }
             Step::Into
         });
@@ -84,7 +102,11 @@ impl Observer for Surveyor<'_> {
         match frame(envelope, budget, &mut Notes::default()) {
             Ok(entity) => self.unverified(entity, None, budget),
             Err(_) if clear_documents(octets).next().is_some() => {
-                self.survey.parts.push(SurveyedPart { number: self.number.clone(), media_type, ..Default::default() });
+                self.survey.parts.push(SurveyedPart {
+                    number: self.number.clone(),
+                    media_type,
+                    ..Default::default()
+                });
                 self.damaged(octets);
             }
             Err(_) => {}
@@ -94,14 +116,22 @@ impl Observer for Surveyor<'_> {
 
 impl<'k> Surveyor<'k> {
     pub(super) fn new(keys: &'k dyn KeyStore, body_size: usize) -> Self {
-        Self { keys, survey: Survey::default(), has_entered: false, number: Vec::new(), room: body_size + (1 << 20) }
+        Self {
+            keys,
+            survey: Survey::default(),
+            has_entered: false,
+            number: Vec::new(),
+            room: body_size + (1 << 20),
+        }
     }
 
     fn begin<X>(&mut self, entity: &Entity<'_, X>, signature: Signed) {
         let envelope = &entity.envelope;
-        self.number.extend(envelope.head.index().map(|index| index + 1));
+        self.number
+            .extend(envelope.head.index().map(|index| index + 1));
         let strays = entity.verbatim_pieces().map(stray::in_octets);
-        let is_only_a_frame = matches!(entity.content, Content::Multipart(_)) || envelope.octets.is_empty();
+        let is_only_a_frame =
+            matches!(entity.content, Content::Multipart(_)) || envelope.octets.is_empty();
         if envelope.is_part() || !is_only_a_frame || strays.iter().any(Option::is_some) {
             let media_type = envelope.media().essence.to_owned();
             self.survey.parts.push(SurveyedPart {
@@ -115,27 +145,47 @@ impl<'k> Surveyor<'k> {
     }
 
     /// Describes what has not passed verification. `signature` is `None` for what is no part.
-    fn unverified(&mut self, entity: Entity<'_, Unparsed>, signature: Option<Signed>, budget: &Budget) {
-        let alone = if entity.is_xml() { Signed::Unsigned } else { Signed::NotNeeded };
+    fn unverified(
+        &mut self,
+        entity: Entity<'_, Unparsed>,
+        signature: Option<Signed>,
+        budget: &Budget,
+    ) {
+        let alone = if entity.is_xml() {
+            Signed::Unsigned
+        } else {
+            Signed::NotNeeded
+        };
         self.begin(&entity, signature.unwrap_or(alone));
-        let Entity { mut envelope, content } = entity;
+        let Entity {
+            mut envelope,
+            content,
+        } = entity;
         match content {
             Content::Multipart(multipart) => {
-                let states = signature_states(&multipart.parts, self.keys, budget, &mut self.survey);
+                let states =
+                    signature_states(&multipart.parts, self.keys, budget, &mut self.survey);
                 let parts = multipart.parts.into_iter().zip(states);
-                for (part, state) in parts.filter(|(part, _)| !part.envelope.media().is(SIGNATURES)) {
+                for (part, state) in parts.filter(|(part, _)| !part.envelope.media().is(SIGNATURES))
+                {
                     self.unverified(part, Some(state), budget);
                 }
             }
             Content::Message(message) => self.unverified(*message, None, budget),
             Content::Xml(Unparsed) => {
-                match XmlPart::parse(&mut envelope, own_form_length, budget, &mut Notes::default()) {
+                match XmlPart::parse(
+                    &mut envelope,
+                    own_form_length,
+                    budget,
+                    &mut Notes::default(),
+                ) {
                     Ok(xml) => {
                         self.parsed(&envelope, &xml);
                         self.still_encrypted(&xml, None);
                         // What stops this is the error that the message has failed with, or one behind it.
                         let _ = each_uri_body(&xml, |body| {
-                            body.envelope(envelope.level, budget).map(|it| self.rejected(it, budget))
+                            body.envelope(envelope.level, budget)
+                                .map(|it| self.rejected(it, budget))
                         });
                     }
                     Err(_) => self.unparsed(&envelope),
@@ -148,14 +198,22 @@ impl<'k> Surveyor<'k> {
 
     /// Lists the ciphertexts of a part, and keeps the one that `error` is about as evidence.
     fn still_encrypted(&mut self, xml: &XmlPart<'_>, error: Option<&Error>) {
-        let failed_at =
-            error.filter(|error| error.kind() != ErrorKind::LimitExceeded).map(|error| error.place().offset);
+        let failed_at = error
+            .filter(|error| error.kind() != ErrorKind::LimitExceeded)
+            .map(|error| error.place().offset);
         // Placing an error costs a pass over the text, so the first malformed ciphertext is the last that is read.
         let mut is_well_formed = true;
         self.each_item(xml, |this, item| {
-            let found = if is_well_formed { ciphertext_at(item) } else { None };
+            let found = if is_well_formed {
+                ciphertext_at(item)
+            } else {
+                None
+            };
             if found.is_some() || item.attribute.is_none() && is_encrypted_data(item.element) {
-                this.list(|| (path(item), String::new()), |part, (path, _)| part.encrypted.push(path));
+                this.list(
+                    || (path(item), String::new()),
+                    |part, (path, _)| part.encrypted.push(path),
+                );
             }
             match found {
                 Some(Ok(ciphertext)) => {
@@ -181,7 +239,12 @@ impl<'k> Surveyor<'k> {
     fn stray(&mut self, found: Option<&Schema>) {
         if let Some(schema) = found {
             self.survey.has_clear_items = true;
-            let value = || (format!("/{}", schema.root), "(the whole document, where nothing protects it)".to_owned());
+            let value = || {
+                (
+                    format!("/{}", schema.root),
+                    "(the whole document, where nothing protects it)".to_owned(),
+                )
+            };
             self.list(value, |part, value| part.in_clear.push(value));
         }
     }
@@ -195,7 +258,11 @@ impl<'k> Surveyor<'k> {
     }
 
     /// Adds a path and its value to the last part, while there is room.
-    fn list(&mut self, make: impl FnOnce() -> (String, String), add: impl FnOnce(&mut SurveyedPart, (String, String))) {
+    fn list(
+        &mut self,
+        make: impl FnOnce() -> (String, String),
+        add: impl FnOnce(&mut SurveyedPart, (String, String)),
+    ) {
         if self.room == 0 {
             self.survey.unlisted += 1;
             return;
@@ -209,7 +276,9 @@ impl<'k> Surveyor<'k> {
 /// The documents in damaged text that show no sign of encryption.
 fn clear_documents(octets: &[u8]) -> impl Iterator<Item = &'static Schema> {
     let is_encrypted = |piece: &[u8]| {
-        ["EncryptedData", "mc1-encryption"].iter().any(|sign| memchr::memmem::find(piece, sign.as_bytes()).is_some())
+        ["EncryptedData", "mc1-encryption"]
+            .iter()
+            .any(|sign| memchr::memmem::find(piece, sign.as_bytes()).is_some())
     };
     let mut start = 0;
     let ends = memchr::memmem::find_iter(octets, "\n--").chain([octets.len()]);
@@ -219,12 +288,21 @@ fn clear_documents(octets: &[u8]) -> impl Iterator<Item = &'static Schema> {
 
 /// The item's path, without the step that only holds a wrapper's value.
 fn path(Item { element, attribute }: Item<'_>) -> String {
-    let is_plumbing = ["EncryptedData", "mcptt", "mcvideo", "mcdata"].iter().any(|start| {
-        element.name().strip_prefix(start).is_some_and(|rest| matches!(rest, "" | "URI" | "String" | "Boolean"))
-    });
+    let is_plumbing = ["EncryptedData", "mcptt", "mcvideo", "mcdata"]
+        .iter()
+        .any(|start| {
+            element
+                .name()
+                .strip_prefix(start)
+                .is_some_and(|rest| matches!(rest, "" | "URI" | "String" | "Boolean"))
+        });
     match attribute {
         Some(attribute) => format!("{}/@{}", element.path(), attribute.name()),
-        None => element.parent().filter(|_| is_plumbing).unwrap_or(element).path(),
+        None => element
+            .parent()
+            .filter(|_| is_plumbing)
+            .unwrap_or(element)
+            .path(),
     }
 }
 
@@ -233,8 +311,16 @@ fn own_value(item: Item<'_>) -> String {
         return item.element.trimmed_text().0.into_owned();
     };
     // A body in a URI is shown as parts of its own.
-    let has_body = value.contains('?') && !matches!(UriHeaders::split(&value).and_then(|uri| uri.body()), Ok(None));
-    if has_body { format!("{}?...", UriHeaders::target(&value)) } else { value.into_owned() }
+    let has_body = value.contains('?')
+        && !matches!(
+            UriHeaders::split(&value).and_then(|uri| uri.body()),
+            Ok(None)
+        );
+    if has_body {
+        format!("{}?...", UriHeaders::target(&value))
+    } else {
+        value.into_owned()
+    }
 }
 
 /// Its value with all the text inside it, or failing that the attributes there.
@@ -242,10 +328,21 @@ fn all_of(item: Item<'_>) -> String {
     if item.attribute.is_some() {
         return own_value(item);
     }
-    let text: String = item.element.descendants().map(|element| element.trimmed_text().0).collect();
-    let attributes = item.element.descendants().skip(1).flat_map(|element| element.attributes());
+    let text: String = item
+        .element
+        .descendants()
+        .map(|element| element.trimmed_text().0)
+        .collect();
+    let attributes = item
+        .element
+        .descendants()
+        .skip(1)
+        .flat_map(|element| element.attributes());
     if text.is_empty() {
-        attributes.fold(text, |all, next| all + &next.value() + " ").trim_end().to_owned()
+        attributes
+            .fold(text, |all, next| all + &next.value() + " ")
+            .trim_end()
+            .to_owned()
     } else {
         text
     }

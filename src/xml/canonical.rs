@@ -28,21 +28,30 @@ pub(crate) struct Method {
 }
 
 impl Method {
-    pub(crate) const INCLUSIVE: Self =
-        Self { version: Version::Inclusive10, with_comments: false, inclusive_prefixes: BTreeSet::new() };
+    pub(crate) const INCLUSIVE: Self = Self {
+        version: Version::Inclusive10,
+        with_comments: false,
+        inclusive_prefixes: BTreeSet::new(),
+    };
 
     /// The method that an `Algorithm` attribute names.
     pub(crate) fn named(algorithm: &str) -> Option<Self> {
         let (version, with_comments) = match algorithm {
             "http://www.w3.org/TR/2001/REC-xml-c14n-20010315" => (Version::Inclusive10, false),
-            "http://www.w3.org/TR/2001/REC-xml-c14n-20010315#WithComments" => (Version::Inclusive10, true),
+            "http://www.w3.org/TR/2001/REC-xml-c14n-20010315#WithComments" => {
+                (Version::Inclusive10, true)
+            }
             "http://www.w3.org/2006/12/xml-c14n11" => (Version::Inclusive11, false),
             "http://www.w3.org/2006/12/xml-c14n11#WithComments" => (Version::Inclusive11, true),
             EXCLUSIVE => (Version::Exclusive, false),
             "http://www.w3.org/2001/10/xml-exc-c14n#WithComments" => (Version::Exclusive, true),
             _ => return None,
         };
-        Some(Self { version, with_comments, ..Self::INCLUSIVE })
+        Some(Self {
+            version,
+            with_comments,
+            ..Self::INCLUSIVE
+        })
     }
 
     pub(crate) fn is_exclusive(&self) -> bool {
@@ -50,7 +59,9 @@ impl Method {
     }
 
     pub(crate) fn with_prefix_list(mut self, list: &str) -> Self {
-        let prefixes = list.split_ascii_whitespace().map(|prefix| if prefix == "#default" { "" } else { prefix });
+        let prefixes = list
+            .split_ascii_whitespace()
+            .map(|prefix| if prefix == "#default" { "" } else { prefix });
         self.inclusive_prefixes = prefixes.map(str::to_owned).collect();
         self
     }
@@ -116,8 +127,17 @@ struct Printed<'t> {
 
 impl<'t> Printed<'t> {
     fn new(attribute: Attribute<'t>) -> Self {
-        let (namespace, name, qualified_name) = (attribute.namespace(), attribute.name(), attribute.qualified_name());
-        Self { namespace, name, qualified_name, value: attribute.value() }
+        let (namespace, name, qualified_name) = (
+            attribute.namespace(),
+            attribute.name(),
+            attribute.qualified_name(),
+        );
+        Self {
+            namespace,
+            name,
+            qualified_name,
+            value: attribute.value(),
+        }
     }
 }
 
@@ -148,7 +168,9 @@ impl<'t> Printer<'t> {
         self.declarations(element, omitted);
         self.attributes(element, omitted);
         self.out.push('>');
-        element.content().try_for_each(|content| self.content(content))?;
+        element
+            .content()
+            .try_for_each(|content| self.content(content))?;
         self.out.push_str("</");
         self.out.push_str(element.qualified_name());
         self.out.push('>');
@@ -157,11 +179,20 @@ impl<'t> Printer<'t> {
     }
 
     fn declarations(&mut self, element: Element<'t>, omitted: &[Element<'t>]) {
-        let Method { inclusive_prefixes, .. } = self.method;
-        let wanted = |(prefix, _): &(&str, &str)| !self.method.is_exclusive() || inclusive_prefixes.contains(*prefix);
-        self.namespaces.push((element.prefix(), element.namespace()));
-        for attribute in element.attributes().filter(|attribute| !attribute.prefix().is_empty()) {
-            self.namespaces.push((attribute.prefix(), attribute.namespace()));
+        let Method {
+            inclusive_prefixes, ..
+        } = self.method;
+        let wanted = |(prefix, _): &(&str, &str)| {
+            !self.method.is_exclusive() || inclusive_prefixes.contains(*prefix)
+        };
+        self.namespaces
+            .push((element.prefix(), element.namespace()));
+        for attribute in element
+            .attributes()
+            .filter(|attribute| !attribute.prefix().is_empty())
+        {
+            self.namespaces
+                .push((attribute.prefix(), attribute.namespace()));
         }
         for source in std::iter::once(&element).chain(omitted) {
             self.namespaces.extend(source.declarations().filter(wanted));
@@ -172,14 +203,19 @@ impl<'t> Printer<'t> {
         for (prefix, namespace) in self.namespaces.drain(..) {
             if prefix != "xml" && self.rendered.get(prefix).unwrap_or("") != namespace {
                 self.rendered.push(prefix, namespace);
-                self.out.push_str(if prefix.is_empty() { " xmlns" } else { " xmlns:" });
+                self.out.push_str(if prefix.is_empty() {
+                    " xmlns"
+                } else {
+                    " xmlns:"
+                });
                 push_attribute(&mut self.out, prefix, namespace);
             }
         }
     }
 
     fn attributes(&mut self, element: Element<'t>, omitted: &[Element<'t>]) {
-        self.attributes.extend(element.attributes().map(Printed::new));
+        self.attributes
+            .extend(element.attributes().map(Printed::new));
         if !self.method.is_exclusive() && !omitted.is_empty() {
             self.inherit_xml_attributes(omitted);
         }
@@ -194,13 +230,24 @@ impl<'t> Printer<'t> {
     fn inherit_xml_attributes(&mut self, omitted: &[Element<'t>]) {
         let is_11 = self.method.version == Version::Inclusive11;
         let is_xml = |attribute: &Printed<'_>| attribute.namespace == XML_NAMESPACE;
-        let is_inherited =
-            |it: &Attribute<'_>| it.prefix() == "xml" && (!is_11 || matches!(it.name(), "lang" | "space" | "base"));
-        let inherited =
-            omitted.iter().rev().flat_map(|ancestor| ancestor.attributes()).filter(is_inherited).map(Printed::new);
+        let is_inherited = |it: &Attribute<'_>| {
+            it.prefix() == "xml" && (!is_11 || matches!(it.name(), "lang" | "space" | "base"))
+        };
+        let inherited = omitted
+            .iter()
+            .rev()
+            .flat_map(|ancestor| ancestor.attributes())
+            .filter(is_inherited)
+            .map(Printed::new);
         let mut merged = BTreeMap::<_, Printed<'t>>::new();
-        for mut attribute in inherited.chain(self.attributes.extract_if(.., |attribute| is_xml(attribute))) {
-            if let Some(outer) = merged.get(attribute.name).filter(|outer| is_11 && outer.name == "base") {
+        for mut attribute in inherited.chain(
+            self.attributes
+                .extract_if(.., |attribute| is_xml(attribute)),
+        ) {
+            if let Some(outer) = merged
+                .get(attribute.name)
+                .filter(|outer| is_11 && outer.name == "base")
+            {
                 attribute.value = join_base(&outer.value, &attribute.value).into();
             }
             merged.insert(attribute.name, attribute);
@@ -211,10 +258,18 @@ impl<'t> Printer<'t> {
     fn content(&mut self, content: Content<'t>) -> Result<()> {
         match content {
             Content::Element(child) => return self.element(child, &[]),
-            Content::Comment(raw) if self.method.with_comments => self.out.extend(["<!--", &read_literal(raw), "-->"]),
+            Content::Comment(raw) if self.method.with_comments => {
+                self.out.extend(["<!--", &read_literal(raw), "-->"])
+            }
             Content::Instruction(target, data) => {
                 let data = read_literal(data);
-                self.out.extend(["<?", target, if data.is_empty() { "" } else { " " }, &data, "?>"]);
+                self.out.extend([
+                    "<?",
+                    target,
+                    if data.is_empty() { "" } else { " " },
+                    &data,
+                    "?>",
+                ]);
             }
             other => push_canonical_text(&mut self.out, &other.text().unwrap_or_default()),
         }
@@ -235,9 +290,13 @@ fn join_base(base: &str, reference: &str) -> String {
     fn split(uri: &str) -> [&str; 4] {
         let uri = uri.split('#').next().unwrap_or(uri);
         let (rest, query) = uri.split_at(uri.find('?').unwrap_or(uri.len()));
-        let colon = rest.find([':', '/']).filter(|&at| rest[at..].starts_with(':'));
+        let colon = rest
+            .find([':', '/'])
+            .filter(|&at| rest[at..].starts_with(':'));
         let (scheme, rest) = rest.split_at(colon.map_or(0, |at| at + 1));
-        let host = rest.strip_prefix("//").map_or(0, |host| 2 + host.find('/').unwrap_or(host.len()));
+        let host = rest
+            .strip_prefix("//")
+            .map_or(0, |host| 2 + host.find('/').unwrap_or(host.len()));
         [scheme, &rest[..host], &rest[host..], query]
     }
     let [base_scheme, base_host, base_path, base_query] = split(base);
@@ -245,7 +304,10 @@ fn join_base(base: &str, reference: &str) -> String {
         ["", "", "", ""] => ([base_scheme, base_host], base_path.into(), base_query),
         ["", "", "", query] => ([base_scheme, base_host], base_path.into(), query),
         ["", "", path, query] if !path.starts_with('/') => {
-            let directory = match base_path.rsplit_once('/').map_or(base_path, |(_, last)| last) {
+            let directory = match base_path
+                .rsplit_once('/')
+                .map_or(base_path, |(_, last)| last)
+            {
                 ".." => format!("{base_path}/"),
                 "" if base_path.is_empty() && !base_host.is_empty() => "/".to_owned(),
                 last => base_path[..base_path.len() - last.len()].to_owned(),
@@ -271,5 +333,10 @@ fn remove_dot_segments(path: &str) -> String {
         }
     }
     let directory = !kept.is_empty() && matches!(path.rsplit('/').next(), Some("" | "." | ".."));
-    [if absolute { "/" } else { "" }, &kept.join("/"), if directory { "/" } else { "" }].concat()
+    [
+        if absolute { "/" } else { "" },
+        &kept.join("/"),
+        if directory { "/" } else { "" },
+    ]
+    .concat()
 }

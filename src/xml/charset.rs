@@ -34,26 +34,48 @@ impl Charset {
             [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => return Ok(Self::Utf16Le),
             _ => {}
         }
-        let Some(label) = parameter.map(str::as_bytes).or_else(|| declared(bytes)) else { return Ok(Self::Utf8) };
-        let among = |labels: &[&str]| labels.iter().any(|known| known.as_bytes().eq_ignore_ascii_case(label));
+        let Some(label) = parameter.map(str::as_bytes).or_else(|| declared(bytes)) else {
+            return Ok(Self::Utf8);
+        };
+        let among = |labels: &[&str]| {
+            labels
+                .iter()
+                .any(|known| known.as_bytes().eq_ignore_ascii_case(label))
+        };
         if among(&["us-ascii", "ascii"]) {
             if !bytes.is_ascii() {
-                notes.add(DeviationKind::Charset, "US-ASCII is declared, but the octets are read as UTF-8");
+                notes.add(
+                    DeviationKind::Charset,
+                    "US-ASCII is declared, but the octets are read as UTF-8",
+                );
             }
             return Ok(Self::Ascii);
-        } else if among(&["iso-8859-1", "iso_8859-1", "iso8859-1", "latin1", "latin-1", "l1"]) {
+        } else if among(&[
+            "iso-8859-1",
+            "iso_8859-1",
+            "iso8859-1",
+            "latin1",
+            "latin-1",
+            "l1",
+        ]) {
             return Ok(Self::Latin1);
         }
         match Encoding::for_label(label) {
             Some(encoding) if encoding == UTF_8 => Ok(Self::Utf8),
             Some(encoding) if encoding == UTF_16BE || encoding == UTF_16LE => {
-                notes.add(DeviationKind::Charset, "UTF-16 is declared, but the octets are UTF-8");
+                notes.add(
+                    DeviationKind::Charset,
+                    "UTF-16 is declared, but the octets are UTF-8",
+                );
                 Ok(Self::Utf8)
             }
             Some(encoding) if encoding.is_ascii_compatible() => Ok(Self::Legacy(encoding)),
             _ => {
                 let label = String::from_utf8_lossy(label);
-                let cause = format!("the character encoding `{}` is not supported", Shown(&label));
+                let cause = format!(
+                    "the character encoding `{}` is not supported",
+                    Shown(&label)
+                );
                 Err(Error::new(ErrorKind::Charset, cause))
             }
         }
@@ -65,22 +87,28 @@ impl Charset {
             Self::Latin1 => return Ok(mem::decode_latin1(bytes)),
             Self::Legacy(encoding) => {
                 let text = encoding.decode_without_bom_handling_and_without_replacement(bytes);
-                return text.ok_or_else(|| Error::new(ErrorKind::Charset, format!("invalid {}", encoding.name())));
+                return text.ok_or_else(|| {
+                    Error::new(ErrorKind::Charset, format!("invalid {}", encoding.name()))
+                });
             }
             Self::Utf16Be => u16::from_be_bytes,
             Self::Utf16Le => u16::from_le_bytes,
             Self::Utf8 | Self::Ascii => {
                 return str::from_utf8(bytes).map(Cow::Borrowed).map_err(|error| {
                     let at = error.valid_up_to();
-                    let cause = format!("invalid UTF-8 at octet {at}; any other encoding must be declared");
+                    let cause =
+                        format!("invalid UTF-8 at octet {at}; any other encoding must be declared");
                     Error::new(ErrorKind::Charset, cause)
                 });
             }
         };
         let (pairs, odd) = bytes.as_chunks();
-        let text: Option<String> = char::decode_utf16(pairs.iter().copied().map(unit)).map(Result::ok).collect();
+        let text: Option<String> = char::decode_utf16(pairs.iter().copied().map(unit))
+            .map(Result::ok)
+            .collect();
         let text = text.filter(|_| odd.is_empty());
-        text.map(Cow::Owned).ok_or_else(|| Error::new(ErrorKind::Charset, "invalid UTF-16"))
+        text.map(Cow::Owned)
+            .ok_or_else(|| Error::new(ErrorKind::Charset, "invalid UTF-16"))
     }
 
     /// Encodes a document, with a reference for each character that the encoding lacks.
@@ -95,10 +123,17 @@ impl Charset {
             Self::Latin1 => single_octets(text, 0xFF),
         };
         // A reference means nothing in a name or in CDATA.
-        let meaning = |text| Method::INCLUSIVE.document(&Tree::parse(text, budget).ok()?, budget).ok();
+        let meaning = |text| {
+            Method::INCLUSIVE
+                .document(&Tree::parse(text, budget).ok()?, budget)
+                .ok()
+        };
         let written = self.decode(&bytes)?;
         if written != text && meaning(written) != meaning(text.into()) {
-            return Err(Error::new(ErrorKind::Charset, "the document's encoding cannot carry its decrypted content"));
+            return Err(Error::new(
+                ErrorKind::Charset,
+                "the document's encoding cannot carry its decrypted content",
+            ));
         }
         Ok(bytes)
     }
@@ -125,11 +160,20 @@ fn declared(bytes: &[u8]) -> Option<&[u8]> {
         .strip_prefix(b"<?xml")
         .filter(|rest| rest.first().is_some_and(u8::is_ascii_whitespace))?;
     let mut pieces = rest[..memchr::memchr(b'>', rest)?].split(|byte| matches!(byte, b'"' | b'\''));
-    pieces.nth(2)?.trim_ascii_start().starts_with(b"encoding").then(|| pieces.next())?
+    pieces
+        .nth(2)?
+        .trim_ascii_start()
+        .starts_with(b"encoding")
+        .then(|| pieces.next())?
 }
 
 /// Whether the octets begin as XML does, in any supported encoding.
 pub(crate) fn looks_like_xml(bytes: &[u8]) -> bool {
-    let skipped = |byte: &&u8| matches!(byte, 0 | 0xEF | 0xBB | 0xBF | 0xFE | 0xFF | b' ' | b'\t' | b'\r' | b'\n');
+    let skipped = |byte: &&u8| {
+        matches!(
+            byte,
+            0 | 0xEF | 0xBB | 0xBF | 0xFE | 0xFF | b' ' | b'\t' | b'\r' | b'\n'
+        )
+    };
     bytes.iter().find(|byte| !skipped(byte)) == Some(&b'<')
 }

@@ -15,12 +15,16 @@ pub(super) struct Span {
 }
 
 impl Span {
-    pub(super) const XML_NAMESPACE: Self = Self { start: u32::MAX, end: u32::MAX };
+    pub(super) const XML_NAMESPACE: Self = Self {
+        start: u32::MAX,
+        end: u32::MAX,
+    };
 
     /// Whether this span of `text` is `word`. Most calls end at the lengths.
     #[inline]
     pub(super) fn holds(self, text: &str, word: &str) -> bool {
-        (self.end - self.start) as usize == word.len() && text.as_bytes().get(self.range()) == Some(word.as_bytes())
+        (self.end - self.start) as usize == word.len()
+            && text.as_bytes().get(self.range()) == Some(word.as_bytes())
     }
 
     pub(super) fn range(self) -> Range<usize> {
@@ -31,7 +35,10 @@ impl Span {
 /// The size limit keeps every offset within 32 bits.
 impl From<Range<usize>> for Span {
     fn from(range: Range<usize>) -> Self {
-        Self { start: range.start as u32, end: range.end as u32 }
+        Self {
+            start: range.start as u32,
+            end: range.end as u32,
+        }
     }
 }
 
@@ -80,7 +87,12 @@ pub(super) struct Node {
 impl Node {
     /// One whose content and end are still to be set.
     pub(super) fn new(name: QName, attributes: Span, parent: Option<u32>) -> Self {
-        Self { name, attributes, parent, ..Self::default() }
+        Self {
+            name,
+            attributes,
+            parent,
+            ..Self::default()
+        }
     }
 
     pub(super) fn copy_flags(&mut self, other: &Self) {
@@ -126,13 +138,21 @@ impl Index {
         match text.get(span.range()) {
             Some(namespace) => namespace,
             None if span == Span::XML_NAMESPACE => XML_NAMESPACE,
-            None => &self.unescaped[span.start as usize - text.len()..span.end as usize - text.len()],
+            None => {
+                &self.unescaped[span.start as usize - text.len()..span.end as usize - text.len()]
+            }
         }
     }
 
     pub(super) fn path(&self, text: &str, node: Option<u32>) -> String {
         let chain = std::iter::successors(node, |&node| self.nodes[node as usize].parent);
-        let names: Vec<_> = chain.map(|node| &text[self.nodes[node as usize].name.local.range()]).collect();
-        names.iter().rev().map(|name| format!("/{}", Shown(name))).collect()
+        let names: Vec<_> = chain
+            .map(|node| &text[self.nodes[node as usize].name.local.range()])
+            .collect();
+        names
+            .iter()
+            .rev()
+            .map(|name| format!("/{}", Shown(name)))
+            .collect()
     }
 }

@@ -39,7 +39,14 @@ impl<'a> Indexer<'a> {
         // Small enough for the allocator's fastest route, and enough for most bodies.
         let index = Index::with_capacity(if text.len() < 3000 { 18 } else { 64 }, 0);
         let (scope, open) = (Scope::new(), Vec::with_capacity(8));
-        Self { text, budget, index, scope, default_namespace: Span::default(), open }
+        Self {
+            text,
+            budget,
+            index,
+            scope,
+            default_namespace: Span::default(),
+            open,
+        }
     }
 
     pub(super) fn depth(&self) -> usize {
@@ -48,7 +55,8 @@ impl<'a> Indexer<'a> {
 
     /// Whether the limits allow so many more levels, and so many attributes on an element.
     pub(super) fn has_room(&self, levels: usize, attributes: usize) -> bool {
-        self.depth() + levels <= self.budget.limits.depth && attributes <= self.budget.limits.attributes
+        self.depth() + levels <= self.budget.limits.depth
+            && attributes <= self.budget.limits.attributes
     }
 
     /// The innermost open element.
@@ -60,17 +68,26 @@ impl<'a> Indexer<'a> {
     #[inline]
     pub(super) fn is_open(&mut self, qualified_name: Range<usize>) -> bool {
         let text = self.text.as_bytes();
-        self.current().is_some_and(|node| text[node.name.whole()] == text[qualified_name])
+        self.current()
+            .is_some_and(|node| text[node.name.whole()] == text[qualified_name])
     }
 
     #[cold]
     fn placed(&self, at: usize, error: Error) -> Error {
-        error.at(Place::new(self.index.path(self.text, self.open.last().map(|open| open.node)), self.text, at))
+        error.at(Place::new(
+            self.index
+                .path(self.text, self.open.last().map(|open| open.node)),
+            self.text,
+            at,
+        ))
     }
 
     #[cold]
     pub(super) fn malformed<T>(&self, at: usize, cause: &str) -> Result<T> {
-        Err(self.placed(at, Error::new(ErrorKind::MalformedXml, format!("malformed XML: {cause}"))))
+        Err(self.placed(
+            at,
+            Error::new(ErrorKind::MalformedXml, format!("malformed XML: {cause}")),
+        ))
     }
 
     #[inline]
@@ -83,7 +100,12 @@ impl<'a> Indexer<'a> {
         if name.whole().len() <= LONGEST_NAME {
             return Ok(());
         }
-        self.limit(name, name.prefix().len().max(name.local.range().len()), LONGEST_NAME, "octets in a name")
+        self.limit(
+            name,
+            name.prefix().len().max(name.local.range().len()),
+            LONGEST_NAME,
+            "octets in a name",
+        )
     }
 
     #[inline]
@@ -91,12 +113,24 @@ impl<'a> Indexer<'a> {
         if self.open.is_empty() && !self.index.nodes.is_empty() {
             return self.outside_root(name.start as usize - 1);
         }
-        self.limit(name, self.depth() + 1, self.budget.limits.depth, "levels of elements")?;
+        self.limit(
+            name,
+            self.depth() + 1,
+            self.budget.limits.depth,
+            "levels of elements",
+        )?;
         self.limit_length(name)?;
         let (node, first) = (self.index.nodes.len() as u32, self.index.attributes.len());
         let parent = self.open.last().map(|parent| parent.node);
-        self.budget.push(&mut self.index.nodes, Node::new(name, (first..first).into(), parent))?;
-        self.open.push(Open { node, default_namespace: self.default_namespace, scope: self.scope.len() });
+        self.budget.push(
+            &mut self.index.nodes,
+            Node::new(name, (first..first).into(), parent),
+        )?;
+        self.open.push(Open {
+            node,
+            default_namespace: self.default_namespace,
+            scope: self.scope.len(),
+        });
         Ok(())
     }
 
@@ -108,24 +142,69 @@ impl<'a> Indexer<'a> {
         if needs_reading {
             self.check_references(value.start as usize, raw)?;
         }
-        let first_part = if name.has_prefix() { name.prefix() } else { name.whole() };
+        let first_part = if name.has_prefix() {
+            name.prefix()
+        } else {
+            name.whole()
+        };
         let is_declaration = self.text.as_bytes()[first_part] == *b"xmlns";
         if is_declaration {
-            name.namespace = self.declare(name, value, if needs_reading { read_attribute(raw) } else { raw.into() })?;
+            name.namespace = self.declare(
+                name,
+                value,
+                if needs_reading {
+                    read_attribute(raw)
+                } else {
+                    raw.into()
+                },
+            )?;
         }
-        self.budget
-            .push(&mut self.index.attributes, Attr { name, value, is_declaration, needs_reading, is_spliced: false })?;
-        let attributes = &mut self.index.nodes.last_mut().expect("a tag has started").attributes;
+        self.budget.push(
+            &mut self.index.attributes,
+            Attr {
+                name,
+                value,
+                is_declaration,
+                needs_reading,
+                is_spliced: false,
+            },
+        )?;
+        let attributes = &mut self
+            .index
+            .nodes
+            .last_mut()
+            .expect("a tag has started")
+            .attributes;
         attributes.end += 1;
         let count = attributes.range().len();
-        self.limit(name, count, self.budget.limits.attributes, "attributes and namespace declarations on an element")
+        self.limit(
+            name,
+            count,
+            self.budget.limits.attributes,
+            "attributes and namespace declarations on an element",
+        )
     }
 
     fn declare(&mut self, name: QName, mut span: Span, namespace: Cow<'_, str>) -> Result<Span> {
-        let prefix = if name.has_prefix() { &self.text[name.local.range()] } else { "" };
-        self.limit(name, namespace.len(), LONGEST_NAME, "octets in a namespace name")?;
-        if prefix == "xmlns" || namespace == XMLNS_NAMESPACE || (prefix == "xml") != (namespace == XML_NAMESPACE) {
-            return self.malformed(name.start as usize, "a reserved prefix or namespace is redeclared");
+        let prefix = if name.has_prefix() {
+            &self.text[name.local.range()]
+        } else {
+            ""
+        };
+        self.limit(
+            name,
+            namespace.len(),
+            LONGEST_NAME,
+            "octets in a namespace name",
+        )?;
+        if prefix == "xmlns"
+            || namespace == XMLNS_NAMESPACE
+            || (prefix == "xml") != (namespace == XML_NAMESPACE)
+        {
+            return self.malformed(
+                name.start as usize,
+                "a reserved prefix or namespace is redeclared",
+            );
         } else if namespace.is_empty() && !prefix.is_empty() {
             return self.malformed(name.start as usize, "a prefix is bound to no namespace");
         }
@@ -146,8 +225,14 @@ impl<'a> Indexer<'a> {
     #[inline]
     pub(super) fn end_start_tag(&mut self, end: usize) -> Result<()> {
         let at = self.index.nodes.len() - 1;
-        let Node { name, attributes, .. } = self.index.nodes[at];
-        let namespace = if name.has_prefix() { self.resolve(name)? } else { self.default_namespace };
+        let Node {
+            name, attributes, ..
+        } = self.index.nodes[at];
+        let namespace = if name.has_prefix() {
+            self.resolve(name)?
+        } else {
+            self.default_namespace
+        };
         let node = &mut self.index.nodes[at];
         (node.name.namespace, node.content.start) = (namespace, end as u32);
         match &self.index.attributes[attributes.range()] {
@@ -162,13 +247,20 @@ impl<'a> Indexer<'a> {
         match self.scope.get(prefix) {
             Some(namespace) => Ok(namespace),
             None if prefix == "xml" => Ok(Span::XML_NAMESPACE),
-            None => self.malformed(name.start as usize, &format!("the prefix `{}` is not declared", Shown(prefix))),
+            None => self.malformed(
+                name.start as usize,
+                &format!("the prefix `{}` is not declared", Shown(prefix)),
+            ),
         }
     }
 
     fn resolve_attributes(&mut self, tag: usize, attributes: Span) -> Result<()> {
         for at in attributes.range() {
-            let Attr { name, is_declaration, .. } = self.index.attributes[at];
+            let Attr {
+                name,
+                is_declaration,
+                ..
+            } = self.index.attributes[at];
             if !is_declaration && name.has_prefix() {
                 self.index.attributes[at].name.namespace = self.resolve(name)?;
             }
@@ -177,7 +269,10 @@ impl<'a> Indexer<'a> {
             if attr.is_declaration {
                 (&self.text[attr.name.whole()], XMLNS_NAMESPACE)
             } else {
-                (&self.text[attr.name.local.range()], self.index.namespace(self.text, attr.name.namespace))
+                (
+                    &self.text[attr.name.local.range()],
+                    self.index.namespace(self.text, attr.name.namespace),
+                )
             }
         };
         let is_repeated = match &self.index.attributes[attributes.range()] {
@@ -188,12 +283,19 @@ impl<'a> Indexer<'a> {
                 keys.windows(2).any(|pair| pair[0] == pair[1])
             }
         };
-        if is_repeated { self.malformed(tag, "an attribute is repeated") } else { Ok(()) }
+        if is_repeated {
+            self.malformed(tag, "an attribute is repeated")
+        } else {
+            Ok(())
+        }
     }
 
     #[inline]
     pub(super) fn end_element(&mut self, content_end: usize, end: usize) {
-        let (open, after) = (self.open.pop().expect("an element is open"), self.index.nodes.len() as u32);
+        let (open, after) = (
+            self.open.pop().expect("an element is open"),
+            self.index.nodes.len() as u32,
+        );
         let node = &mut self.index.nodes[open.node as usize];
         (node.content.end, node.end, node.after) = (content_end as u32, end as u32, after);
         self.default_namespace = open.default_namespace;
@@ -206,14 +308,22 @@ impl<'a> Indexer<'a> {
             return Ok(());
         }
         let needs_reading = scan::any(raw.as_bytes(), |byte| (byte == b'&') | (byte == b'\r'));
-        let Some(node) = self.current() else { return self.outside_root(at) };
+        let Some(node) = self.current() else {
+            return self.outside_root(at);
+        };
         node.has_text = true;
         node.needs_reading |= needs_reading;
-        if needs_reading { self.check_references(at, raw) } else { Ok(()) }
+        if needs_reading {
+            self.check_references(at, raw)
+        } else {
+            Ok(())
+        }
     }
 
     pub(super) fn cdata(&mut self, at: usize, text: &str) -> Result<()> {
-        let Some(node) = self.current() else { return self.outside_root(at) };
+        let Some(node) = self.current() else {
+            return self.outside_root(at);
+        };
         node.has_text |= !text.trim_ascii_start().is_empty();
         node.has_markup = true;
         Ok(())
@@ -221,20 +331,28 @@ impl<'a> Indexer<'a> {
 
     /// A comment or a processing instruction.
     pub(super) fn other_markup(&mut self) {
-        self.current().into_iter().for_each(|node| node.has_markup = true);
+        self.current()
+            .into_iter()
+            .for_each(|node| node.has_markup = true);
     }
 
     fn outside_root(&self, at: usize) -> Result<()> {
         self.malformed(
             at,
-            if self.index.nodes.is_empty() { "no root element" } else { "content after the root element" },
+            if self.index.nodes.is_empty() {
+                "no root element"
+            } else {
+                "content after the root element"
+            },
         )
     }
 
     fn check_references(&self, at: usize, raw: &str) -> Result<()> {
         if raw.contains('&') && !has_valid_references(raw) {
-            return self
-                .malformed(at, "`&` starts neither a character reference nor one of the five predefined entities");
+            return self.malformed(
+                at,
+                "`&` starts neither a character reference nor one of the five predefined entities",
+            );
         }
         Ok(())
     }

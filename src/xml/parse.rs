@@ -27,7 +27,11 @@ impl<'a> Tree<'a> {
         Self::parse_with_shortcut(text, budget, no_shortcut)
     }
 
-    pub(crate) fn parse_with_shortcut(text: Cow<'a, str>, budget: &Budget, shortcut: Shortcut) -> Result<Self> {
+    pub(crate) fn parse_with_shortcut(
+        text: Cow<'a, str>,
+        budget: &Budget,
+        shortcut: Shortcut,
+    ) -> Result<Self> {
         budget.limits.check_size(text.len())?;
         let mut indexer = Indexer::new(&text, budget);
         let prolog = declaration(&mut indexer)?;
@@ -35,19 +39,40 @@ impl<'a> Tree<'a> {
         if indexer.index.nodes.is_empty() {
             return indexer.malformed(text.len(), "no root element");
         }
-        Ok(Self { index: indexer.index, text })
+        Ok(Self {
+            index: indexer.index,
+            text,
+        })
     }
 }
 
 /// Returns where the XML declaration ends. White space may precede it.
 fn declaration(indexer: &mut Indexer<'_>) -> Result<usize> {
-    let unmarked = indexer.text.strip_prefix('\u{FEFF}').unwrap_or(indexer.text);
+    let unmarked = indexer
+        .text
+        .strip_prefix('\u{FEFF}')
+        .unwrap_or(indexer.text);
     let rest = unmarked.trim_start_matches([' ', '\t', '\r', '\n']);
     indexer.index.prolog = indexer.text.len() - rest.len();
-    if let [b'<', b'?', b'x', b'm', b'l', b' ' | b'\t' | b'\r' | b'\n', ..] = rest.as_bytes() {
+    if let [
+        b'<',
+        b'?',
+        b'x',
+        b'm',
+        b'l',
+        b' ' | b'\t' | b'\r' | b'\n',
+        ..,
+    ] = rest.as_bytes()
+    {
         indexer.index.late_declaration = rest.len() < unmarked.len();
-        let length = if rest.starts_with(DECLARATION) { Some(DECLARATION.len()) } else { declaration_length(rest) };
-        let Some(length) = length else { return indexer.malformed(indexer.index.prolog, "an invalid XML declaration") };
+        let length = if rest.starts_with(DECLARATION) {
+            Some(DECLARATION.len())
+        } else {
+            declaration_length(rest)
+        };
+        let Some(length) = length else {
+            return indexer.malformed(indexer.index.prolog, "an invalid XML declaration");
+        };
         indexer.index.prolog += length;
     }
     Ok(indexer.index.prolog)
@@ -56,13 +81,23 @@ fn declaration(indexer: &mut Indexer<'_>) -> Result<usize> {
 fn declaration_length(text: &str) -> Option<usize> {
     // xmlparser knows it only with a space after the name.
     let spaced = format!("<?xml {}", text.get("<?xml ".len()..text.find("?>")? + 2)?);
-    let Ok(Token::Declaration { version, encoding, .. }) = Tokenizer::from(&*spaced).next()? else { return None };
-    let has_label = encoding.is_none_or(|label| label.starts_with(|c: char| c.is_ascii_alphabetic()));
+    let Ok(Token::Declaration {
+        version, encoding, ..
+    }) = Tokenizer::from(&*spaced).next()?
+    else {
+        return None;
+    };
+    let has_label =
+        encoding.is_none_or(|label| label.starts_with(|c: char| c.is_ascii_alphabetic()));
     (version.len() > "1.".len() && has_label).then_some(spaced.len())
 }
 
 /// Indexes the text in `range`, which must close every element that it opens, and no other.
-pub(super) fn content(indexer: &mut Indexer<'_>, range: Range<usize>, shortcut: Shortcut) -> Result<()> {
+pub(super) fn content(
+    indexer: &mut Indexer<'_>,
+    range: Range<usize>,
+    shortcut: Shortcut,
+) -> Result<()> {
     let (text, outer_depth) = (indexer.text, indexer.depth());
     let mut tokens = Tokenizer::from_fragment(text, range.clone());
     loop {
@@ -71,32 +106,51 @@ pub(super) fn content(indexer: &mut Indexer<'_>, range: Range<usize>, shortcut: 
             Some(Ok(Token::ElementStart { local, .. })) => {
                 let name = qualified_name(indexer, at + 1, local)?;
                 indexer.start_tag(name)?;
-                if let Some(length) = shortcut(&text.as_bytes()[at..range.end]).filter(|_| indexer.has_room(2, 2)) {
+                if let Some(length) =
+                    shortcut(&text.as_bytes()[at..range.end]).filter(|_| indexer.has_room(2, 2))
+                {
                     indexer.end_start_tag(at + length)?;
                     indexer.end_element(at + length, at + length);
                     tokens = Tokenizer::from_fragment(text, at + length..range.end);
                 }
             }
-            Some(Ok(Token::Attribute { local, value, span, .. })) => {
-                indexer.attribute(qualified_name(indexer, span.start(), local)?, Span::from(value.range()))?
-            }
-            Some(Ok(Token::ElementEnd { end: ElementEnd::Open, span })) => indexer.end_start_tag(span.end())?,
-            Some(Ok(Token::ElementEnd { end: ElementEnd::Empty, span })) => {
+            Some(Ok(Token::Attribute {
+                local, value, span, ..
+            })) => indexer.attribute(
+                qualified_name(indexer, span.start(), local)?,
+                Span::from(value.range()),
+            )?,
+            Some(Ok(Token::ElementEnd {
+                end: ElementEnd::Open,
+                span,
+            })) => indexer.end_start_tag(span.end())?,
+            Some(Ok(Token::ElementEnd {
+                end: ElementEnd::Empty,
+                span,
+            })) => {
                 indexer.end_start_tag(span.end())?;
                 indexer.end_element(span.end(), span.end());
             }
-            Some(Ok(Token::ElementEnd { end: ElementEnd::Close(_, local), span })) => {
-                if indexer.depth() == outer_depth || !indexer.is_open(at + "</".len()..local.end()) {
+            Some(Ok(Token::ElementEnd {
+                end: ElementEnd::Close(_, local),
+                span,
+            })) => {
+                if indexer.depth() == outer_depth || !indexer.is_open(at + "</".len()..local.end())
+                {
                     return indexer.malformed(at, "the end tag does not match the start tag");
                 }
                 indexer.end_element(at, span.end());
             }
             Some(Ok(Token::Text { text })) => indexer.character_data(at, text.as_str())?,
             Some(Ok(Token::Cdata { text, .. })) => indexer.cdata(at, text.as_str())?,
-            Some(Ok(Token::ProcessingInstruction { target, content, .. })) => {
+            Some(Ok(Token::ProcessingInstruction {
+                target, content, ..
+            })) => {
                 if target.eq_ignore_ascii_case("xml") {
                     return indexer.malformed(at, "the XML declaration is not at the start");
-                } else if !is_name(&target) || content.is_some_and(|data| data.start() == target.end()) {
+                } else if !is_name(&target)
+                    || content.is_some_and(|data| data.start() == target.end())
+                {
                     return indexer.malformed(at, "an invalid processing instruction");
                 }
                 indexer.other_markup();
@@ -115,7 +169,11 @@ fn qualified_name(indexer: &Indexer<'_>, start: usize, local: StrSpan<'_>) -> Re
     if local.start() == start + 1 {
         return indexer.malformed(start, "a name was expected");
     }
-    Ok(QName { start: start as u32, local: local.range().into(), namespace: Span::default() })
+    Ok(QName {
+        start: start as u32,
+        local: local.range().into(),
+        namespace: Span::default(),
+    })
 }
 
 /// xmlparser's own words quote the input, which may be a plaintext.
@@ -132,12 +190,15 @@ fn cause(error: xmlparser::Error, token: &str) -> &'static str {
         {
             "a character that XML forbids"
         }
-        InvalidElement(StreamError::InvalidName, _) | InvalidAttribute(StreamError::InvalidName, _) => {
-            "a name was expected"
-        }
+        InvalidElement(StreamError::InvalidName, _)
+        | InvalidAttribute(StreamError::InvalidName, _) => "a name was expected",
         InvalidElement(..) => "the end tag does not match the start tag",
-        InvalidAttribute(StreamError::InvalidSpace(..), _) => "white space or the end of the tag was expected",
-        InvalidAttribute(StreamError::InvalidChar(b'<', ..), _) => "`<` in an attribute value, or a missing quote",
+        InvalidAttribute(StreamError::InvalidSpace(..), _) => {
+            "white space or the end of the tag was expected"
+        }
+        InvalidAttribute(StreamError::InvalidChar(b'<', ..), _) => {
+            "`<` in an attribute value, or a missing quote"
+        }
         InvalidAttribute(..) => "an attribute lacks its quoted value, or the tag its end",
         InvalidComment(..) => "`--` inside a comment, or `-->` is missing",
         InvalidPI(..) => "an invalid processing instruction",

@@ -26,7 +26,11 @@ pub(super) struct Prefixes<'a> {
 
 impl<'a> Prefixes<'a> {
     pub(super) fn new() -> Self {
-        Self { scope: Scope::new(), hoisted: Vec::new(), invented: 0 }
+        Self {
+            scope: Scope::new(),
+            hoisted: Vec::new(),
+            invented: 0,
+        }
     }
 
     /// How many bindings are in scope. The writer declares those that a name adds.
@@ -42,7 +46,11 @@ impl<'a> Prefixes<'a> {
         self.scope.truncate(len);
     }
 
-    pub(super) fn for_element(&mut self, name: Name<'a>, declarations: &[(&'a str, &'a str)]) -> Cow<'a, str> {
+    pub(super) fn for_element(
+        &mut self,
+        name: Name<'a>,
+        declarations: &[(&'a str, &'a str)],
+    ) -> Cow<'a, str> {
         let outer = self.len();
         for &(prefix, namespace) in declarations {
             let displaces_own_name = prefix.is_empty() && name.namespace.is_empty();
@@ -52,7 +60,11 @@ impl<'a> Prefixes<'a> {
         }
         match self.usable(name, |_| true) {
             Some(prefix) => prefix,
-            None if self.scope.position(name.prefix).is_some_and(|position| position >= outer) => {
+            None if self
+                .scope
+                .position(name.prefix)
+                .is_some_and(|position| position >= outer) =>
+            {
                 self.invent(name.namespace)
             }
             None => self.bind(name),
@@ -72,16 +84,24 @@ impl<'a> Prefixes<'a> {
         self.scope.get(prefix).or_else(|| match prefix {
             "" => Some(""),
             "xml" => Some(XML_NAMESPACE),
-            _ => self.hoisted.iter().find(|(hoisted, _)| *hoisted == prefix).map(|&(_, namespace)| namespace),
+            _ => self
+                .hoisted
+                .iter()
+                .find(|(hoisted, _)| *hoisted == prefix)
+                .map(|&(_, namespace)| namespace),
         })
     }
 
     fn usable(&self, name: Name<'a>, applies: fn(&str) -> bool) -> Option<Cow<'a, str>> {
-        let is_usable = |prefix: &str| applies(prefix) && self.bound(prefix) == Some(name.namespace);
+        let is_usable =
+            |prefix: &str| applies(prefix) && self.bound(prefix) == Some(name.namespace);
         if is_usable(name.prefix) {
             return Some(name.prefix.into());
         }
-        self.scope.nearest().find(|(prefix, _)| is_usable(prefix)).map(|(prefix, _)| prefix.clone())
+        self.scope
+            .nearest()
+            .find(|(prefix, _)| is_usable(prefix))
+            .map(|(prefix, _)| prefix.clone())
     }
 
     fn bind(&mut self, name: Name<'a>) -> Cow<'a, str> {

@@ -16,7 +16,10 @@ pub(super) struct Scope<P, V> {
 
 impl<P: Borrow<str> + Hash + Eq + Clone, V: Copy> Scope<P, V> {
     pub(super) fn new() -> Self {
-        Self { bindings: Vec::new(), index: None }
+        Self {
+            bindings: Vec::new(),
+            index: None,
+        }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -26,7 +29,11 @@ impl<P: Borrow<str> + Hash + Eq + Clone, V: Copy> Scope<P, V> {
     pub(super) fn push(&mut self, prefix: P, value: V) {
         if self.len() >= SEARCHED {
             let position = self.len();
-            self.index.get_or_insert_default().entry(prefix.clone()).or_default().push(position);
+            self.index
+                .get_or_insert_default()
+                .entry(prefix.clone())
+                .or_default()
+                .push(position);
         }
         self.bindings.push((prefix, value));
     }
@@ -43,9 +50,14 @@ impl<P: Borrow<str> + Hash + Eq + Clone, V: Copy> Scope<P, V> {
 
     /// The position of the innermost binding of `prefix`.
     pub(super) fn position(&self, prefix: &str) -> Option<usize> {
-        let indexed = self.index.as_ref().and_then(|index| index.get(prefix)?.last().copied());
+        let indexed = self
+            .index
+            .as_ref()
+            .and_then(|index| index.get(prefix)?.last().copied());
         let searched = &self.bindings[..self.len().min(SEARCHED)];
-        let same = |bound: &str| bound.len() == prefix.len() && bound.bytes().zip(prefix.bytes()).all(|(a, b)| a == b);
+        let same = |bound: &str| {
+            bound.len() == prefix.len() && bound.bytes().zip(prefix.bytes()).all(|(a, b)| a == b)
+        };
         indexed.or_else(|| searched.iter().rposition(|(bound, _)| same(bound.borrow())))
     }
 

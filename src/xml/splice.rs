@@ -18,7 +18,11 @@ pub(crate) struct Splice<'t> {
 
 impl<'t> Splice<'t> {
     pub(crate) fn new(tree: &'t Tree<'t>) -> Self {
-        Self { tree, text: String::new(), cuts: Vec::new() }
+        Self {
+            tree,
+            text: String::new(),
+            cuts: Vec::new(),
+        }
     }
 
     /// Cuts out an attribute's value, an element or an element's content, and returns where to write its replacement.
@@ -40,7 +44,11 @@ impl<'t> Splice<'t> {
     }
 
     /// The new document; `None` if nothing was replaced.
-    pub(crate) fn finish(mut self, budget: &Budget, shortcut: Shortcut) -> Result<Option<Tree<'static>>> {
+    pub(crate) fn finish(
+        mut self,
+        budget: &Budget,
+        shortcut: Shortcut,
+    ) -> Result<Option<Tree<'static>>> {
         if self.cuts.is_empty() {
             return Ok(None);
         }
@@ -50,11 +58,18 @@ impl<'t> Splice<'t> {
         budget.spend(self.text.capacity() + size_of_val(&self.cuts[..]))?;
         // With a last cut of nothing, every offset lies before some cut.
         self.cuts.push(((old_end..old_end).into(), self.text.len()));
-        let mut replay = Replay { indexer: Indexer::new(&self.text, budget), cuts: &self.cuts, shortcut };
+        let mut replay = Replay {
+            indexer: Indexer::new(&self.text, budget),
+            cuts: &self.cuts,
+            shortcut,
+        };
         replay.element(self.tree.root())?;
         let mut index = replay.indexer.index;
         index.prolog = self.tree.index.prolog;
-        Ok(Some(Tree { text: self.text.into(), index }))
+        Ok(Some(Tree {
+            text: self.text.into(),
+            index,
+        }))
     }
 }
 
@@ -77,12 +92,18 @@ impl Replay<'_> {
     }
 
     fn moved_name(&self, name: QName) -> QName {
-        QName { start: self.moved(name.start) as u32, local: self.moved_span(name.local), namespace: Span::default() }
+        QName {
+            start: self.moved(name.start) as u32,
+            local: self.moved_span(name.local),
+            namespace: Span::default(),
+        }
     }
 
     /// The replacement of `span`, if that is the next cut.
     fn replacement(&mut self, span: Span) -> Option<Range<usize>> {
-        let &[(next, new_start), _, ..] = self.cuts else { return None };
+        let &[(next, new_start), _, ..] = self.cuts else {
+            return None;
+        };
         (next == span).then(|| {
             self.cuts = &self.cuts[1..];
             new_start..self.moved(span.end)
@@ -95,14 +116,26 @@ impl Replay<'_> {
         for attr in old.attrs() {
             let (name, new) = (self.moved_name(attr.name), self.replacement(attr.value));
             let is_spliced = attr.is_spliced || new.is_some();
-            self.indexer.attribute(name, new.map_or_else(|| self.moved_span(attr.value), Span::from))?;
-            self.indexer.index.attributes.last_mut().expect("just added").is_spliced = is_spliced;
+            self.indexer.attribute(
+                name,
+                new.map_or_else(|| self.moved_span(attr.value), Span::from),
+            )?;
+            self.indexer
+                .index
+                .attributes
+                .last_mut()
+                .expect("just added")
+                .is_spliced = is_spliced;
         }
-        self.indexer.end_start_tag(self.moved(old.node.content.start))?;
+        self.indexer
+            .end_start_tag(self.moved(old.node.content.start))?;
         if let Some(new) = self.replacement(old.node.content) {
             self.fragment(new)?;
         } else {
-            self.indexer.current().expect("just started").copy_flags(old.node);
+            self.indexer
+                .current()
+                .expect("just started")
+                .copy_flags(old.node);
             for child in old.children() {
                 match self.replacement(child.span().into()) {
                     Some(new) => self.fragment(new)?,
@@ -110,22 +143,39 @@ impl Replay<'_> {
                 }
             }
         }
-        self.indexer.end_element(self.moved(old.node.content.end), self.moved(old.node.end));
+        self.indexer
+            .end_element(self.moved(old.node.content.end), self.moved(old.node.end));
         Ok(())
     }
 
     /// Reads new content in the namespace context of the open element, which it cannot close.
     fn fragment(&mut self, range: Range<usize>) -> Result<()> {
         let text = self.indexer.text.as_bytes();
-        let is_in_cdata_end = |edge: usize| text[edge - 2..edge + 2].windows(3).any(|three| three == b"]]>");
+        let is_in_cdata_end = |edge: usize| {
+            text[edge - 2..edge + 2]
+                .windows(3)
+                .any(|three| three == b"]]>")
+        };
         if is_in_cdata_end(range.start) || is_in_cdata_end(range.end) {
-            return self.indexer.malformed(range.start, "`]]>` outside a CDATA section");
+            return self
+                .indexer
+                .malformed(range.start, "`]]>` outside a CDATA section");
         }
-        let (first_node, first_attribute) = (self.indexer.index.nodes.len(), self.indexer.index.attributes.len());
+        let (first_node, first_attribute) = (
+            self.indexer.index.nodes.len(),
+            self.indexer.index.attributes.len(),
+        );
         parse::content(&mut self.indexer, range, self.shortcut)?;
-        self.indexer.current().into_iter().for_each(|parent| parent.is_spliced = true);
-        self.indexer.index.nodes[first_node..].iter_mut().for_each(|node| node.is_spliced = true);
-        self.indexer.index.attributes[first_attribute..].iter_mut().for_each(|attr| attr.is_spliced = true);
+        self.indexer
+            .current()
+            .into_iter()
+            .for_each(|parent| parent.is_spliced = true);
+        self.indexer.index.nodes[first_node..]
+            .iter_mut()
+            .for_each(|node| node.is_spliced = true);
+        self.indexer.index.attributes[first_attribute..]
+            .iter_mut()
+            .for_each(|attr| attr.is_spliced = true);
         Ok(())
     }
 }

@@ -9,7 +9,11 @@ fn parse(text: &str) -> Result<Tree<'_>> {
 
 fn canonical(method: &Method, text: &str, apex: Option<&str>) -> String {
     let tree = parse(text).unwrap();
-    let apex = apex.map(|name| tree.elements().find(|element| element.name() == name).unwrap());
+    let apex = apex.map(|name| {
+        tree.elements()
+            .find(|element| element.name() == name)
+            .unwrap()
+    });
     apex.map_or_else(
         || method.document(&tree, &Budget::new(Limits::DEFAULT)),
         |apex| method.subtree(apex, usize::MAX, usize::MAX, &Budget::new(Limits::DEFAULT)),
@@ -19,7 +23,10 @@ fn canonical(method: &Method, text: &str, apex: Option<&str>) -> String {
 
 #[test]
 fn a_carriage_return_before_a_reference_is_a_line_end() {
-    assert_eq!(parse("<a>\r\r&amp;\r&#xD;</a>").unwrap().root().text(), "\n\n&\n\r");
+    assert_eq!(
+        parse("<a>\r\r&amp;\r&#xD;</a>").unwrap().root().text(),
+        "\n\n&\n\r"
+    );
 }
 
 #[test]
@@ -40,7 +47,10 @@ fn malformed_documents_are_refused_with_their_cause() {
         ("<a b='<'/>", "`<` in an attribute"),
         ("<p:a/>", "prefix `p` is not declared"),
         ("<a p:b='1'/>", "prefix `p` is not declared"),
-        ("<a><b xmlns:p='u'/><p:c/></a>", "prefix `p` is not declared"),
+        (
+            "<a><b xmlns:p='u'/><p:c/></a>",
+            "prefix `p` is not declared",
+        ),
         ("<a xmlns:p=''/>", "bound to no namespace"),
         ("<a xmlns:xml='u'/>", "reserved"),
         ("<a:b:c xmlns:a='u'/>", "a name was expected"),
@@ -58,10 +68,15 @@ fn malformed_documents_are_refused_with_their_cause() {
         ("<a><![CDATA[</a>", "`]]>` is missing"),
         ("<!-- --><?xml version='1.0'?><a/>", "not at the start"),
         ("<?xml version='2.0'?><a/>", "invalid XML declaration"),
-        ("<?xml version='1.0' encoding?><a/>", "invalid XML declaration"),
+        (
+            "<?xml version='1.0' encoding?><a/>",
+            "invalid XML declaration",
+        ),
         ("<!DOCTYPE a><a/>", "DOCTYPE"),
     ] {
-        let error = parse(text).err().unwrap_or_else(|| panic!("{text} was accepted"));
+        let error = parse(text)
+            .err()
+            .unwrap_or_else(|| panic!("{text} was accepted"));
         assert_eq!(error.kind(), ErrorKind::MalformedXml, "{text}");
         assert!(error.to_string().contains(cause), "{text}: {error}");
     }
@@ -69,9 +84,12 @@ fn malformed_documents_are_refused_with_their_cause() {
 
 #[test]
 fn prefixes_resolve_the_same_beyond_the_searched_ones() {
-    let declarations: String = (0..40).map(|number| format!(" xmlns:p{number}='outer{number}'")).collect();
-    let text =
-        format!("<a{declarations}><p30:b xmlns:p30='inner' xmlns:p2='inner&amp;'><p2:c/></p30:b><p30:d/><p2:e/></a>");
+    let declarations: String = (0..40)
+        .map(|number| format!(" xmlns:p{number}='outer{number}'"))
+        .collect();
+    let text = format!(
+        "<a{declarations}><p30:b xmlns:p30='inner' xmlns:p2='inner&amp;'><p2:c/></p30:b><p30:d/><p2:e/></a>"
+    );
     let tree = parse(&text).unwrap();
     let namespaces: Vec<_> = tree.elements().map(|element| element.namespace()).collect();
     assert_eq!(namespaces, ["", "inner", "inner&", "outer30", "outer2"]);
@@ -82,13 +100,33 @@ fn only_self_contained_fragments_are_balanced() {
     let is_balanced = |fragment| {
         let tree = parse("<a>]<b/></a>").unwrap();
         let mut splice = Splice::new(&tree);
-        splice.replace(tree.element(1).unwrap().span()).push_str(fragment);
-        splice.finish(&Budget::new(Limits::DEFAULT), |_| None).is_ok()
+        splice
+            .replace(tree.element(1).unwrap().span())
+            .push_str(fragment);
+        splice
+            .finish(&Budget::new(Limits::DEFAULT), |_| None)
+            .is_ok()
     };
-    for fragment in ["", "text &amp; more", "<a b='>/>'><c/></a><d></d>", "<!--</a>--><![CDATA[</a>]]><?a </a>?>"] {
+    for fragment in [
+        "",
+        "text &amp; more",
+        "<a b='>/>'><c/></a><d></d>",
+        "<!--</a>--><![CDATA[</a>]]><?a </a>?>",
+    ] {
         assert!(is_balanced(fragment), "{fragment}");
     }
-    for fragment in ["</a><a>", "<a>", "<a b='/>", "<a", "<!-->", "<![CDATA[", "<?a", "&am", "<", "]>"] {
+    for fragment in [
+        "</a><a>",
+        "<a>",
+        "<a b='/>",
+        "<a",
+        "<!-->",
+        "<![CDATA[",
+        "<?a",
+        "&am",
+        "<",
+        "]>",
+    ] {
         assert!(!is_balanced(fragment), "{fragment}");
     }
 }
@@ -113,8 +151,18 @@ fn canonical_form_has_none_of_the_reported_faults() {
             None,
             r#"<e xmlns:B="urn:3" xmlns:a="urn:2" xmlns:ab="urn:1"></e>"#,
         ),
-        (inclusive, signatures, Some("SignedInfo"), r#"<d:SignedInfo xmlns="urn:s" xmlns:d="urn:d"></d:SignedInfo>"#),
-        (exclusive, signatures, Some("SignedInfo"), r#"<d:SignedInfo xmlns:d="urn:d"></d:SignedInfo>"#),
+        (
+            inclusive,
+            signatures,
+            Some("SignedInfo"),
+            r#"<d:SignedInfo xmlns="urn:s" xmlns:d="urn:d"></d:SignedInfo>"#,
+        ),
+        (
+            exclusive,
+            signatures,
+            Some("SignedInfo"),
+            r#"<d:SignedInfo xmlns:d="urn:d"></d:SignedInfo>"#,
+        ),
         (
             &exclusive.clone().with_prefix_list("p"),
             r#"<r xmlns:p="urn:p" xmlns:d="urn:d"><d:SignedInfo/></r>"#,
@@ -132,22 +180,38 @@ fn w3c_canonicalisation_vectors() {
     let (mut matched, mut refused) = (0, 0);
     for [file, algorithm, _, details, expected] in shared::w3c_vectors("c14n/") {
         let octets = std::fs::read(shared::path(&file)).unwrap();
-        let charset = super::charset::Charset::detect(&octets, None, &mut Default::default()).unwrap();
+        let charset =
+            super::charset::Charset::detect(&octets, None, &mut Default::default()).unwrap();
         let text = charset.decode(&octets).unwrap();
         if details.contains("DOCTYPE") {
-            assert!(parse(&text).err().unwrap().to_string().contains("DOCTYPE"), "{file}");
+            assert!(
+                parse(&text).err().unwrap().to_string().contains("DOCTYPE"),
+                "{file}"
+            );
             refused += 1;
             continue;
         }
         let method = Method::named(match algorithm.as_str() {
             "c14n 1.0" => "http://www.w3.org/TR/2001/REC-xml-c14n-20010315",
-            "c14n 1.0 with comments" => "http://www.w3.org/TR/2001/REC-xml-c14n-20010315#WithComments",
+            "c14n 1.0 with comments" => {
+                "http://www.w3.org/TR/2001/REC-xml-c14n-20010315#WithComments"
+            }
             "c14n 1.1" => "http://www.w3.org/2006/12/xml-c14n11",
             _ => EXCLUSIVE,
         });
-        let method = method.unwrap().with_prefix_list(details.split_once("PrefixList ").map_or("", |(_, list)| list));
-        let apex = details.strip_prefix("subtree of ").and_then(|rest| rest.split(' ').next()?.rsplit(':').next());
-        assert_eq!(canonical(&method, &text, apex), shared::read(&format!("corpus/w3c/{expected}")), "{file}");
+        let method = method.unwrap().with_prefix_list(
+            details
+                .split_once("PrefixList ")
+                .map_or("", |(_, list)| list),
+        );
+        let apex = details
+            .strip_prefix("subtree of ")
+            .and_then(|rest| rest.split(' ').next()?.rsplit(':').next());
+        assert_eq!(
+            canonical(&method, &text, apex),
+            shared::read(&format!("corpus/w3c/{expected}")),
+            "{file}"
+        );
         matched += 1;
     }
     assert_eq!((matched, refused), (24, 16));

@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 
 use quick_xml::XmlVersion;
-use quick_xml::escape::{escape, minimal_escape, partial_escape, resolve_xml_entity, unescape_with};
+use quick_xml::escape::{
+    escape, minimal_escape, partial_escape, resolve_xml_entity, unescape_with,
+};
 use quick_xml::events::BytesText;
 use quick_xml::events::attributes::Attribute;
 use quick_xml::name::QName;
@@ -17,7 +19,8 @@ pub(super) const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#
 
 /// Whether it is a name with no colon.
 pub(crate) fn is_name(text: &str) -> bool {
-    text.starts_with(|c: char| c.is_xml_name_start()) && text.chars().all(|c| c != ':' && c.is_xml_name())
+    text.starts_with(|c: char| c.is_xml_name_start())
+        && text.chars().all(|c| c != ':' && c.is_xml_name())
 }
 
 fn is_legal(text: &str) -> bool {
@@ -45,8 +48,13 @@ pub(super) fn read_text(raw: &str) -> Cow<'_, str> {
 
 /// An attribute's value whose references the parser has checked.
 pub(super) fn read_attribute(raw: &str) -> Cow<'_, str> {
-    let attribute = Attribute { key: QName(""), value: raw.into() };
-    attribute.normalized_value_with(XmlVersion::Explicit1_0, 1, resolve_xml_entity).unwrap_or(raw.into())
+    let attribute = Attribute {
+        key: QName(""),
+        value: raw.into(),
+    };
+    attribute
+        .normalized_value_with(XmlVersion::Explicit1_0, 1, resolve_xml_entity)
+        .unwrap_or(raw.into())
 }
 
 /// Whether `text` has an octet that may need escaping, or may start a character that XML cannot hold.
@@ -60,7 +68,12 @@ fn may_need_escaping(text: &str) -> bool {
 /// Appends `text` with its markup escaped, and each character of `also`.
 ///
 /// The references are hexadecimal, as the canonical form demands. Those of quick-xml are decimal.
-fn push_escaped<'t>(out: &mut String, text: &'t str, escape_markup: fn(&'t str) -> Cow<'t, str>, also: &[char]) {
+fn push_escaped<'t>(
+    out: &mut String,
+    text: &'t str,
+    escape_markup: fn(&'t str) -> Cow<'t, str>,
+    also: &[char],
+) {
     if !may_need_escaping(text) {
         return out.push_str(text);
     }
@@ -83,7 +96,12 @@ pub(super) fn push_canonical_attribute(out: &mut String, value: &str) {
 }
 
 fn check_legal(value: &str) -> Result<()> {
-    let illegal = || Error::new(ErrorKind::InvalidValue, "the value has a character that XML cannot carry");
+    let illegal = || {
+        Error::new(
+            ErrorKind::InvalidValue,
+            "the value has a character that XML cannot carry",
+        )
+    };
     is_legal(value).then_some(()).ok_or_else(illegal)
 }
 
@@ -94,7 +112,14 @@ pub(crate) fn escape_attribute(out: &mut String, value: &str, quote: u8) -> Resu
         out.push_str(value);
         return Ok(());
     }
-    check_legal(value).map(|()| push_escaped(out, value, partial_escape, &['\t', '\n', '\r', quote.into()]))
+    check_legal(value).map(|()| {
+        push_escaped(
+            out,
+            value,
+            partial_escape,
+            &['\t', '\n', '\r', quote.into()],
+        )
+    })
 }
 
 /// Appends an element's value.
@@ -107,8 +132,12 @@ pub(crate) fn escape_text(out: &mut String, value: &str) -> Result<()> {
         return Ok(());
     }
     check_legal(value)?;
-    let (lead, rest) = value.strip_prefix(' ').map_or(("", value), |rest| ("&#x20;", rest));
-    let (inner, trail) = rest.strip_suffix(' ').map_or((rest, ""), |inner| (inner, "&#x20;"));
+    let (lead, rest) = value
+        .strip_prefix(' ')
+        .map_or(("", value), |rest| ("&#x20;", rest));
+    let (inner, trail) = rest
+        .strip_suffix(' ')
+        .map_or((rest, ""), |inner| (inner, "&#x20;"));
     out.push_str(lead);
     push_escaped(out, inner, partial_escape, &['\t', '\n', '\r']);
     out.push_str(trail);

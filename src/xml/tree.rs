@@ -30,21 +30,41 @@ impl<'a> Tree<'a> {
     }
 
     pub(crate) fn root(&self) -> Element<'_> {
-        Element { tree: self, node: &self.index.nodes[0], id: 0 }
+        Element {
+            tree: self,
+            node: &self.index.nodes[0],
+            id: 0,
+        }
     }
 
     /// The element with this position in document order.
     pub(crate) fn element(&self, id: usize) -> Option<Element<'_>> {
-        self.index.nodes.get(id).map(|node| Element { tree: self, node, id })
+        self.index.nodes.get(id).map(|node| Element {
+            tree: self,
+            node,
+            id,
+        })
     }
 
     pub(crate) fn elements(&self) -> impl Iterator<Item = Element<'_>> {
-        self.index.nodes.iter().enumerate().map(|(id, node)| Element { tree: self, node, id })
+        self.index
+            .nodes
+            .iter()
+            .enumerate()
+            .map(|(id, node)| Element {
+                tree: self,
+                node,
+                id,
+            })
     }
 
     /// The root, and the comments and processing instructions around it.
     pub(crate) fn content(&self) -> impl Iterator<Item = Content<'_>> {
-        contents(&self.text, self.index.prolog..self.text.len(), std::iter::once(self.root()))
+        contents(
+            &self.text,
+            self.index.prolog..self.text.len(),
+            std::iter::once(self.root()),
+        )
     }
 }
 
@@ -80,7 +100,9 @@ impl<'t> Element<'t> {
 
     /// Empty for no namespace.
     pub(crate) fn namespace(self) -> &'t str {
-        self.tree.index.namespace(&self.tree.text, self.node.name.namespace)
+        self.tree
+            .index
+            .namespace(&self.tree.text, self.node.name.namespace)
     }
 
     pub(crate) fn is(self, namespace: &str, name: &str) -> bool {
@@ -142,7 +164,13 @@ impl<'t> Element<'t> {
     }
 
     pub(crate) fn children(self) -> impl Iterator<Item = Self> {
-        let child = move |id| if id < self.after() { self.tree.element(id) } else { None };
+        let child = move |id| {
+            if id < self.after() {
+                self.tree.element(id)
+            } else {
+                None
+            }
+        };
         std::iter::successors(child(self.id + 1), move |previous| child(previous.after()))
     }
 
@@ -155,7 +183,12 @@ impl<'t> Element<'t> {
     }
 
     pub(crate) fn attributes(self) -> impl Iterator<Item = Attribute<'t>> {
-        self.attrs().filter(|attr| !attr.is_declaration).map(move |attr| Attribute { tree: self.tree, attr })
+        self.attrs()
+            .filter(|attr| !attr.is_declaration)
+            .map(move |attr| Attribute {
+                tree: self.tree,
+                attr,
+            })
     }
 
     /// The attribute of this name in no namespace.
@@ -166,15 +199,22 @@ impl<'t> Element<'t> {
     /// The prefixes (empty for the default) and namespaces that the start tag declares.
     pub(crate) fn declarations(self) -> impl Iterator<Item = (&'t str, &'t str)> {
         let Tree { text, index } = self.tree;
-        self.attrs().filter(|attr| attr.is_declaration).map(move |Attr { name, .. }| {
-            let prefix = if name.has_prefix() { &text[name.local.range()] } else { "" };
-            (prefix, index.namespace(text, name.namespace))
-        })
+        self.attrs()
+            .filter(|attr| attr.is_declaration)
+            .map(move |Attr { name, .. }| {
+                let prefix = if name.has_prefix() {
+                    &text[name.local.range()]
+                } else {
+                    ""
+                };
+                (prefix, index.namespace(text, name.namespace))
+            })
     }
 
     /// The content as it stands, if it is character data alone.
     fn raw_text(self) -> Option<&'t str> {
-        (!self.has_children() && !self.node.has_markup).then(|| &self.tree.text[self.content_span()])
+        (!self.has_children() && !self.node.has_markup)
+            .then(|| &self.tree.text[self.content_span()])
     }
 
     /// The element's own character data.
@@ -191,7 +231,11 @@ impl<'t> Element<'t> {
     pub(crate) fn trimmed_text(self) -> (Cow<'t, str>, bool) {
         if let Some(raw) = self.raw_text() {
             let trimmed = raw.trim_ascii();
-            let text = if self.node.needs_reading { read_text(trimmed) } else { trimmed.into() };
+            let text = if self.node.needs_reading {
+                read_text(trimmed)
+            } else {
+                trimmed.into()
+            };
             return (text, trimmed.len() < raw.len());
         }
         let mut raw = String::new();
@@ -203,7 +247,10 @@ impl<'t> Element<'t> {
             }
         }
         let trimmed = raw.trim_ascii();
-        (read_text(trimmed).into_owned().into(), trimmed.len() < raw.len())
+        (
+            read_text(trimmed).into_owned().into(),
+            trimmed.len() < raw.len(),
+        )
     }
 
     pub(crate) fn path(self) -> String {
@@ -238,7 +285,11 @@ impl<'t> Attribute<'t> {
 
     /// Whether it has this name, in no namespace.
     pub(crate) fn is(self, name: &str) -> bool {
-        Span { start: self.attr.name.start, ..self.attr.name.local }.holds(&self.tree.text, name)
+        Span {
+            start: self.attr.name.start,
+            ..self.attr.name.local
+        }
+        .holds(&self.tree.text, name)
     }
 
     pub(crate) fn prefix(self) -> &'t str {
@@ -250,7 +301,9 @@ impl<'t> Attribute<'t> {
     }
 
     pub(crate) fn namespace(self) -> &'t str {
-        self.tree.index.namespace(&self.tree.text, self.attr.name.namespace)
+        self.tree
+            .index
+            .namespace(&self.tree.text, self.attr.name.namespace)
     }
 
     pub(crate) fn is_spliced(self) -> bool {
@@ -268,7 +321,11 @@ impl<'t> Attribute<'t> {
 
     pub(crate) fn value(self) -> Cow<'t, str> {
         let raw = &self.tree.text[self.value_span()];
-        if self.attr.needs_reading { read_attribute(raw) } else { raw.into() }
+        if self.attr.needs_reading {
+            read_attribute(raw)
+        } else {
+            raw.into()
+        }
     }
 
     /// Compares with a value that has no character in need of escaping.
@@ -309,16 +366,30 @@ fn contents<'t>(
     children.map(Some).chain([None]).flat_map(move |child| {
         let span = child.map_or(range.end..range.end, Element::span);
         let gap = &text[std::mem::replace(&mut start, span.end)..span.start];
-        let (plain, marked_up) = if gap.contains('<') { ("", gap) } else { (gap, "") };
-        let tokens = Tokenizer::from_fragment(marked_up, 0..marked_up.len()).filter_map(|token| match token.ok()? {
-            Token::Text { text } => Some(Content::Text(text.as_str())),
-            Token::Cdata { text, .. } => Some(Content::CData(text.as_str())),
-            Token::Comment { text, .. } => Some(Content::Comment(text.as_str())),
-            Token::ProcessingInstruction { target, content, .. } => {
-                Some(Content::Instruction(target.as_str(), content.map_or("", |data| data.as_str())))
-            }
-            _ => None,
-        });
-        (!plain.is_empty()).then_some(Content::Text(plain)).into_iter().chain(tokens).chain(child.map(Content::Element))
+        let (plain, marked_up) = if gap.contains('<') {
+            ("", gap)
+        } else {
+            (gap, "")
+        };
+        let tokens =
+            Tokenizer::from_fragment(marked_up, 0..marked_up.len()).filter_map(|token| match token
+                .ok()?
+            {
+                Token::Text { text } => Some(Content::Text(text.as_str())),
+                Token::Cdata { text, .. } => Some(Content::CData(text.as_str())),
+                Token::Comment { text, .. } => Some(Content::Comment(text.as_str())),
+                Token::ProcessingInstruction {
+                    target, content, ..
+                } => Some(Content::Instruction(
+                    target.as_str(),
+                    content.map_or("", |data| data.as_str()),
+                )),
+                _ => None,
+            });
+        (!plain.is_empty())
+            .then_some(Content::Text(plain))
+            .into_iter()
+            .chain(tokens)
+            .chain(child.map(Content::Element))
     })
 }

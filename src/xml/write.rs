@@ -34,8 +34,21 @@ impl<'a> Writer<'a> {
         let mut out = String::with_capacity(1000);
         out.push_str(DECLARATION);
         let index = Some(Index::with_capacity(16, out.len()));
-        let (prefixes, open, namespace) = (Prefixes::new(), Vec::with_capacity(8), ("", Span::default()));
-        Self { out, budget, prefixes, root_tag_end: 0, open, in_start_tag: false, index, namespace }
+        let (prefixes, open, namespace) = (
+            Prefixes::new(),
+            Vec::with_capacity(8),
+            ("", Span::default()),
+        );
+        Self {
+            out,
+            budget,
+            prefixes,
+            root_tag_end: 0,
+            open,
+            in_start_tag: false,
+            index,
+            namespace,
+        }
     }
 
     /// Has the finished document parsed, which checks whatever a caller's names could get wrong.
@@ -46,8 +59,16 @@ impl<'a> Writer<'a> {
 
     /// Opens an element that makes the given declarations, and any other that its name needs.
     #[inline(always)]
-    pub(crate) fn start(&mut self, name: Name<'a>, declarations: &[(&'a str, &'a str)]) -> Result<()> {
-        limits::check(self.open.len() + 1, self.budget.limits.depth, "levels of elements")?;
+    pub(crate) fn start(
+        &mut self,
+        name: Name<'a>,
+        declarations: &[(&'a str, &'a str)],
+    ) -> Result<()> {
+        limits::check(
+            self.open.len() + 1,
+            self.budget.limits.depth,
+            "levels of elements",
+        )?;
         self.budget.limits.check_size(self.out.len())?;
         self.close_start_tag();
         self.out.push('<');
@@ -55,13 +76,17 @@ impl<'a> Writer<'a> {
         if self.open.is_empty() {
             self.namespace.0 = name.namespace;
         }
-        let is_schemas_own =
-            name.prefix.is_empty() && declarations.is_empty() && std::ptr::eq(name.namespace, self.namespace.0);
+        let is_schemas_own = name.prefix.is_empty()
+            && declarations.is_empty()
+            && std::ptr::eq(name.namespace, self.namespace.0);
         if !is_schemas_own {
             self.parse_when_finished();
         }
         if self.index.is_none() || self.open.is_empty() {
-            push_prefix(&mut self.out, &self.prefixes.for_element(name, declarations));
+            push_prefix(
+                &mut self.out,
+                &self.prefixes.for_element(name, declarations),
+            );
         }
         self.out.push_str(name.local);
         let written = start..self.out.len();
@@ -70,12 +95,25 @@ impl<'a> Writer<'a> {
             self.declare(outer_scope)?;
         }
         if let Some(index) = &mut self.index {
-            let name =
-                QName { start: start as u32, local: Span::from(start..written.end), namespace: self.namespace.1 };
-            let attributes = Span::from(if node == 0 { 0 } else { index.attributes.len() }..index.attributes.len());
-            index.nodes.push(Node::new(name, attributes, self.open.last().map(|parent| parent.node as u32)));
+            let name = QName {
+                start: start as u32,
+                local: Span::from(start..written.end),
+                namespace: self.namespace.1,
+            };
+            let attributes = Span::from(
+                if node == 0 { 0 } else { index.attributes.len() }..index.attributes.len(),
+            );
+            index.nodes.push(Node::new(
+                name,
+                attributes,
+                self.open.last().map(|parent| parent.node as u32),
+            ));
         }
-        self.open.push(Open { name: written, node, outer_scope });
+        self.open.push(Open {
+            name: written,
+            node,
+            outer_scope,
+        });
         self.in_start_tag = true;
         Ok(())
     }
@@ -107,7 +145,11 @@ impl<'a> Writer<'a> {
         let Some(open) = self.open.pop() else { return };
         let mut content = None;
         if std::mem::take(&mut self.in_start_tag) {
-            self.root_tag_end = if self.open.is_empty() { self.out.len() } else { self.root_tag_end };
+            self.root_tag_end = if self.open.is_empty() {
+                self.out.len()
+            } else {
+                self.root_tag_end
+            };
             self.out.push_str("/>");
         } else {
             content = Some(self.out.len() as u32);
@@ -119,7 +161,10 @@ impl<'a> Writer<'a> {
         if let Some(index) = &mut self.index {
             let (after, end) = (index.nodes.len() as u32, self.out.len() as u32);
             let node = &mut index.nodes[open.node];
-            node.content = content.map_or(Span { start: end, end }, |end| Span { end, ..node.content });
+            node.content = content.map_or(Span { start: end, end }, |end| Span {
+                end,
+                ..node.content
+            });
             (node.end, node.after) = (end, after);
         }
     }
@@ -128,10 +173,15 @@ impl<'a> Writer<'a> {
         self.budget.limits.check_size(self.out.len())?;
         self.budget.admit(self.out.len());
         // The parser is what counts an element's attributes.
-        if let Some(index) =
-            self.index.take().filter(|_| self.budget.limits.attributes >= limits::Limits::DEFAULT.attributes)
+        if let Some(index) = self
+            .index
+            .take()
+            .filter(|_| self.budget.limits.attributes >= limits::Limits::DEFAULT.attributes)
         {
-            return Ok(Tree { text: self.out.into(), index });
+            return Ok(Tree {
+                text: self.out.into(),
+                index,
+            });
         }
         let rest = self.out.split_off(self.root_tag_end);
         for (prefix, namespace) in std::mem::take(&mut self.prefixes.hoisted) {
@@ -142,7 +192,11 @@ impl<'a> Writer<'a> {
 
     fn close_start_tag(&mut self) {
         if std::mem::take(&mut self.in_start_tag) {
-            self.root_tag_end = if self.open.len() == 1 { self.out.len() } else { self.root_tag_end };
+            self.root_tag_end = if self.open.len() == 1 {
+                self.out.len()
+            } else {
+                self.root_tag_end
+            };
             self.out.push('>');
             if let Some(node) = self.index.as_mut().and_then(|index| index.nodes.last_mut()) {
                 node.content.start = self.out.len() as u32;
@@ -160,7 +214,11 @@ impl<'a> Writer<'a> {
     }
 
     fn push_declaration(&mut self, prefix: &str, namespace: &str) -> Result<()> {
-        let (prefix, local) = if prefix.is_empty() { ("", "xmlns") } else { ("xmlns", prefix) };
+        let (prefix, local) = if prefix.is_empty() {
+            ("", "xmlns")
+        } else {
+            ("xmlns", prefix)
+        };
         self.push_attribute(prefix, local, namespace)
     }
 
@@ -177,7 +235,11 @@ impl<'a> Writer<'a> {
         let span = Span::from(local.end as usize + 2..self.out.len());
         self.out.push('"');
         if let Some(index) = &mut self.index {
-            let mut name = QName { start: start as u32, local, namespace: Span::default() };
+            let mut name = QName {
+                start: start as u32,
+                local,
+                namespace: Span::default(),
+            };
             if is_declaration {
                 (name.namespace, self.namespace.1) = (span, span);
             } else if let Some(node) = index.nodes.last_mut() {

@@ -37,7 +37,11 @@ impl Outcome {
 
 /// Runs a program to its end. A missing one fails the test.
 pub fn execute(command: &mut Command, input: impl AsRef<[u8]>) -> Outcome {
-    let spawned = command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
+    let spawned = command
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn();
     let mut child = spawned.unwrap_or_else(|error| panic!("{command:?}: {error}"));
     let (mut stdin, input) = (child.stdin.take().unwrap(), input.as_ref());
     let output = std::thread::scope(|scope| {
@@ -45,7 +49,11 @@ pub fn execute(command: &mut Command, input: impl AsRef<[u8]>) -> Outcome {
         scope.spawn(move || stdin.write_all(input).is_ok());
         child.wait_with_output().unwrap()
     });
-    Outcome { status: output.status.code().unwrap(), stdout: output.stdout, stderr: text(&output.stderr) }
+    Outcome {
+        status: output.status.code().unwrap(),
+        stdout: output.stdout,
+        stderr: text(&output.stderr),
+    }
 }
 
 /// The command with these words. `KEYS` stands for the test key file, and `$1` and so on for `paths`.
@@ -66,18 +74,25 @@ pub fn run(words: &str, input: impl AsRef<[u8]>) -> Outcome {
 /// A new file in Cargo's directory for such.
 pub fn scratch(content: impl AsRef<[u8]>) -> PathBuf {
     static COUNT: AtomicUsize = AtomicUsize::new(0);
-    let path =
-        PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join(format!("scratch-{}", COUNT.fetch_add(1, Ordering::Relaxed)));
+    let path = PathBuf::from(env!("CARGO_TARGET_TMPDIR"))
+        .join(format!("scratch-{}", COUNT.fetch_add(1, Ordering::Relaxed)));
     std::fs::write(&path, content).unwrap();
     path
 }
 
 pub fn key_entry(id: &str, secret: u8, identity: &str) -> String {
-    format!("[[key]]\nid = \"{id}\"\nxpk = \"{}\"\nidentity = \"{identity}\"\n", format!("{secret:02x}").repeat(16))
+    format!(
+        "[[key]]\nid = \"{id}\"\nxpk = \"{}\"\nidentity = \"{identity}\"\n",
+        format!("{secret:02x}").repeat(16)
+    )
 }
 
 pub fn entity(multipart: &[u8]) -> Vec<u8> {
-    [format!("Content-Type: {MULTIPART}\r\n\r\n").as_bytes(), multipart].concat()
+    [
+        format!("Content-Type: {MULTIPART}\r\n\r\n").as_bytes(),
+        multipart,
+    ]
+    .concat()
 }
 
 fn decoded(words: &str, input: impl AsRef<[u8]>) -> Value {
@@ -86,25 +101,47 @@ fn decoded(words: &str, input: impl AsRef<[u8]>) -> Value {
 
 #[test]
 fn the_readmes_command_opens_the_emergency_call() {
-    let opened = execute(&mut command("open --keys KEYS $1", &[&testdata_path("emergency-call.sip")]), "");
-    assert_eq!((opened.stderr.clone(), text(&opened.ok())), (String::new(), testdata("emergency-call-clear.sip")));
+    let opened = execute(
+        &mut command(
+            "open --keys KEYS $1",
+            &[&testdata_path("emergency-call.sip")],
+        ),
+        "",
+    );
+    assert_eq!(
+        (opened.stderr.clone(), text(&opened.ok())),
+        (String::new(), testdata("emergency-call-clear.sip"))
+    );
 }
 
 #[test]
 fn each_protection_has_its_switch_at_both_ends() {
     let clear = testdata("emergency-call-clear.sip");
-    for (switch, allowance) in [("--no-encrypt", "--allow-clear"), ("--no-sign", "--allow-unsigned")] {
-        let protected = run(&format!("protect --keys KEYS --key-id 2bfef3fe {switch}"), &clear).ok();
+    for (switch, allowance) in [
+        ("--no-encrypt", "--allow-clear"),
+        ("--no-sign", "--allow-unsigned"),
+    ] {
+        let protected = run(
+            &format!("protect --keys KEYS --key-id 2bfef3fe {switch}"),
+            &clear,
+        )
+        .ok();
         run("open --keys KEYS", &protected).fails(1, allowance);
-        assert_eq!(text(&run(&format!("open --keys KEYS {allowance} -"), &protected).ok()), clear);
+        assert_eq!(
+            text(&run(&format!("open --keys KEYS {allowance} -"), &protected).ok()),
+            clear
+        );
     }
 }
 
 #[test]
 fn refused_input_gives_its_cause_and_no_output() {
     let protected = testdata("emergency-call.sip");
-    run("open --keys KEYS", edit(&protected, "prearranged", "Prearranged"))
-        .fails(1, "139 integrity protection check failed");
+    run(
+        "open --keys KEYS",
+        edit(&protected, "prearranged", "Prearranged"),
+    )
+    .fails(1, "139 integrity protection check failed");
     run("decode", &protected).fails(1, "unknown key 2bfef3fe");
     run("protect --keys KEYS --key-id 2bfef3fe", &protected).fails(1, "signed already");
     run("decode", "").fails(1, "the message is empty");
@@ -127,40 +164,84 @@ fn a_faulty_key_file_is_named_and_never_quoted() {
     let (good, secret) = (key_entry("20000001", 0x77, "sip:a@x"), "7".repeat(32));
     for (file, cause) in [
         (good.replace(&format!("\"{secret}\""), &secret), "line 3"),
-        (good.replace(&format!("\"{secret}\""), &format!("0x{secret}")), "line 3"),
-        (good.replace(&secret, &secret[1..]), "key 1: `xpk` must be 32 hexadecimal digits"),
+        (
+            good.replace(&format!("\"{secret}\""), &format!("0x{secret}")),
+            "line 3",
+        ),
+        (
+            good.replace(&secret, &secret[1..]),
+            "key 1: `xpk` must be 32 hexadecimal digits",
+        ),
         (good.replace("identity", "user"), "`identity` is missing"),
-        (good.clone() + "recieve-identity = 'b'", "a field other than"),
+        (
+            good.clone() + "recieve-identity = 'b'",
+            "a field other than",
+        ),
         (good.repeat(2), "key 2: an earlier key"),
         (String::new(), "one or more [[key]]"),
     ] {
-        let message = execute(&mut command("open --keys $1", &[&scratch(file)]), "").fails(2, cause);
-        assert!(!message.contains("7777") && !message.contains("15879843"), "{message}");
+        let message =
+            execute(&mut command("open --keys $1", &[&scratch(file)]), "").fails(2, cause);
+        assert!(
+            !message.contains("7777") && !message.contains("15879843"),
+            "{message}"
+        );
     }
 }
 
 #[test]
 fn one_message_is_one_peers_even_when_ids_collide() {
-    let peers = [(1, 0x2000_0001, "sip:a@x"), (2, 0x2000_0001, "sip:b@x"), (3, 0x2000_0003, "sip:c@x")];
-    let keys = scratch(peers.map(|(secret, id, identity)| key_entry(&format!("{id:08x}"), secret, identity)).concat());
+    let peers = [
+        (1, 0x2000_0001, "sip:a@x"),
+        (2, 0x2000_0001, "sip:b@x"),
+        (3, 0x2000_0003, "sip:c@x"),
+    ];
+    let keys = scratch(
+        peers
+            .map(|(secret, id, identity)| key_entry(&format!("{id:08x}"), secret, identity))
+            .concat(),
+    );
     let peers = peers.map(|(secret, id, identity)| Peer::new([secret; 16], id, identity));
     let open = |signer: usize, encrypter: usize| {
-        let message =
-            peers[signer].signed(&[(INFO, info(&format!("<mc-org>{}</mc-org>", peers[encrypter].element("SECRET"))))]);
+        let message = peers[signer].signed(&[(
+            INFO,
+            info(&format!(
+                "<mc-org>{}</mc-org>",
+                peers[encrypter].element("SECRET")
+            )),
+        )]);
         execute(&mut command("open --keys $1", &[&keys]), entity(&message))
     };
     (0..3).for_each(|peer| assert!(text(&open(peer, peer).ok()).contains("SECRET")));
     open(0, 1).fails(1, "unable to decrypt");
     open(0, 2).fails(1, "not one of this peer's keys");
-    execute(&mut command("protect --keys $1 --key-id 20000001", &[&keys]), "").fails(2, "several peers");
-    execute(&mut command("protect --keys $1 --key-id 20000001 --identity sip:b@x", &[&keys]), info("")).ok();
+    execute(
+        &mut command("protect --keys $1 --key-id 20000001", &[&keys]),
+        "",
+    )
+    .fails(2, "several peers");
+    execute(
+        &mut command(
+            "protect --keys $1 --key-id 20000001 --identity sip:b@x",
+            &[&keys],
+        ),
+        info(""),
+    )
+    .ok();
 }
 
 #[test]
 fn reprotect_changes_the_key_and_nothing_else() {
-    let forwarded = run("reprotect --keys KEYS --to 3a5c0001", testdata("emergency-call.sip")).ok();
+    let forwarded = run(
+        "reprotect --keys KEYS --to 3a5c0001",
+        testdata("emergency-call.sip"),
+    )
+    .ok();
     assert_eq!(text(&forwarded).matches(&Peer::server().name).count(), 5);
-    assert_eq!(text(&run("open --keys KEYS", forwarded).ok()), testdata("emergency-call-clear.sip"));
+    assert_eq!(
+        text(&run("open --keys KEYS", forwarded).ok()),
+        testdata("emergency-call-clear.sip")
+    );
 }
 
 /// The keys of this JSON are a promise to users.
@@ -169,9 +250,17 @@ fn decode_prints_typed_values_under_their_xml_names() {
     let message = decoded("decode --keys KEYS", testdata("emergency-call.sip"));
     assert_eq!(
         (&message["start-line"], &message["headers"][1]),
-        (&json!("INVITE sip:participating@mcptt.example SIP/2.0"), &json!(["Max-Forwards", "70"]))
+        (
+            &json!("INVITE sip:participating@mcptt.example SIP/2.0"),
+            &json!(["Max-Forwards", "70"])
+        )
     );
-    assert!(message["body"]["parts"][0]["text"].as_str().unwrap().starts_with("v=0\r\n"));
+    assert!(
+        message["body"]["parts"][0]["text"]
+            .as_str()
+            .unwrap()
+            .starts_with("v=0\r\n")
+    );
     let expected = json!({
         "content-type": INFO,
         "headers": [["Content-ID", "<info@client.example>"]],
@@ -188,20 +277,33 @@ fn decode_prints_typed_values_under_their_xml_names() {
 
 #[test]
 fn decode_and_encode_give_an_equivalent_input_of_the_same_kind() {
-    let binary = b"Content-Type: application/mikey\r\nMIME-Version: 1.0\r\n\r\n\x01\x00\xFF".to_vec();
+    let binary =
+        b"Content-Type: application/mikey\r\nMIME-Version: 1.0\r\n\r\n\x01\x00\xFF".to_vec();
     let nested = format!(
         "INFO sip:a@x SIP/2.0\r\nc: message/sip\r\n\r\nINFO sip:b@x SIP/2.0\r\nTo: b\r\nc: {INFO}\r\n\r\n{}",
         info(EMERGENCY)
     );
-    let documents = ["mcptt-info", "regroup", "resource-lists", "pidf", "location", "xcap-diff"]
-        .map(|name| testdata(&format!("bodies/{name}.xml")));
+    let documents = [
+        "mcptt-info",
+        "regroup",
+        "resource-lists",
+        "pidf",
+        "location",
+        "xcap-diff",
+    ]
+    .map(|name| testdata(&format!("bodies/{name}.xml")));
     let others = [
         testdata("emergency-call-clear.sip"),
         nested,
         "SIP/2.0 100 Trying\r\nCSeq: 1 INVITE\r\n\r\n".into(),
         "<mcptt-mbms-usage-info/>".into(),
     ];
-    for input in documents.into_iter().chain(others).map(String::into_bytes).chain([binary]) {
+    for input in documents
+        .into_iter()
+        .chain(others)
+        .map(String::into_bytes)
+        .chain([binary])
+    {
         let json = run("decode --strict", &input).ok();
         let output = run("encode", &json).ok();
         assert_eq!(text(&run("decode --strict", &output).ok()), text(&json));
@@ -222,7 +324,12 @@ fn decode_and_encode_give_an_equivalent_input_of_the_same_kind() {
 #[test]
 fn deviations_go_to_standard_error_or_are_errors() {
     let outcome = run("decode", info("<alert-ind>true</alert-ind>"));
-    assert!(outcome.stderr.starts_with("deviation: the wrapper holds bare text") && outcome.status == 0);
+    assert!(
+        outcome
+            .stderr
+            .starts_with("deviation: the wrapper holds bare text")
+            && outcome.status == 0
+    );
     run("decode --strict", info("<alert-ind>true</alert-ind>")).fails(1, "refused in strict mode");
 }
 
@@ -230,34 +337,70 @@ fn deviations_go_to_standard_error_or_are_errors() {
 fn json_that_would_lose_or_inject_something_is_refused() {
     let json = text(&run("decode", testdata("emergency-call-clear.sip")).ok());
     for (old, new, cause) in [
-        ("\"emergency-ind\"", "\"emergency_ind\"", "unknown field `emergency_ind`"),
-        ("\"alert-ind\"", "\"emergency-ind\"", "duplicate field `emergency-ind`"),
-        ("\"emergency-ind\": true", "\"emergency-ind\": \"true\"", "expected a boolean"),
+        (
+            "\"emergency-ind\"",
+            "\"emergency_ind\"",
+            "unknown field `emergency_ind`",
+        ),
+        (
+            "\"alert-ind\"",
+            "\"emergency-ind\"",
+            "duplicate field `emergency-ind`",
+        ),
+        (
+            "\"emergency-ind\": true",
+            "\"emergency-ind\": \"true\"",
+            "expected a boolean",
+        ),
         ("\"70\"", "\"70\\r\\nTo: x\"", "one line"),
         ("<info@", "\\r\\n\\r\\n<info@", "control character"),
-        ("mcptt-info+xml", "mcdata-info+xml", "is not that of its content"),
+        (
+            "mcptt-info+xml",
+            "mcdata-info+xml",
+            "is not that of its content",
+        ),
     ] {
         run("encode", edit(&json, old, new)).fails(1, cause);
     }
-    run("encode --release 17.15", edit(&json, "prearranged", "adhoc")).fails(1, "V17.15.0 cannot carry");
+    run(
+        "encode --release 17.15",
+        edit(&json, "prearranged", "adhoc"),
+    )
+    .fails(1, "V17.15.0 cannot carry");
 }
 
 #[test]
 fn files_saved_as_utf_16_are_read() {
-    let utf16 = |text: &str| format!("\u{FEFF}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
+    let utf16 = |text: &str| {
+        format!("\u{FEFF}{text}")
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect::<Vec<_>>()
+    };
     let keys = scratch(utf16(&testdata("keys.toml")));
-    let json = execute(&mut command("decode --keys $1", &[&keys]), utf16(&testdata("emergency-call.sip"))).ok();
+    let json = execute(
+        &mut command("decode --keys $1", &[&keys]),
+        utf16(&testdata("emergency-call.sip")),
+    )
+    .ok();
     assert!(text(&run("encode", utf16(&text(&json))).ok()).contains(EMERGENCY));
 }
 
 #[test]
 fn keygen_makes_a_new_usable_key_each_time() {
-    let [csk, spk] =
-        ["", " --spk"].map(|switch| text(&run(&format!("keygen --identity sip:\"é\\@x{switch}"), "").ok()));
-    assert!(csk.contains("id = \"2") && spk.contains("id = \"3") && csk.lines().nth(2) != spk.lines().nth(2));
+    let [csk, spk] = ["", " --spk"]
+        .map(|switch| text(&run(&format!("keygen --identity sip:\"é\\@x{switch}"), "").ok()));
+    assert!(
+        csk.contains("id = \"2")
+            && spk.contains("id = \"3")
+            && csk.lines().nth(2) != spk.lines().nth(2)
+    );
     let keys = scratch(csk);
     let protected = execute(&mut command("protect --keys $1", &[&keys]), info(EMERGENCY)).ok();
-    assert!(text(&execute(&mut command("open --keys $1", &[&keys]), protected).ok()).contains(EMERGENCY));
+    assert!(
+        text(&execute(&mut command("open --keys $1", &[&keys]), protected).ok())
+            .contains(EMERGENCY)
+    );
 }
 
 #[test]
@@ -271,34 +414,67 @@ fn help_has_examples_and_shells_have_completions() {
 #[test]
 fn protect_refuses_a_leak_and_remarks_on_what_it_leaves() {
     for (name, cause) in crate::leaks::REFUSED {
-        assert!(!run("protect --keys KEYS --key-id 2bfef3fe", case(name)).fails(1, cause).contains("SECRET"));
+        assert!(
+            !run("protect --keys KEYS --key-id 2bfef3fe", case(name))
+                .fails(1, cause)
+                .contains("SECRET")
+        );
     }
     let remarks = |words: &str, input: Vec<u8>| {
         let outcome = run(words, input);
         assert_eq!(outcome.status, 0, "{}", outcome.stderr);
         outcome.stderr
     };
-    let passed =
-        remarks("protect --keys KEYS --key-id 2bfef3fe --pass-through text/plain", case("leak-info-labelled-text.sip"));
-    assert_eq!(passed, "note: nothing was protected: the message has nothing to encrypt or sign\n");
+    let passed = remarks(
+        "protect --keys KEYS --key-id 2bfef3fe --pass-through text/plain",
+        case("leak-info-labelled-text.sip"),
+    );
     assert_eq!(
-        remarks("protect --keys KEYS --key-id 2bfef3fe", case("rlmi-two-pidf.sip")),
+        passed,
+        "note: nothing was protected: the message has nothing to encrypt or sign\n"
+    );
+    assert_eq!(
+        remarks(
+            "protect --keys KEYS --key-id 2bfef3fe",
+            case("rlmi-two-pidf.sip")
+        ),
         "note: part 1 is application/rlmi+xml, which has no model: nothing in it is encrypted\n"
     );
-    assert_eq!(remarks("protect --keys KEYS --key-id 2bfef3fe", testdata("emergency-call-clear.sip").into()), "");
+    assert_eq!(
+        remarks(
+            "protect --keys KEYS --key-id 2bfef3fe",
+            testdata("emergency-call-clear.sip").into()
+        ),
+        ""
+    );
 }
 
 #[test]
 fn encode_sends_no_ciphertext_and_quotes_no_value() {
-    for words in ["encode --keys KEYS --key-id 2bfef3fe", "encode --keys KEYS --key-id 2bfef3fe --no-encrypt", "encode"]
-    {
+    for words in [
+        "encode --keys KEYS --key-id 2bfef3fe",
+        "encode --keys KEYS --key-id 2bfef3fe --no-encrypt",
+        "encode",
+    ] {
         run(words, case("looks-encrypted.json")).fails(1, "encrypted already");
     }
-    let error = run("encode", case("error-quotes.json")).fails(1, "mcptt-Params.non-acknowledged-user: invalid type");
-    assert!(!error.contains("SECRET") && error.contains("line 1 column"), "{error}");
-    for part in [r#"{"document": "SECRET"}"#, r#""a \", expected SECRET""#, r#"{"text": 4711}"#] {
-        let error = run("encode", format!(r#"{{"body": {{"parts": [{part}]}}}}"#)).fails(1, "body.parts[0]");
-        assert!(!error.contains("SECRET") && !error.contains("4711"), "{error}");
+    let error = run("encode", case("error-quotes.json"))
+        .fails(1, "mcptt-Params.non-acknowledged-user: invalid type");
+    assert!(
+        !error.contains("SECRET") && error.contains("line 1 column"),
+        "{error}"
+    );
+    for part in [
+        r#"{"document": "SECRET"}"#,
+        r#""a \", expected SECRET""#,
+        r#"{"text": 4711}"#,
+    ] {
+        let error = run("encode", format!(r#"{{"body": {{"parts": [{part}]}}}}"#))
+            .fails(1, "body.parts[0]");
+        assert!(
+            !error.contains("SECRET") && !error.contains("4711"),
+            "{error}"
+        );
     }
 }
 
@@ -308,10 +484,19 @@ fn decode_has_the_policys_exemptions() {
     run("decode --keys KEYS", case("regroup-unsigned.sip")).fails(1, "unsigned XML");
     run(words, case("regroup-unsigned.sip")).ok();
 
-    let faulty = crate::peer::multipart(&[(INFO, info(EMERGENCY)), ("application/pidf+xml", "<presence".into())]);
-    let faulty = [format!("Content-Type: {MULTIPART}\r\n\r\n").into_bytes(), faulty].concat();
+    let faulty = crate::peer::multipart(&[
+        (INFO, info(EMERGENCY)),
+        ("application/pidf+xml", "<presence".into()),
+    ]);
+    let faulty = [
+        format!("Content-Type: {MULTIPART}\r\n\r\n").into_bytes(),
+        faulty,
+    ]
+    .concat();
     run("decode", &faulty).fails(1, "[the request is an emergency]");
-    assert!(text(&run("decode --keep-unreadable", &faulty).ok()).contains(r#""text": "<presence""#));
+    assert!(
+        text(&run("decode --keep-unreadable", &faulty).ok()).contains(r#""text": "<presence""#)
+    );
     run("decode", case("deflate-list.sip")).fails(1, "Content-Encoding");
     run("decode", case("gzip-multipart.sip")).fails(1, "Content-Encoding");
 }

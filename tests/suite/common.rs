@@ -6,16 +6,20 @@ use std::path::{Path, PathBuf};
 use mcptt_codec::model::mcptt_info::Params;
 use mcptt_codec::model::{Document, McpttInfo};
 use mcptt_codec::{
-    Body, Deviation, DeviationKind, Error, ErrorKind, Message, PeerKeys, Policy, Protection, Received, Wire, Xpk,
+    Body, Deviation, DeviationKind, Error, ErrorKind, Message, PeerKeys, Policy, Protection,
+    Received, Wire, Xpk,
 };
 
 use crate::peer::{MULTIPART, Peer};
 
 pub const INFO_NAMESPACE: &str = "urn:3gpp:ns:mcpttInfo:1.0";
-pub const EMERGENCY: &str = r#"<emergency-ind type="Normal"><mcpttBoolean>true</mcpttBoolean></emergency-ind>"#;
+pub const EMERGENCY: &str =
+    r#"<emergency-ind type="Normal"><mcpttBoolean>true</mcpttBoolean></emergency-ind>"#;
 
 pub fn testdata_path(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("testdata").join(name)
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("testdata")
+        .join(name)
 }
 
 pub fn testdata(name: &str) -> String {
@@ -46,11 +50,15 @@ pub fn text(bytes: &[u8]) -> String {
 
 /// An mcptt-info document with this content in its `mcptt-Params`.
 pub fn info(params: &str) -> String {
-    format!("<mcpttinfo xmlns=\"{INFO_NAMESPACE}\"><mcptt-Params>{params}</mcptt-Params></mcpttinfo>")
+    format!(
+        "<mcpttinfo xmlns=\"{INFO_NAMESPACE}\"><mcptt-Params>{params}</mcptt-Params></mcpttinfo>"
+    )
 }
 
 pub fn list(content: &str) -> String {
-    format!("<resource-lists xmlns=\"urn:ietf:params:xml:ns:resource-lists\">{content}</resource-lists>")
+    format!(
+        "<resource-lists xmlns=\"urn:ietf:params:xml:ns:resource-lists\">{content}</resource-lists>"
+    )
 }
 
 pub fn params(body: &Body) -> &Params {
@@ -58,7 +66,9 @@ pub fn params(body: &Body) -> &Params {
 }
 
 pub fn read<D: Document>(xml: &str) -> D {
-    mcptt_codec::from_xml::<D>(xml.as_bytes()).unwrap_or_else(|error| panic!("{xml}: {error}")).into_inner()
+    mcptt_codec::from_xml::<D>(xml.as_bytes())
+        .unwrap_or_else(|error| panic!("{xml}: {error}"))
+        .into_inner()
 }
 
 /// Reads a clear message, entity or document.
@@ -72,7 +82,13 @@ pub fn receive(multipart: impl AsRef<[u8]>) -> Result<Received<Body>, Error> {
 }
 
 pub fn receive_wire(wire: &Wire, key: &Xpk) -> Received<Body> {
-    mcptt_codec::decode(wire.content_type(), wire.bytes(), key, &Policy::default().strict()).unwrap()
+    mcptt_codec::decode(
+        wire.content_type(),
+        wire.bytes(),
+        key,
+        &Policy::default().strict(),
+    )
+    .unwrap()
 }
 
 /// Protects a message, entity or document on the raw path.
@@ -81,7 +97,9 @@ pub fn protect(clear: impl AsRef<[u8]>) -> Result<Vec<u8>, Error> {
 }
 
 pub fn open(protected: impl AsRef<[u8]>) -> Result<Vec<u8>, Error> {
-    Ok(Message::parse(protected.as_ref())?.open(&key(), &Policy::default())?.into_inner())
+    Ok(Message::parse(protected.as_ref())?
+        .open(&key(), &Policy::default())?
+        .into_inner())
 }
 
 pub fn kinds(deviations: &[Deviation]) -> Vec<DeviationKind> {
@@ -115,7 +133,11 @@ pub fn leaves(xml: &str) -> Vec<String> {
     let document = roxmltree::Document::parse(xml).unwrap();
     let mut leaves = Vec::new();
     for node in document.descendants().filter(roxmltree::Node::is_element) {
-        let mut steps: Vec<_> = node.ancestors().filter(|it| it.is_element()).map(|it| it.tag_name().name()).collect();
+        let mut steps: Vec<_> = node
+            .ancestors()
+            .filter(|it| it.is_element())
+            .map(|it| it.tag_name().name())
+            .collect();
         steps.reverse();
         let path = steps[1..].join("/");
         leaves.extend(
@@ -123,7 +145,11 @@ pub fn leaves(xml: &str) -> Vec<String> {
                 .filter(|it| it.value() != "Normal")
                 .map(|it| format!("{path}@{}={}", it.name(), it.value())),
         );
-        leaves.extend(node.text().filter(|text| !text.trim().is_empty()).map(|text| format!("{path}={text}")));
+        leaves.extend(
+            node.text()
+                .filter(|text| !text.trim().is_empty())
+                .map(|text| format!("{path}={text}")),
+        );
     }
     leaves
 }

@@ -17,23 +17,42 @@ fn rule_10_a_body_that_would_take_too_much_memory_is_refused() {
         match name {
             "entries" => drop(outcome.unwrap()),
             "EncryptedData" => drop(outcome.unwrap_err()),
-            _ => drop(refused(outcome.inspect(|_| panic!("{name} was read")), LimitExceeded, OVER_BUDGET)),
+            _ => drop(refused(
+                outcome.inspect(|_| panic!("{name} was read")),
+                LimitExceeded,
+                OVER_BUDGET,
+            )),
         }
     }
-    refused(open(MULTIPART, &exclusive_parts(&Peer::client(), 1), &key(), &relaxed()), LimitExceeded, OVER_BUDGET);
+    refused(
+        open(
+            MULTIPART,
+            &exclusive_parts(&Peer::client(), 1),
+            &key(),
+            &relaxed(),
+        ),
+        LimitExceeded,
+        OVER_BUDGET,
+    );
 }
 
 #[test]
 fn rule_10_the_memory_limit_can_be_raised() {
     let (body, mut limits) = (multipart(&HOSTILE[0].1(64 << 10)), Limits::default());
-    refused(decode(MULTIPART, &body, &key(), &relaxed()), LimitExceeded, OVER_BUDGET);
+    refused(
+        decode(MULTIPART, &body, &key(), &relaxed()),
+        LimitExceeded,
+        OVER_BUDGET,
+    );
     limits.expansion = 1000;
     decode(MULTIPART, &body, &key(), &relaxed().with_limits(limits)).unwrap();
 }
 
 #[test]
 fn a_list_of_50_000_entries_passes() {
-    let body = Body::new().with(ResourceLists::of((0..50_000).map(|number| format!("sip:{number}@x"))));
+    let body = Body::new().with(ResourceLists::of(
+        (0..50_000).map(|number| format!("sip:{number}@x")),
+    ));
     let clear = encode(&body, &Protection::none()).unwrap();
     assert!(*read_clear(clear.bytes()).unwrap() == body);
     assert!(*receive_message(protect(clear.bytes()).unwrap()).unwrap() == body);
@@ -43,11 +62,21 @@ fn a_list_of_50_000_entries_passes() {
 fn rule_10_what_is_copied_out_one_by_one_is_counted() {
     let headers = format!("MESSAGE sip:a@x SIP/2.0\r\n{}\r\n", "a:\r\n".repeat(10_000));
     refused(read_clear(headers), LimitExceeded, "10000 lines of headers");
-    let uri = list(&format!("<list><entry uri='sip:a@x?{}'/></list>", "a&amp;".repeat(256)));
+    let uri = list(&format!(
+        "<list><entry uri='sip:a@x?{}'/></list>",
+        "a&amp;".repeat(256)
+    ));
     refused(read_clear(uri), LimitExceeded, "256 headers in a URI");
-    let criteria = format!("session-type=adhoc call-participants-criterias={}", "a,".repeat(10_001));
+    let criteria = format!(
+        "session-type=adhoc call-participants-criterias={}",
+        "a,".repeat(10_001)
+    );
     let request = mcptt_codec::procedure::RequestKind::OriginatingInvite;
-    refused(crate::procedures::recognise(request, &criteria, &[]), LimitExceeded, "10000 criteria");
+    refused(
+        crate::procedures::recognise(request, &criteria, &[]),
+        LimitExceeded,
+        "10000 criteria",
+    );
 }
 
 #[cfg(feature = "cli")]
@@ -55,9 +84,15 @@ fn rule_10_what_is_copied_out_one_by_one_is_counted() {
 fn rule_10_the_commands_json_is_bounded_too() {
     use crate::cli::run;
     let items = vec![r#"{"Configuration":{}}"#; 5000].join(",");
-    let json = format!(r#"{{"body":{{"parts":[{{"document":{{"location-info":{{"items":[{items}]}}}}}}]}}}}"#);
+    let json = format!(
+        r#"{{"body":{{"parts":[{{"document":{{"location-info":{{"items":[{items}]}}}}}}]}}}}"#
+    );
     run("encode", json).fails(1, OVER_BUDGET);
-    let long_namespace = HOSTILE.iter().find(|(name, _)| *name == "long namespace").unwrap().1(190_000);
+    let long_namespace = HOSTILE
+        .iter()
+        .find(|(name, _)| *name == "long namespace")
+        .unwrap()
+        .1(190_000);
     run("decode", &long_namespace[0].1).fails(1, "the JSON would be over the limit");
 
     let many = info(&"<mcptt-client-id>x</mcptt-client-id>".repeat(40_000));

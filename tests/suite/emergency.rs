@@ -15,7 +15,10 @@ const LISTS: &str = "application/resource-lists+xml";
 /// The mcptt-info of a chat call with an alert.
 fn alerting(peer: &Peer) -> String {
     let item = |name: &str, child: &str, value: &str| {
-        format!("<{name} type='Encrypted'>{}</{name}>", peer.element(format!("<{child}>{value}</{child}>")))
+        format!(
+            "<{name} type='Encrypted'>{}</{name}>",
+            peer.element(format!("<{child}>{value}</{child}>"))
+        )
     };
     let items = [
         item("mcptt-request-uri", "mcpttURI", "sip:g@x"),
@@ -23,23 +26,44 @@ fn alerting(peer: &Peer) -> String {
         item("alert-ind", "mcpttBoolean", "true"),
         item("mcptt-client-id", "mcpttString", "c"),
     ];
-    info(&format!("<session-type>chat</session-type>{}", items.concat()))
+    info(&format!(
+        "<session-type>chat</session-type>{}",
+        items.concat()
+    ))
 }
 
 /// A location part for each stage at which one can fail.
 fn faulty_locations(peer: &Peer) -> [(String, ErrorKind); 5] {
-    let root =
-        |content: &str| format!("<location-info xmlns='urn:3gpp:ns:mcpttLocationInfo:1.0'>{content}</location-info>");
+    let root = |content: &str| {
+        format!(
+            "<location-info xmlns='urn:3gpp:ns:mcpttLocationInfo:1.0'>{content}</location-info>"
+        )
+    };
     let report = |longitude: &str| {
-        let point = format!("<CurrentCoordinate><longitude>{longitude}</longitude></CurrentCoordinate>");
-        root(&format!("<Report ReportType='Emergency'><CurrentLocation>{point}</CurrentLocation></Report>"))
+        let point =
+            format!("<CurrentCoordinate><longitude>{longitude}</longitude></CurrentCoordinate>");
+        root(&format!(
+            "<Report ReportType='Emergency'><CurrentLocation>{point}</CurrentLocation></Report>"
+        ))
     };
     [
         (root("<Report>"), ErrorKind::MalformedXml),
-        (report("<threebytes>1</threebytes>"), ErrorKind::NotEncrypted),
-        (report(&Peer::server().element("<threebytes>1</threebytes>")), ErrorKind::UnknownKey),
-        (report(&peer.element("<threebytes>13.4</threebytes>")), ErrorKind::InvalidValue),
-        (root(&"<Configuration/>".repeat(5000)), ErrorKind::LimitExceeded),
+        (
+            report("<threebytes>1</threebytes>"),
+            ErrorKind::NotEncrypted,
+        ),
+        (
+            report(&Peer::server().element("<threebytes>1</threebytes>")),
+            ErrorKind::UnknownKey,
+        ),
+        (
+            report(&peer.element("<threebytes>13.4</threebytes>")),
+            ErrorKind::InvalidValue,
+        ),
+        (
+            root(&"<Configuration/>".repeat(5000)),
+            ErrorKind::LimitExceeded,
+        ),
     ]
 }
 
@@ -54,20 +78,42 @@ fn a_fault_in_another_part_tells_the_priority_or_is_kept() {
             (error.kind(), error.priority(), error.place().part()),
             (kind, Some(Priority::EmergencyAlert), &[0][..])
         );
-        if let Err(error) = mcptt_codec::reprotect(MULTIPART, &body, &key(), &keeping, &Protection::full(&key())) {
-            assert_eq!((error.kind(), error.priority()), (kind, Some(Priority::EmergencyAlert)));
+        if let Err(error) = mcptt_codec::reprotect(
+            MULTIPART,
+            &body,
+            &key(),
+            &keeping,
+            &Protection::full(&key()),
+        ) {
+            assert_eq!(
+                (error.kind(), error.priority()),
+                (kind, Some(Priority::EmergencyAlert))
+            );
         }
 
         let received = decode(MULTIPART, &body, &key(), &keeping).unwrap();
         assert!(received.parts()[0].is_unreadable() && received.get::<LocationInfo>().is_none());
-        assert_eq!(received.deviations().last().unwrap().kind(), DeviationKind::Unreadable);
         assert_eq!(
-            Procedure::of(&received, RequestKind::OriginatingInvite).unwrap().priority(),
+            received.deviations().last().unwrap().kind(),
+            DeviationKind::Unreadable
+        );
+        assert_eq!(
+            Procedure::of(&received, RequestKind::OriginatingInvite)
+                .unwrap()
+                .priority(),
             Priority::EmergencyAlert
         );
-        let forwarded = Forward::new(received.into_inner(), "sip:ann@x").into_body().unwrap();
-        let next_hop = receive_wire(&encode(&forwarded, &Protection::full(&key())).unwrap(), &key());
-        assert_eq!((Priority::of(&next_hop), next_hop.parts().len()), (Priority::EmergencyAlert, 1));
+        let forwarded = Forward::new(received.into_inner(), "sip:ann@x")
+            .into_body()
+            .unwrap();
+        let next_hop = receive_wire(
+            &encode(&forwarded, &Protection::full(&key())).unwrap(),
+            &key(),
+        );
+        assert_eq!(
+            (Priority::of(&next_hop), next_hop.parts().len()),
+            (Priority::EmergencyAlert, 1)
+        );
     }
 }
 
@@ -75,16 +121,40 @@ fn a_fault_in_another_part_tells_the_priority_or_is_kept() {
 fn the_same_holds_inside_a_refer() {
     let peer = Peer::client();
     for (location, kind) in faulty_locations(&peer).into_iter().take(4) {
-        let escaped = |octets: &[u8]| octets.iter().map(|octet| format!("%{octet:02X}")).collect::<String>();
+        let escaped = |octets: &[u8]| {
+            octets
+                .iter()
+                .map(|octet| format!("%{octet:02X}"))
+                .collect::<String>()
+        };
         let inner = peer.signed(&[(LOCATION, location), (INFO, alerting(&peer))]);
-        let uri = format!("sip:g@x?Content-Type={}&body={}", escaped(MULTIPART.as_bytes()), escaped(&inner));
-        let body = peer.signed(&[(LISTS, list(&format!("<list><entry uri='{}'/></list>", peer.uri(uri))))]);
+        let uri = format!(
+            "sip:g@x?Content-Type={}&body={}",
+            escaped(MULTIPART.as_bytes()),
+            escaped(&inner)
+        );
+        let body = peer.signed(&[(
+            LISTS,
+            list(&format!("<list><entry uri='{}'/></list>", peer.uri(uri))),
+        )]);
         let error = receive(&body).unwrap_err();
-        assert_eq!((error.kind(), error.priority()), (kind, Some(Priority::EmergencyAlert)));
+        assert_eq!(
+            (error.kind(), error.priority()),
+            (kind, Some(Priority::EmergencyAlert))
+        );
 
-        let received = decode(MULTIPART, &body, &key(), &Policy::default().keep_unreadable_parts()).unwrap();
+        let received = decode(
+            MULTIPART,
+            &body,
+            &key(),
+            &Policy::default().keep_unreadable_parts(),
+        )
+        .unwrap();
         let call = Procedure::of(&received, RequestKind::Refer).unwrap();
-        assert_eq!((call.priority(), &call.details().unwrap().location), (Priority::EmergencyAlert, &None));
+        assert_eq!(
+            (call.priority(), &call.details().unwrap().location),
+            (Priority::EmergencyAlert, &None)
+        );
     }
 }
 
@@ -93,17 +163,33 @@ fn no_priority_is_told_and_no_part_kept_without_a_verified_and_readable_info() {
     let (peer, keeping) = (Peer::client(), Policy::default().keep_unreadable_parts());
     let location = || (LOCATION, faulty_locations(&peer)[0].0.clone());
     for body in [
-        edit(peer.signed(&[location(), (INFO, alerting(&peer))]), "<Report>", "<Report/>").into_bytes(),
+        edit(
+            peer.signed(&[location(), (INFO, alerting(&peer))]),
+            "<Report>",
+            "<Report/>",
+        )
+        .into_bytes(),
         peer.signed(&[location(), (INFO, info(EMERGENCY))]),
         peer.signed(&[location()]),
         peer.signed(&[("application/xml", alerting(&peer)), (INFO, info(""))]),
     ] {
-        assert_eq!(decode(MULTIPART, &body, &key(), &keeping).unwrap_err().priority(), None);
+        assert_eq!(
+            decode(MULTIPART, &body, &key(), &keeping)
+                .unwrap_err()
+                .priority(),
+            None
+        );
     }
 
     // The list says who is called, so the call cannot go on without it.
-    let body = peer.signed(&[(INFO, alerting(&peer)), (LISTS, list("<list><entry/></list>"))]);
-    let outcome = Procedure::of(&decode(MULTIPART, &body, &key(), &keeping).unwrap(), RequestKind::OriginatingInvite);
+    let body = peer.signed(&[
+        (INFO, alerting(&peer)),
+        (LISTS, list("<list><entry/></list>")),
+    ]);
+    let outcome = Procedure::of(
+        &decode(MULTIPART, &body, &key(), &keeping).unwrap(),
+        RequestKind::OriginatingInvite,
+    );
     assert_eq!(
         refused(outcome, ErrorKind::InvalidValue, "could not be read").priority(),
         Some(Priority::EmergencyAlert)
@@ -116,74 +202,160 @@ fn a_call_with_no_position_fix_is_read_and_forwarded() {
     assert_eq!(kinds(received.deviations()), [DeviationKind::Unreadable]);
     let call = Procedure::of(&received, RequestKind::OriginatingInvite).unwrap();
     assert_eq!(call.priority(), Priority::EmergencyAlert);
-    assert_eq!(call.details().unwrap().location.as_ref().unwrap().current_location.coordinate, None);
+    assert_eq!(
+        call.details()
+            .unwrap()
+            .location
+            .as_ref()
+            .unwrap()
+            .current_location
+            .coordinate,
+        None
+    );
 
     let mut location = received.get::<LocationInfo>().unwrap().clone();
-    assert!(to_xml(&location).unwrap().contains(r#"<CurrentCoordinate><longitude type="Normal"/>"#));
-    let LocationItem::Report(report) = &mut location.items[0] else { panic!() };
+    assert!(
+        to_xml(&location)
+            .unwrap()
+            .contains(r#"<CurrentCoordinate><longitude type="Normal"/>"#)
+    );
+    let LocationItem::Report(report) = &mut location.items[0] else {
+        panic!()
+    };
     report.current_location.coordinate = Some(Point::from_degrees(1.0, 2.0).unwrap());
-    assert_eq!(to_xml(&location).unwrap().matches("<longitude").count(), 1, "a value replaces what was unread");
+    assert_eq!(
+        to_xml(&location).unwrap().matches("<longitude").count(),
+        1,
+        "a value replaces what was unread"
+    );
 }
 
 #[test]
 fn a_valid_wrapper_with_no_value_counts_as_absent_unless_it_is_vital() {
     for content in ["", "<mcpttURI>sip:a@x</mcpttURI>", "<v:x xmlns:v='urn:v'/>"] {
         let wrapper = |name| format!("<{name} type='Normal'>{content}</{name}>");
-        let received = read_clear(info(&(EMERGENCY.to_owned() + &wrapper("alert-ind-rcvd")))).unwrap();
-        assert_eq!((params(&received).emergency_ind, params(&received).alert_ind_rcvd), (Some(true), None));
+        let received =
+            read_clear(info(&(EMERGENCY.to_owned() + &wrapper("alert-ind-rcvd")))).unwrap();
+        assert_eq!(
+            (
+                params(&received).emergency_ind,
+                params(&received).alert_ind_rcvd
+            ),
+            (Some(true), None)
+        );
         assert_eq!(
             received.deviations().last().unwrap().place().path(),
             Some("/mcpttinfo/mcptt-Params/alert-ind-rcvd")
         );
-        assert_eq!(read_clear(info(&wrapper("alert-ind"))).unwrap_err().kind(), ErrorKind::InvalidValue);
+        assert_eq!(
+            read_clear(info(&wrapper("alert-ind"))).unwrap_err().kind(),
+            ErrorKind::InvalidValue
+        );
     }
 }
 
 #[test]
 fn a_misplaced_and_misspelt_interval_is_read() {
     let received = read_clear(case("location-config.sip")).unwrap();
-    let LocationItem::Configuration(configuration) = &received.get::<LocationInfo>().unwrap().items[0] else {
+    let LocationItem::Configuration(configuration) =
+        &received.get::<LocationInfo>().unwrap().items[0]
+    else {
         panic!()
     };
-    assert_eq!(configuration.non_emergency.as_ref().unwrap().minimum_interval_length, 30);
+    assert_eq!(
+        configuration
+            .non_emergency
+            .as_ref()
+            .unwrap()
+            .minimum_interval_length,
+        30
+    );
     assert!(kinds(received.deviations()).contains(&DeviationKind::Misplaced));
 }
 
 #[test]
 fn a_number_out_of_range_does_not_stop_a_forwarded_call() {
-    let location = read_clear(edit(testdata("bodies/location.xml"), "Length>5<", "Length>0<")).unwrap();
+    let location = read_clear(edit(
+        testdata("bodies/location.xml"),
+        "Length>5<",
+        "Length>0<",
+    ))
+    .unwrap();
     let mut location = location.get::<LocationInfo>().unwrap().clone();
-    location.items.push(LocationItem::Report(Report::new(ReportType::Emergency)));
-    let call = read_clear(info(EMERGENCY)).unwrap().into_inner().with(location);
-    let forwarded = Forward::new(call, "sip:ann@x").allow_location().into_body().unwrap();
+    location
+        .items
+        .push(LocationItem::Report(Report::new(ReportType::Emergency)));
+    let call = read_clear(info(EMERGENCY))
+        .unwrap()
+        .into_inner()
+        .with(location);
+    let forwarded = Forward::new(call, "sip:ann@x")
+        .allow_location()
+        .into_body()
+        .unwrap();
     let wire = encode(&forwarded, &Protection::none()).unwrap();
     assert!(text(wire.bytes()).contains("Length>0<"));
-    assert_eq!(forwarded.get::<McpttInfo>().unwrap().params.emergency_ind, Some(true));
+    assert_eq!(
+        forwarded.get::<McpttInfo>().unwrap().params.emergency_ind,
+        Some(true)
+    );
 }
 
 #[test]
 fn clause_10_1_1_2_1_2_steps_4_and_5_rank_the_indicators() {
     for (values, expected) in [
-        ("emergency-ind=true imminentperil-ind=true", Priority::Emergency),
-        ("emergency-ind=true alert-ind=true imminentperil-ind=true", Priority::EmergencyAlert),
-        ("alert-ind=true imminentperil-ind=true", Priority::ImminentPeril),
-        ("emergency-ind=false imminentperil-ind=true", Priority::ImminentPeril),
+        (
+            "emergency-ind=true imminentperil-ind=true",
+            Priority::Emergency,
+        ),
+        (
+            "emergency-ind=true alert-ind=true imminentperil-ind=true",
+            Priority::EmergencyAlert,
+        ),
+        (
+            "alert-ind=true imminentperil-ind=true",
+            Priority::ImminentPeril,
+        ),
+        (
+            "emergency-ind=false imminentperil-ind=true",
+            Priority::ImminentPeril,
+        ),
         ("alert-ind=true", Priority::Normal),
     ] {
-        assert_eq!(recognise(RequestKind::TerminatingInvite, values, &[]).unwrap().priority(), expected, "{values}");
+        assert_eq!(
+            recognise(RequestKind::TerminatingInvite, values, &[])
+                .unwrap()
+                .priority(),
+            expected,
+            "{values}"
+        );
     }
 }
 
 #[test]
 fn a_servers_re_invite_is_never_refused_for_its_indicators() {
     for (values, expected) in [
-        ("emergency-ind=true imminentperil-ind=true", "upgrade (emergency)"),
-        ("emergency-ind=false imminentperil-ind=true", "upgrade (imminent peril)"),
-        ("emergency-ind=false alert-ind=true", "emergency cancellation"),
+        (
+            "emergency-ind=true imminentperil-ind=true",
+            "upgrade (emergency)",
+        ),
+        (
+            "emergency-ind=false imminentperil-ind=true",
+            "upgrade (imminent peril)",
+        ),
+        (
+            "emergency-ind=false alert-ind=true",
+            "emergency cancellation",
+        ),
         ("alert-ind=true", "emergency alert"),
         ("alert-ind=false", "emergency alert cancellation"),
     ] {
         let values = format!("mcptt-request-uri=me mcptt-calling-group-id=g {values}");
-        assert_eq!(recognise(RequestKind::ReInvite, &values, &[]).unwrap().to_string(), expected);
+        assert_eq!(
+            recognise(RequestKind::ReInvite, &values, &[])
+                .unwrap()
+                .to_string(),
+            expected
+        );
     }
 }

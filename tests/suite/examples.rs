@@ -12,7 +12,14 @@ use crate::peer::Peer;
 
 /// `cargo test` builds the examples, unless one test target is selected.
 fn example(name: &str) -> Command {
-    Command::new(std::env::current_exe().unwrap().parent().unwrap().with_file_name("examples").join(name))
+    Command::new(
+        std::env::current_exe()
+            .unwrap()
+            .parent()
+            .unwrap()
+            .with_file_name("examples")
+            .join(name),
+    )
 }
 
 pub struct Server {
@@ -24,13 +31,27 @@ pub struct Server {
 impl Server {
     pub fn start() -> Self {
         let next_hop = UdpSocket::bind("127.0.0.1:0").unwrap();
-        next_hop.set_read_timeout(Some(Duration::from_secs(10))).unwrap();
-        let arguments = ["127.0.0.1:0".to_owned(), next_hop.local_addr().unwrap().to_string()];
-        let mut process =
-            example("server").args(arguments).stdout(Stdio::piped()).spawn().expect("cargo build --examples");
+        next_hop
+            .set_read_timeout(Some(Duration::from_secs(10)))
+            .unwrap();
+        let arguments = [
+            "127.0.0.1:0".to_owned(),
+            next_hop.local_addr().unwrap().to_string(),
+        ];
+        let mut process = example("server")
+            .args(arguments)
+            .stdout(Stdio::piped())
+            .spawn()
+            .expect("cargo build --examples");
         let mut line = String::new();
-        BufReader::new(process.stdout.as_mut().unwrap()).read_line(&mut line).unwrap();
-        Self { process, address: line.trim().rsplit(' ').next().unwrap().to_owned(), next_hop }
+        BufReader::new(process.stdout.as_mut().unwrap())
+            .read_line(&mut line)
+            .unwrap();
+        Self {
+            process,
+            address: line.trim().rsplit(' ').next().unwrap().to_owned(),
+            next_hop,
+        }
     }
 
     /// Exactly one call has reached the next hop: the emergency, under the SPK, with its caller.
@@ -41,7 +62,10 @@ impl Server {
             .unwrap()
             .decode(&Peer::server().key, &Policy::default().strict())
             .unwrap();
-        assert_eq!(params(&received).calling_user_id, Some("sip:dispatcher7@mcptt.example".into()));
+        assert_eq!(
+            params(&received).calling_user_id,
+            Some("sip:dispatcher7@mcptt.example".into())
+        );
         assert_eq!(params(&received).emergency_ind, Some(true));
         self.next_hop.set_nonblocking(true).unwrap();
         assert!(self.next_hop.recv(&mut datagram).is_err());
@@ -63,6 +87,11 @@ fn the_server_forwards_a_genuine_call_and_refuses_the_others() {
         "tampered: 403 Warning: 399 mcptt.example \"139 integrity protection check failed\"",
         "undecryptable: 403 Warning: 399 mcptt.example \"140 unable to decrypt XML content\"",
     ];
-    assert_eq!(text(&output.stdout).lines().collect::<Vec<_>>(), expected, "{}", text(&output.stderr));
+    assert_eq!(
+        text(&output.stdout).lines().collect::<Vec<_>>(),
+        expected,
+        "{}",
+        text(&output.stderr)
+    );
     server.check_forwarded();
 }

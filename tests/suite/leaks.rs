@@ -8,15 +8,28 @@ use mcptt_codec::{Body, Message, Part, Policy, Profile, Protection, encode};
 use crate::common::*;
 use crate::peer::{INFO, Peer, base64};
 
-const SECRET: &str = "<mcptt-request-uri type=\"Normal\"><mcpttURI>sip:SECRET@x</mcpttURI></mcptt-request-uri>";
+const SECRET: &str =
+    "<mcptt-request-uri type=\"Normal\"><mcpttURI>sip:SECRET@x</mcpttURI></mcptt-request-uri>";
 
 /// The inputs of `testdata/cases/` that cannot be protected, and where their document stands.
 pub const REFUSED: [(&str, &str); 6] = [
-    ("leak-blank-line-in-headers.sip", "in a body of another media type"),
+    (
+        "leak-blank-line-in-headers.sip",
+        "in a body of another media type",
+    ),
     ("leak-double-spaced.sip", "in a body of another media type"),
-    ("leak-indented-boundary.sip", "in a body of another media type"),
-    ("leak-info-labelled-text.sip", "in a body of another media type"),
-    ("leak-multipart-labelled-sdp.sip", "in a body of another media type"),
+    (
+        "leak-indented-boundary.sip",
+        "in a body of another media type",
+    ),
+    (
+        "leak-info-labelled-text.sip",
+        "in a body of another media type",
+    ),
+    (
+        "leak-multipart-labelled-sdp.sip",
+        "in a body of another media type",
+    ),
     ("leak-preamble.mime", "outside the parts"),
 ];
 
@@ -25,7 +38,11 @@ fn utf16(text: &str) -> Vec<u8> {
 }
 
 fn base64_lines(octets: &[u8]) -> String {
-    octets.chunks(57).map(base64).collect::<Vec<_>>().join("\r\n")
+    octets
+        .chunks(57)
+        .map(base64)
+        .collect::<Vec<_>>()
+        .join("\r\n")
 }
 
 #[test]
@@ -33,7 +50,11 @@ fn a_document_in_a_wrong_place_is_refused() {
     for (name, cause) in REFUSED {
         refused(protect(case(name)), WouldLeak, cause);
     }
-    let prefixed = info(SECRET).replace("</", "{").replace('<', "<m:").replace('{', "</m:").replace("xmlns", "xmlns:m");
+    let prefixed = info(SECRET)
+        .replace("</", "{")
+        .replace('<', "<m:")
+        .replace('{', "</m:")
+        .replace("xmlns", "xmlns:m");
     for document in [
         info(SECRET).into_bytes(),
         prefixed.into_bytes(),
@@ -45,7 +66,10 @@ fn a_document_in_a_wrong_place_is_refused() {
         b"<resource-lists><list><entry uri='sip:SECRET@x'/></list></resource-lists>".into(),
     ] {
         refused(
-            encode(&Body::new().with(Part::new("text/plain", document)), &Protection::full(&key())),
+            encode(
+                &Body::new().with(Part::new("text/plain", document)),
+                &Protection::full(&key()),
+            ),
             WouldLeak,
             "text/plain",
         );
@@ -53,12 +77,23 @@ fn a_document_in_a_wrong_place_is_refused() {
     let document = info(SECRET);
     for (clear, cause) in [
         (
-            format!("Content-Type: multipart/mixed;boundary=b\r\n\r\n--b\r\n\r\nx\r\n--b--\r\n{document}"),
+            format!(
+                "Content-Type: multipart/mixed;boundary=b\r\n\r\n--b\r\n\r\nx\r\n--b--\r\n{document}"
+            ),
             "outside the parts",
         ),
-        (format!("Content-Type: text/plain\r\nSubject: x\r\n {document}\r\n\r\nx"), "in the headers"),
-        (format!("Content-Type: text/xml\r\n\r\n<envelope>{document}</envelope>"), "inside another document"),
-        (format!("Content-Type: text/xml\r\n\r\n<a><![CDATA[{document}]]></a>"), "inside another document"),
+        (
+            format!("Content-Type: text/plain\r\nSubject: x\r\n {document}\r\n\r\nx"),
+            "in the headers",
+        ),
+        (
+            format!("Content-Type: text/xml\r\n\r\n<envelope>{document}</envelope>"),
+            "inside another document",
+        ),
+        (
+            format!("Content-Type: text/xml\r\n\r\n<a><![CDATA[{document}]]></a>"),
+            "inside another document",
+        ),
         (list(&document), "inside another document"),
         (info(&format!("<!-- {SECRET} -->")), "in a comment"),
         (format!("<!-- {document} -->{}", info("")), "in a comment"),
@@ -69,13 +104,16 @@ fn a_document_in_a_wrong_place_is_refused() {
 
 #[test]
 fn a_document_whose_type_is_beyond_doubt_is_protected() {
-    let typed = |content_type: &str| format!("Content-Type: {content_type}\r\n\r\n{}", info(SECRET)).into_bytes();
+    let typed = |content_type: &str| {
+        format!("Content-Type: {content_type}\r\n\r\n{}", info(SECRET)).into_bytes()
+    };
     for clear in [
         case("leak-type-comment.sip"),
         typed(&format!("\"{INFO}\"")),
         typed(&format!("'{INFO}'; charset=utf-8")),
         typed(&INFO.replace('/', " / ")),
-        b"Content-Type: application/cpim-pidf+xml\r\n\r\n<presence entity='sip:SECRET@x'/>".to_vec(),
+        b"Content-Type: application/cpim-pidf+xml\r\n\r\n<presence entity='sip:SECRET@x'/>"
+            .to_vec(),
     ] {
         let protected = protect(&clear).unwrap();
         assert!(!text(&protected).contains("SECRET"), "{}", text(&clear));
@@ -87,24 +125,45 @@ fn a_document_whose_type_is_beyond_doubt_is_protected() {
 fn ordinary_parts_pass_and_so_does_what_the_caller_names() {
     let prose = "Is <mcpttinfo> in annex F? Use <presence> or <b>not</b>. From: <sip:presence@x>\r\nQUJD\r\n";
     let binary: Vec<u8> = (0..=255).cycle().take(4096).collect();
-    let body = Body::new().with_sdp("v=0\r\n").with(Part::new("text/plain", prose)).with(Part::new("a/b", binary));
-    assert_eq!(*receive_wire(&encode(&body, &Protection::full(&key())).unwrap(), &key()), body);
+    let body = Body::new()
+        .with_sdp("v=0\r\n")
+        .with(Part::new("text/plain", prose))
+        .with(Part::new("a/b", binary));
+    assert_eq!(
+        *receive_wire(&encode(&body, &Protection::full(&key())).unwrap(), &key()),
+        body
+    );
 
     for media_type in ["text/plain", "application/xml"] {
         let quoting = Body::new().with(Part::new(media_type, info(SECRET)));
         encode(&quoting, &Protection::full(&key())).unwrap_err();
         let profile = Profile::default().pass_through(media_type).unwrap();
-        assert!(text(encode(&quoting, &Protection::new(&key(), &profile)).unwrap().bytes()).contains(&info(SECRET)));
+        assert!(
+            text(
+                encode(&quoting, &Protection::new(&key(), &profile))
+                    .unwrap()
+                    .bytes()
+            )
+            .contains(&info(SECRET))
+        );
     }
     for media_type in [INFO, "multipart/mixed", "plain"] {
-        refused(Profile::default().pass_through(media_type), InvalidValue, "no media type that can pass through");
+        refused(
+            Profile::default().pass_through(media_type),
+            InvalidValue,
+            "no media type that can pass through",
+        );
     }
 }
 
 /// Every way to damage one line of the framing, and each of its characters.
 fn damaged(lines: &[Vec<u8>], at: usize) -> Vec<Vec<u8>> {
     let line = &lines[at][..];
-    let mut replacements = vec![Vec::new(), [line, b"\r\n", line, b"\r\n"].concat(), line.to_vec()];
+    let mut replacements = vec![
+        Vec::new(),
+        [line, b"\r\n", line, b"\r\n"].concat(),
+        line.to_vec(),
+    ];
     for [before, after] in [
         ["\r\n", "\r\n"],
         ["", "\r\n\r\n"],
@@ -119,11 +178,20 @@ fn damaged(lines: &[Vec<u8>], at: usize) -> Vec<Vec<u8>> {
     }
     for cut in 0..line.len() {
         for inserted in ["", "x", "\r\n"] {
-            replacements.push([&line[..cut], inserted.as_bytes(), &line[cut + 1..], b"\r\n"].concat());
+            replacements
+                .push([&line[..cut], inserted.as_bytes(), &line[cut + 1..], b"\r\n"].concat());
         }
     }
-    let joined = |lines: &[Vec<u8>]| lines.iter().flat_map(|line| [line, &b"\r\n"[..]].concat()).collect::<Vec<_>>();
-    replacements.iter().map(|new| [&joined(&lines[..at]), &new[..], &joined(&lines[at + 1..])].concat()).collect()
+    let joined = |lines: &[Vec<u8>]| {
+        lines
+            .iter()
+            .flat_map(|line| [line, &b"\r\n"[..]].concat())
+            .collect::<Vec<_>>()
+    };
+    replacements
+        .iter()
+        .map(|new| [&joined(&lines[..at]), &new[..], &joined(&lines[at + 1..])].concat())
+        .collect()
 }
 
 #[test]
@@ -147,7 +215,9 @@ fn no_damage_to_the_framing_lets_a_secret_out() {
         let lines: Vec<_> = framing.split('|').map(content).collect();
         let encoded_secret = &base64(info(SECRET))[152..176];
         let shows_secret = |octets: &[u8]| {
-            ["SECRET", encoded_secret].iter().any(|it| text(octets).replace(['\0', '\r', '\n'], "").contains(it))
+            ["SECRET", encoded_secret]
+                .iter()
+                .any(|it| text(octets).replace(['\0', '\r', '\n'], "").contains(it))
         };
         assert!(shows_secret(&document));
         let (mut protected, mut refused) = (0, 0);
@@ -160,7 +230,10 @@ fn no_damage_to_the_framing_lets_a_secret_out() {
                 }
             }
         }
-        assert!(protected > 100 && refused > 100, "{protected} were protected and {refused} refused");
+        assert!(
+            protected > 100 && refused > 100,
+            "{protected} were protected and {refused} refused"
+        );
     }
 }
 
@@ -175,9 +248,20 @@ fn the_path_that_the_json_suggests_works() {
         ("resource-lists/list/members/external/anchor", &external),
         ("external/@anchor", &external),
     ] {
-        let (body, profile) = (read_clear(xml).unwrap(), Profile::default().also_encrypt(path).unwrap());
+        let (body, profile) = (
+            read_clear(xml).unwrap(),
+            Profile::default().also_encrypt(path).unwrap(),
+        );
         assert!(text(encode(&body, &Protection::full(&key())).unwrap().bytes()).contains("SECRET"));
-        assert!(!text(encode(&body, &Protection::new(&key(), &profile)).unwrap().bytes()).contains("SECRET"), "{path}");
+        assert!(
+            !text(
+                encode(&body, &Protection::new(&key(), &profile))
+                    .unwrap()
+                    .bytes()
+            )
+            .contains("SECRET"),
+            "{path}"
+        );
         assert_eq!(profile.unknown_paths().count(), 0);
     }
 }
@@ -187,26 +271,42 @@ fn a_path_that_can_match_nothing_is_reported() {
     for (path, cause) in [
         ("mcptt-params/MC-ORG", "did you mean `mcptt-Params/mc-org`?"),
         ("binding_fa_uri", "did you mean `binding-fa-uri`?"),
-        ("mcptt-Params/mc-orgg", "did you mean `mcptt-Params/mc-org`?"),
+        (
+            "mcptt-Params/mc-orgg",
+            "did you mean `mcptt-Params/mc-org`?",
+        ),
         ("/mcpttinfo/mc-org", "not nested so in `mcpttinfo`"),
     ] {
         refused(Profile::default().also_encrypt(path), InvalidValue, cause);
         refused(Profile::default().exempt(path), InvalidValue, cause);
     }
-    let profile = Profile::default().also_encrypt("mcptt-Params/train").unwrap().exempt("list/@uri").unwrap();
-    assert_eq!(profile.unknown_paths().collect::<Vec<_>>(), ["mcptt-Params/train", "list/@uri"]);
+    let profile = Profile::default()
+        .also_encrypt("mcptt-Params/train")
+        .unwrap()
+        .exempt("list/@uri")
+        .unwrap();
+    assert_eq!(
+        profile.unknown_paths().collect::<Vec<_>>(),
+        ["mcptt-Params/train", "list/@uri"]
+    );
 }
 
 #[test]
 fn entries_cloned_out_of_an_encrypted_list_stay_hidden() {
     let peer = Peer::client();
-    let entries = "<entry uri='sip:a@x'><display-name>SECRET</display-name></entry><entry uri='sip:b@x'/>";
+    let entries =
+        "<entry uri='sip:a@x'><display-name>SECRET</display-name></entry><entry uri='sip:b@x'/>";
     for xml in [
         list(&peer.element(format!("<list>{entries}</list>"))),
         list(&format!("<list>{}</list>", peer.element(entries))),
     ] {
         let received = receive(peer.signed(&[("application/resource-lists+xml", xml)])).unwrap();
-        let all: Vec<_> = received.get::<ResourceLists>().unwrap().entries().cloned().collect();
+        let all: Vec<_> = received
+            .get::<ResourceLists>()
+            .unwrap()
+            .entries()
+            .cloned()
+            .collect();
         let send = |entries: &[_]| {
             let body = Body::new().with(entries.iter().cloned().collect::<ResourceLists>());
             let wire = encode(&body, &Protection::full(&key())).unwrap();
@@ -214,7 +314,10 @@ fn entries_cloned_out_of_an_encrypted_list_stay_hidden() {
             text(wire.bytes())
         };
         assert!(!send(&all[..1]).contains("SECRET"));
-        assert!(send(&all[1..]).contains("<entry uri=\"sip:"), "an entry with only a URI needs no more");
+        assert!(
+            send(&all[1..]).contains("<entry uri=\"sip:"),
+            "an entry with only a URI needs no more"
+        );
     }
 }
 
@@ -228,13 +331,22 @@ fn forward_drops_the_access_token_in_any_form() {
         let received = read_clear(info(token)).unwrap().into_inner();
         let clear = |body: &Body| text(encode(body, &Protection::none()).unwrap().bytes());
         assert!(clear(&received).contains("SECRET"));
-        assert!(!clear(&Forward::new(received, "sip:ann@x").into_body().unwrap()).contains("SECRET"), "{token}");
+        assert!(
+            !clear(&Forward::new(received, "sip:ann@x").into_body().unwrap()).contains("SECRET"),
+            "{token}"
+        );
     }
 }
 
 #[test]
 fn rule_8_debug_of_an_opened_message_shows_no_octets() {
     let protected = protect(testdata("bodies/mcptt-info.xml")).unwrap();
-    let opened = Message::parse(&protected).unwrap().open(&key(), &Policy::default()).unwrap();
-    assert_eq!(format!("{opened:?}"), "Received { key_ids: [KeyId(2bfef3fe)], signed: true, deviations: [], .. }");
+    let opened = Message::parse(&protected)
+        .unwrap()
+        .open(&key(), &Policy::default())
+        .unwrap();
+    assert_eq!(
+        format!("{opened:?}"),
+        "Received { key_ids: [KeyId(2bfef3fe)], signed: true, deviations: [], .. }"
+    );
 }

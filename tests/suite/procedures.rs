@@ -12,13 +12,21 @@ const GROUP: &str = "sip:g@x";
 const CLIENT: &str = "urn:uuid:c";
 
 fn report() -> Report {
-    Report::at(ReportType::NonEmergency, Point::from_degrees(45.0, 90.0).unwrap())
+    Report::at(
+        ReportType::NonEmergency,
+        Point::from_degrees(45.0, 90.0).unwrap(),
+    )
 }
 
 /// The XML of each part, those inside a REFER's entry included.
 pub fn documents(body: &Body) -> Vec<String> {
-    let entries = body.get::<ResourceLists>().into_iter().flat_map(ResourceLists::entries);
-    let inner: Vec<_> = entries.flat_map(|entry| documents(&Referral::from_entry(entry).unwrap().body)).collect();
+    let entries = body
+        .get::<ResourceLists>()
+        .into_iter()
+        .flat_map(ResourceLists::entries);
+    let inner: Vec<_> = entries
+        .flat_map(|entry| documents(&Referral::from_entry(entry).unwrap().body))
+        .collect();
     let alone = |document: &mcptt_codec::model::AnyDocument| {
         encode(&Body::new().with(document.clone()), &Protection::none()).unwrap()
     };
@@ -55,11 +63,16 @@ fn check(cases: Vec<Case>) {
             .replace("HERE", "longitude=4194304 latitude=4194304")
             .replace("CLIENT", "mcptt-client-id=urn:uuid:c");
         assert_eq!(
-            PLUMBING.iter().fold(found.join(" "), |all, step| all.replace(step, "")),
+            PLUMBING
+                .iter()
+                .fold(found.join(" "), |all, step| all.replace(step, "")),
             expected.replace("GROUP", "mcptt-request-uri=sip:g@x")
         );
         let received = receive_wire(&encode(&body, &Protection::full(&key())).unwrap(), &key());
-        assert_eq!(Procedure::of(&received, request).unwrap().to_string(), recognised);
+        assert_eq!(
+            Procedure::of(&received, request).unwrap().to_string(),
+            recognised
+        );
     }
 }
 
@@ -258,31 +271,64 @@ procedures! {
 #[test]
 fn a_refer_has_the_headers_of_its_clause() {
     let refer = Refer::new(
-        &PrivateCall::to_user("sip:bob@x").into_referral(Some(Commencement::ForcedAutomatic)).with_sdp("v=0"),
+        &PrivateCall::to_user("sip:bob@x")
+            .into_referral(Some(Commencement::ForcedAutomatic))
+            .with_sdp("v=0"),
     )
     .unwrap();
     assert_eq!(
-        refer.body.part_by_url(&refer.refer_to).unwrap().header("Content-Disposition").unwrap(),
+        refer
+            .body
+            .part_by_url(&refer.refer_to)
+            .unwrap()
+            .header("Content-Disposition")
+            .unwrap(),
         "recipient-list"
     );
-    let Procedure::Referred { call, invite, headers, .. } = Procedure::of(&refer.body, RequestKind::Refer).unwrap()
+    let Procedure::Referred {
+        call,
+        invite,
+        headers,
+        ..
+    } = Procedure::of(&refer.body, RequestKind::Refer).unwrap()
     else {
         panic!()
     };
-    let headers: Vec<_> = headers.iter().map(|(name, value)| format!("{name}: {value}")).collect();
-    let icsi = format!("Accept-Contact: *;{};require;explicit", sip::ICSI_FEATURE_TAG);
-    assert_eq!(headers, ["Accept-Contact: *;+g.3gpp.mcptt;require;explicit", &icsi, "Priv-Answer-Mode: Auto"]);
+    let headers: Vec<_> = headers
+        .iter()
+        .map(|(name, value)| format!("{name}: {value}"))
+        .collect();
+    let icsi = format!(
+        "Accept-Contact: *;{};require;explicit",
+        sip::ICSI_FEATURE_TAG
+    );
+    assert_eq!(
+        headers,
+        [
+            "Accept-Contact: *;+g.3gpp.mcptt;require;explicit",
+            &icsi,
+            "Priv-Answer-Mode: Auto"
+        ]
+    );
     assert_eq!(invite.sdp(), Some(&b"v=0"[..]));
-    assert!(matches!(*call, Procedure::PrivateCall { callee: Callee::User(user), .. } if user == "sip:bob@x"));
+    assert!(
+        matches!(*call, Procedure::PrivateCall { callee: Callee::User(user), .. } if user == "sip:bob@x")
+    );
 }
 
 #[test]
 fn a_referred_call_becomes_the_invite_that_the_client_would_have_sent() {
-    let (chat, private) = (GroupCall::chat(GROUP, CLIENT).emergency(), PrivateCall::to_alias("sip:driver@x"));
-    for (direct, referral) in
-        [(chat.clone().into_body(), chat.into_referral()), (private.clone().into_body(), private.into_referral(None))]
-    {
-        let Procedure::Referred { invite, .. } = Procedure::of(&refer(referral), RequestKind::Refer).unwrap() else {
+    let (chat, private) = (
+        GroupCall::chat(GROUP, CLIENT).emergency(),
+        PrivateCall::to_alias("sip:driver@x"),
+    );
+    for (direct, referral) in [
+        (chat.clone().into_body(), chat.into_referral()),
+        (private.clone().into_body(), private.into_referral(None)),
+    ] {
+        let Procedure::Referred { invite, .. } =
+            Procedure::of(&refer(referral), RequestKind::Refer).unwrap()
+        else {
             panic!()
         };
         assert_eq!(invite, direct);
@@ -291,19 +337,41 @@ fn a_referred_call_becomes_the_invite_that_the_client_would_have_sent() {
 
 #[test]
 fn a_builder_refuses_an_empty_or_unwritable_list() {
-    refused(FirstToAnswerCall::to_users([""; 0]), ErrorKind::Procedure, "11.1.1.2.1.1 step 10");
-    refused(AdHocCall::with_participants([""; 0], CLIENT), ErrorKind::Procedure, "17.2.2.1.1 step 11");
-    refused(AdHocCall::with_criteria(["a,b"], CLIENT), ErrorKind::Procedure, "17.2.2.1.1 step 12");
-    refused(RegroupRequest::of_users("temp", "spare", [""; 0], CLIENT), ErrorKind::Procedure, "16.3.1.1 step 7d");
+    refused(
+        FirstToAnswerCall::to_users([""; 0]),
+        ErrorKind::Procedure,
+        "11.1.1.2.1.1 step 10",
+    );
+    refused(
+        AdHocCall::with_participants([""; 0], CLIENT),
+        ErrorKind::Procedure,
+        "17.2.2.1.1 step 11",
+    );
+    refused(
+        AdHocCall::with_criteria(["a,b"], CLIENT),
+        ErrorKind::Procedure,
+        "17.2.2.1.1 step 12",
+    );
+    refused(
+        RegroupRequest::of_users("temp", "spare", [""; 0], CLIENT),
+        ErrorKind::Procedure,
+        "16.3.1.1 step 7d",
+    );
 }
 
 /// Recognises an mcptt-info of `name=value` pairs, beside a list of `invited`.
-pub fn recognise(request: RequestKind, values: &str, invited: &[&str]) -> Result<Procedure, mcptt_codec::Error> {
+pub fn recognise(
+    request: RequestKind,
+    values: &str,
+    invited: &[&str],
+) -> Result<Procedure, mcptt_codec::Error> {
     let elements = values
         .split_whitespace()
         .filter_map(|pair| pair.split_once('='))
         .map(|(name, value)| format!("<{name}>{value}</{name}>"));
-    let mut body = read_clear(info(&elements.collect::<String>())).unwrap().into_inner();
+    let mut body = read_clear(info(&elements.collect::<String>()))
+        .unwrap()
+        .into_inner();
     body.extend((!invited.is_empty()).then(|| ResourceLists::of(invited.iter().copied())));
     Procedure::of(&body, request)
 }
@@ -313,30 +381,62 @@ fn absent_indicators_mean_what_f_1_3_says() {
     let plain = "session-type=prearranged mcptt-request-uri=g mcptt-client-id=c";
     for values in [
         plain.to_owned(),
-        format!("{plain} emergency-ind=false alert-ind=false imminentperil-ind=false broadcast-ind=false"),
+        format!(
+            "{plain} emergency-ind=false alert-ind=false imminentperil-ind=false broadcast-ind=false"
+        ),
     ] {
-        let Procedure::GroupCall { group, broadcast, details, .. } =
-            recognise(OriginatingInvite, &values, &[]).unwrap()
+        let Procedure::GroupCall {
+            group,
+            broadcast,
+            details,
+            ..
+        } = recognise(OriginatingInvite, &values, &[]).unwrap()
         else {
             panic!()
         };
-        assert_eq!((group.as_str(), broadcast, details.priority), ("g", false, Priority::Normal));
+        assert_eq!(
+            (group.as_str(), broadcast, details.priority),
+            ("g", false, Priority::Normal)
+        );
     }
-    let first = recognise(OriginatingInvite, "session-type=first-to-answer", &["a", "b"]).unwrap();
-    assert!(matches!(first, Procedure::FirstToAnswerCall { callee: Callee::Users(users), .. } if users == ["a", "b"]));
-    assert_eq!(recognise(ReInvite, plain, &[]).unwrap().to_string(), "other");
-    assert_eq!(Procedure::of(&Body::new().with_sdp("v=0"), OriginatingInvite).unwrap().to_string(), "other");
+    let first = recognise(
+        OriginatingInvite,
+        "session-type=first-to-answer",
+        &["a", "b"],
+    )
+    .unwrap();
+    assert!(
+        matches!(first, Procedure::FirstToAnswerCall { callee: Callee::Users(users), .. } if users == ["a", "b"])
+    );
+    assert_eq!(
+        recognise(ReInvite, plain, &[]).unwrap().to_string(),
+        "other"
+    );
+    assert_eq!(
+        Procedure::of(&Body::new().with_sdp("v=0"), OriginatingInvite)
+            .unwrap()
+            .to_string(),
+        "other"
+    );
 }
 
 #[test]
 fn a_recognised_procedure_has_its_values() {
-    let cancellation = recognise(ReInvite, "emergency-ind=false alert-ind=false originated-by=bob", &[]).unwrap();
+    let cancellation = recognise(
+        ReInvite,
+        "emergency-ind=false alert-ind=false originated-by=bob",
+        &[],
+    )
+    .unwrap();
     assert!(
         matches!(cancellation, Procedure::EmergencyCancellation { cancels_alert: true, originated_by: Some(user), .. } if user == "bob")
     );
-    let criteria =
-        recognise(OriginatingInvite, "session-type=adhoc mcptt-client-id=c call-participants-criterias=a,b", &[])
-            .unwrap();
+    let criteria = recognise(
+        OriginatingInvite,
+        "session-type=adhoc mcptt-client-id=c call-participants-criterias=a,b",
+        &[],
+    )
+    .unwrap();
     assert!(
         matches!(criteria, Procedure::AdHocCall { participants: Participants::Criteria(all), .. } if all == ["a", "b"])
     );
@@ -349,17 +449,36 @@ fn a_recognised_procedure_has_its_values() {
     assert!(
         matches!(incoming, Procedure::IncomingCall { group: Some(group), details, .. } if group == "g" && details.priority.is_emergency())
     );
-    let alert = recognise(RequestKind::Message, "alert-ind=false adhoc-emergency-ind=true", &[]).unwrap();
-    assert!(matches!(alert, Procedure::Alert { raised: false, details, .. } if details.priority.is_emergency()));
-    let all_clear =
-        recognise(RequestKind::Message, "mcptt-request-uri=g emergency-ind=false alert-ind=false", &[]).unwrap();
-    assert!(matches!(all_clear, Procedure::Alert { group: Some(group), cancels_emergency: true, .. } if group == "g"));
-    let to_member =
-        recognise(ReInvite, "mcptt-request-uri=me mcptt-calling-group-id=g emergency-ind=true", &[]).unwrap();
+    let alert = recognise(
+        RequestKind::Message,
+        "alert-ind=false adhoc-emergency-ind=true",
+        &[],
+    )
+    .unwrap();
+    assert!(
+        matches!(alert, Procedure::Alert { raised: false, details, .. } if details.priority.is_emergency())
+    );
+    let all_clear = recognise(
+        RequestKind::Message,
+        "mcptt-request-uri=g emergency-ind=false alert-ind=false",
+        &[],
+    )
+    .unwrap();
+    assert!(
+        matches!(all_clear, Procedure::Alert { group: Some(group), cancels_emergency: true, .. } if group == "g")
+    );
+    let to_member = recognise(
+        ReInvite,
+        "mcptt-request-uri=me mcptt-calling-group-id=g emergency-ind=true",
+        &[],
+    )
+    .unwrap();
     assert!(matches!(to_member, Procedure::Upgrade { group: Some(group), .. } if group == "g"));
-    let affiliation =
-        Procedure::of(&AffiliationRequest::new("ann", CLIENT, ["a", "b"], "p").into_body(), RequestKind::Publish)
-            .unwrap();
+    let affiliation = Procedure::of(
+        &AffiliationRequest::new("ann", CLIENT, ["a", "b"], "p").into_body(),
+        RequestKind::Publish,
+    )
+    .unwrap();
     assert!(
         matches!(affiliation, Procedure::Affiliation { user, client_id, groups, .. } if user == "ann" && client_id == CLIENT && groups == ["a", "b"])
     );
@@ -367,39 +486,115 @@ fn a_recognised_procedure_has_its_values() {
 
 #[test]
 fn a_broken_rule_is_named() {
-    let (group, ad_hoc) =
-        ("session-type=chat mcptt-request-uri=g mcptt-client-id=c", "session-type=adhoc mcptt-client-id=c");
+    let (group, ad_hoc) = (
+        "session-type=chat mcptt-request-uri=g mcptt-client-id=c",
+        "session-type=adhoc mcptt-client-id=c",
+    );
     let cases: [(RequestKind, String, &[&str], &str); 17] = [
-        (OriginatingInvite, "session-type=prearranged mcptt-client-id=c".into(), &[], "10.1.1.2.1.1 step 14b"),
-        (OriginatingInvite, "session-type=chat mcptt-request-uri=g".into(), &[], "10.1.2.2.1.1 step 13c"),
-        (OriginatingInvite, format!("{group} broadcast-ind=true"), &[], "cannot be a broadcast"),
-        (OriginatingInvite, format!("{group} emergency-ind=true imminentperil-ind=true"), &[], "F.1.3 items 8 and 10"),
-        (OriginatingInvite, format!("{group} alert-ind=true"), &[], "F.1.3 item 9a"),
-        (RequestKind::Publish, "emergency-ind=true".into(), &[], "outside a call or an alert"),
-        (OriginatingInvite, "session-type=private".into(), &[], "11.1.1.2.1.1 steps 9 and 10"),
-        (OriginatingInvite, "session-type=private".into(), &["a", "b"], "11.1.1.2.1.1 step 9"),
-        (OriginatingInvite, "session-type=private imminentperil-ind=true".into(), &["a"], "F.1.3 items 10 and 11"),
+        (
+            OriginatingInvite,
+            "session-type=prearranged mcptt-client-id=c".into(),
+            &[],
+            "10.1.1.2.1.1 step 14b",
+        ),
+        (
+            OriginatingInvite,
+            "session-type=chat mcptt-request-uri=g".into(),
+            &[],
+            "10.1.2.2.1.1 step 13c",
+        ),
+        (
+            OriginatingInvite,
+            format!("{group} broadcast-ind=true"),
+            &[],
+            "cannot be a broadcast",
+        ),
+        (
+            OriginatingInvite,
+            format!("{group} emergency-ind=true imminentperil-ind=true"),
+            &[],
+            "F.1.3 items 8 and 10",
+        ),
+        (
+            OriginatingInvite,
+            format!("{group} alert-ind=true"),
+            &[],
+            "F.1.3 item 9a",
+        ),
+        (
+            RequestKind::Publish,
+            "emergency-ind=true".into(),
+            &[],
+            "outside a call or an alert",
+        ),
+        (
+            OriginatingInvite,
+            "session-type=private".into(),
+            &[],
+            "11.1.1.2.1.1 steps 9 and 10",
+        ),
+        (
+            OriginatingInvite,
+            "session-type=private".into(),
+            &["a", "b"],
+            "11.1.1.2.1.1 step 9",
+        ),
+        (
+            OriginatingInvite,
+            "session-type=private imminentperil-ind=true".into(),
+            &["a"],
+            "F.1.3 items 10 and 11",
+        ),
         (
             OriginatingInvite,
             "session-type=first-to-answer call-to-functional-alias-ind=true".into(),
             &["a", "b"],
             "step 10b",
         ),
-        (OriginatingInvite, ad_hoc.into(), &[], "17.2.2.1.1 steps 10 to 12"),
-        (OriginatingInvite, format!("{ad_hoc} call-participants-criterias=a"), &["a"], "17.2.2.1.1 NOTE 5"),
+        (
+            OriginatingInvite,
+            ad_hoc.into(),
+            &[],
+            "17.2.2.1.1 steps 10 to 12",
+        ),
+        (
+            OriginatingInvite,
+            format!("{ad_hoc} call-participants-criterias=a"),
+            &["a"],
+            "17.2.2.1.1 NOTE 5",
+        ),
         (
             OriginatingInvite,
             format!("{ad_hoc} mcptt-request-uri=g adhoc-grp-emg-alert-grp-ind=true"),
             &["a"],
             "17.2.2.1.1 NOTE 5",
         ),
-        (OriginatingInvite, format!("{ad_hoc} adhoc-grp-emg-alert-grp-ind=true"), &[], "17.2.2.1.1 step 10b"),
-        (ReInvite, "emergency-ind=false imminentperil-ind=true".into(), &[], "F.1.3 items 8b and 10"),
+        (
+            OriginatingInvite,
+            format!("{ad_hoc} adhoc-grp-emg-alert-grp-ind=true"),
+            &[],
+            "17.2.2.1.1 step 10b",
+        ),
+        (
+            ReInvite,
+            "emergency-ind=false imminentperil-ind=true".into(),
+            &[],
+            "F.1.3 items 8b and 10",
+        ),
         (ReInvite, "alert-ind=false".into(), &[], "F.1.3 item 9b"),
-        (RequestKind::Message, "alert-ind=false adhoc-alert-ind=true".into(), &[], "both raises and cancels"),
+        (
+            RequestKind::Message,
+            "alert-ind=false adhoc-alert-ind=true".into(),
+            &[],
+            "both raises and cancels",
+        ),
     ];
     for (request, values, invited, rule) in cases {
-        refused(recognise(request, &values, invited), ErrorKind::Procedure, rule);
+        refused(
+            recognise(request, &values, invited),
+            ErrorKind::Procedure,
+            rule,
+        );
     }
     let regroup = testdata("bodies/regroup.xml");
     for (old, new, rule) in [
@@ -411,7 +606,10 @@ fn a_broken_rule_is_named() {
         ),
     ] {
         refused(
-            Procedure::of(&read_clear(edit(&regroup, old, new)).unwrap(), RequestKind::Message),
+            Procedure::of(
+                &read_clear(edit(&regroup, old, new)).unwrap(),
+                RequestKind::Message,
+            ),
             ErrorKind::Procedure,
             rule,
         );
@@ -425,27 +623,56 @@ fn no_emergency_passes_as_nothing() {
     let mut referral = Referral::new(GROUP);
     referral.body = video.clone().into_inner();
     let notification = read_clear(info(EMERGENCY)).unwrap();
-    for (body, request) in
-        [(&*video, OriginatingInvite), (&refer(referral), RequestKind::Refer), (&notification, RequestKind::Message)]
-    {
+    for (body, request) in [
+        (&*video, OriginatingInvite),
+        (&refer(referral), RequestKind::Refer),
+        (&notification, RequestKind::Message),
+    ] {
         let unknown = Procedure::of(body, request).unwrap();
-        assert_eq!((unknown.priority(), &*unknown.to_string()), (Priority::Emergency, "other (emergency)"));
+        assert_eq!(
+            (unknown.priority(), &*unknown.to_string()),
+            (Priority::Emergency, "other (emergency)")
+        );
     }
 
-    let broken = GroupCall::chat(GROUP, "").emergency_alert(report()).into_body();
-    refused(Procedure::of(&broken, OriginatingInvite), ErrorKind::Procedure, "mcptt-client-id is missing");
+    let broken = GroupCall::chat(GROUP, "")
+        .emergency_alert(report())
+        .into_body();
+    refused(
+        Procedure::of(&broken, OriginatingInvite),
+        ErrorKind::Procedure,
+        "mcptt-client-id is missing",
+    );
     assert_eq!(Priority::of(&broken), Priority::EmergencyAlert);
 
     let two = call().into_body().with(notification.parts()[0].clone());
-    refused(Procedure::of(&two, OriginatingInvite), ErrorKind::Conflict, "two parts");
-    refused(encode(&two, &Protection::none()), ErrorKind::Conflict, "two parts");
+    refused(
+        Procedure::of(&two, OriginatingInvite),
+        ErrorKind::Conflict,
+        "two parts",
+    );
+    refused(
+        encode(&two, &Protection::none()),
+        ErrorKind::Conflict,
+        "two parts",
+    );
     let unread = Body::new().with(mcptt_codec::Part::new(crate::peer::INFO, info(EMERGENCY)));
-    refused(Procedure::of(&unread, OriginatingInvite), ErrorKind::InvalidValue, "not a model");
+    refused(
+        Procedure::of(&unread, OriginatingInvite),
+        ErrorKind::InvalidValue,
+        "not a model",
+    );
 
     let mut second_list = Body::new().with(ResourceLists::default());
-    second_list.extend(refer(GroupCall::chat(GROUP, CLIENT).emergency().into_referral()).parts().to_vec());
+    second_list.extend(
+        refer(GroupCall::chat(GROUP, CLIENT).emergency().into_referral())
+            .parts()
+            .to_vec(),
+    );
     assert_eq!(
-        Procedure::of(&second_list, RequestKind::Refer).unwrap().to_string(),
+        Procedure::of(&second_list, RequestKind::Refer)
+            .unwrap()
+            .to_string(),
         "chat group call (emergency) by REFER"
     );
 }

@@ -12,19 +12,41 @@ struct Random<'a>(std::slice::Iter<'a, u8>);
 
 impl Random<'_> {
     fn below(&mut self, bound: usize) -> usize {
-        self.0.next().map_or(0, |&number| usize::from(number) % bound)
+        self.0
+            .next()
+            .map_or(0, |&number| usize::from(number) % bound)
     }
 
     fn hostile_text(&mut self) -> String {
-        const PIECES: [&str; 14] =
-            ["<a>", "</a>", "&amp;", "&", "\"", "'", "]]>", "\r\n", "\n", "\t", " ", "é€𝄞", "\r\n--x--", "<!--"];
-        (0..self.below(5)).map(|_| PIECES[self.below(PIECES.len())]).collect()
+        const PIECES: [&str; 14] = [
+            "<a>",
+            "</a>",
+            "&amp;",
+            "&",
+            "\"",
+            "'",
+            "]]>",
+            "\r\n",
+            "\n",
+            "\t",
+            " ",
+            "é€𝄞",
+            "\r\n--x--",
+            "<!--",
+        ];
+        (0..self.below(5))
+            .map(|_| PIECES[self.below(PIECES.len())])
+            .collect()
     }
 }
 
 impl Choices for Random<'_> {
     fn count(&mut self, min: usize, max: usize, depth: usize) -> usize {
-        if depth > 7 { min } else { (min + self.below(3)).min(max) }
+        if depth > 7 {
+            min
+        } else {
+            (min + self.below(3)).min(max)
+        }
     }
 
     fn pick(&mut self, _: &Tag, options: &[&str], _: bool) -> usize {
@@ -34,8 +56,14 @@ impl Choices for Random<'_> {
     fn value(&mut self, type_name: &str, is_sensitive: bool) -> Option<String> {
         Some(match type_name {
             // Here the name is the value so far.
-            text if is_sensitive => return text.contains("text").then(|| text.replace("text", "SECRET")),
-            "string" | "hexBinary" | "decimal" => format!("{}text{}", self.hostile_text(), self.hostile_text()),
+            text if is_sensitive => {
+                return text
+                    .contains("text")
+                    .then(|| text.replace("text", "SECRET"));
+            }
+            "string" | "hexBinary" | "decimal" => {
+                format!("{}text{}", self.hostile_text(), self.hostile_text())
+            }
             "anyURI" => format!("sip:text{}@x", self.hostile_text()),
             "boolean" => ["true", "false"][self.below(2)].to_owned(),
             "dateTime" => "2026-10-21T08:00:00.5+02:00".to_owned(),
@@ -52,12 +80,18 @@ impl Choices for Random<'_> {
 
 /// Runs `property` on instances of every type of document.
 fn for_instances(cases: u32, property: impl Fn(Tag, &mut Random<'_>)) {
-    let files = std::fs::read_dir(testdata_path("../schema")).unwrap().map(|entry| entry.unwrap().path());
-    let texts: Vec<_> =
-        files.filter(|path| path.is_file()).map(|path| std::fs::read_to_string(path).unwrap()).collect();
+    let files = std::fs::read_dir(testdata_path("../schema"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let texts: Vec<_> = files
+        .filter(|path| path.is_file())
+        .map(|path| std::fs::read_to_string(path).unwrap())
+        .collect();
     let schemas = Schemas::parse(&texts);
-    let roots: Vec<_> =
-        schemas.globals().filter(|global| global.attributes().any(|it| it.name() == "media-type")).collect();
+    let roots: Vec<_> = schemas
+        .globals()
+        .filter(|global| global.attributes().any(|it| it.name() == "media-type"))
+        .collect();
     assert_eq!(roots.len(), 13);
     for root in roots {
         let mut runner = TestRunner::new(Config {
@@ -67,9 +101,15 @@ fn for_instances(cases: u32, property: impl Fn(Tag, &mut Random<'_>)) {
             ..Config::default()
         });
         let outcome = runner.run(
-            &[prop::collection::vec(any::<u8>(), 0..900), prop::collection::vec(any::<u8>(), 0..300)],
+            &[
+                prop::collection::vec(any::<u8>(), 0..900),
+                prop::collection::vec(any::<u8>(), 0..300),
+            ],
             |[first, second]| {
-                property(schemas.element(root, "", &mut Random(first.iter()), 0), &mut Random(second.iter()));
+                property(
+                    schemas.element(root, "", &mut Random(first.iter()), 0),
+                    &mut Random(second.iter()),
+                );
                 Ok(())
             },
         );
@@ -83,24 +123,46 @@ fn any_model_survives_every_protection() {
     let profiles = [
         (Profile::default(), Policy::default()),
         (Profile::default().whole_lists(), Policy::default()),
-        (Profile::default().without_signatures(), Policy::default().allow_unsigned()),
-        (Profile::default().without_encryption(), Policy::default().allow_clear()),
+        (
+            Profile::default().without_signatures(),
+            Policy::default().allow_unsigned(),
+        ),
+        (
+            Profile::default().without_encryption(),
+            Policy::default().allow_clear(),
+        ),
     ];
     for_instances(24, |instance, _| {
         let body = read_clear(instance.write(false)).unwrap();
         let clear = encode(&body, &Protection::none()).unwrap();
         // An independent parser finds in the output exactly what went into the model.
-        assert_eq!(Tag::parse(&text(clear.bytes())).normalised(), instance.normalised());
+        assert_eq!(
+            Tag::parse(&text(clear.bytes())).normalised(),
+            instance.normalised()
+        );
         for (profile, policy) in &profiles {
             let wire = encode(&body, &Protection::new(&key, profile)).unwrap();
             assert_eq!(
-                *mcptt_codec::decode(wire.content_type(), wire.bytes(), &key, &policy.clone().strict()).unwrap(),
+                *mcptt_codec::decode(
+                    wire.content_type(),
+                    wire.bytes(),
+                    &key,
+                    &policy.clone().strict()
+                )
+                .unwrap(),
                 *body
             );
-            assert!(*policy == Policy::default().allow_clear() || !text(wire.bytes()).contains("SECRET"));
+            assert!(
+                *policy == Policy::default().allow_clear()
+                    || !text(wire.bytes()).contains("SECRET")
+            );
         }
         #[cfg(feature = "serde")]
-        assert_eq!(serde_json::from_str::<mcptt_codec::Body>(&serde_json::to_string(&*body).unwrap()).unwrap(), *body);
+        assert_eq!(
+            serde_json::from_str::<mcptt_codec::Body>(&serde_json::to_string(&*body).unwrap())
+                .unwrap(),
+            *body
+        );
     });
 }
 
@@ -121,8 +183,14 @@ fn make_sloppy(tag: &mut Tag, random: &mut Random<'_>) {
             (tag.text, tag.children) = (child.text, Vec::new());
         }
         (6, Some(child))
-            if ["anyExt", "status", "list", "preconfig-group-id", "mcptt-regroup-uri"]
-                .contains(&child.name.as_str())
+            if [
+                "anyExt",
+                "status",
+                "list",
+                "preconfig-group-id",
+                "mcptt-regroup-uri",
+            ]
+            .contains(&child.name.as_str())
                 || child.name.ends_with("-Params") =>
         {
             tag.children.splice(some_child..=some_child, child.children);
@@ -148,16 +216,29 @@ fn rule_6_whatever_the_reader_finds_in_a_sensitive_field_is_hidden() {
         let xml = instance.write(prefixed);
         let Ok(body) = read_clear(&xml) else { return };
         tolerated.set(
-            tolerated.get() + usize::from(!body.deviations().is_empty() && format!("{:?}", *body).contains("SECRET")),
+            tolerated.get()
+                + usize::from(
+                    !body.deviations().is_empty() && format!("{:?}", *body).contains("SECRET"),
+                ),
         );
 
         let protected = protect(&xml).unwrap();
         assert!(!text(&protected).contains("SECRET"), "{xml}");
-        let received = Message::parse(&protected).unwrap().decode(&key, &Policy::default()).unwrap();
-        assert!(text(&open(&protected).unwrap()).matches("SECRET").count() == xml.matches("SECRET").count());
+        let received = Message::parse(&protected)
+            .unwrap()
+            .decode(&key, &Policy::default())
+            .unwrap();
+        assert!(
+            text(&open(&protected).unwrap()).matches("SECRET").count()
+                == xml.matches("SECRET").count()
+        );
         if let Ok(wire) = encode(&received, &Protection::full(&key)) {
             assert!(!text(wire.bytes()).contains("SECRET"), "{xml}");
         }
     });
-    assert!(tolerated.get() > 100, "only {} sloppy documents with secrets were read", tolerated.get());
+    assert!(
+        tolerated.get() > 100,
+        "only {} sloppy documents with secrets were read",
+        tolerated.get()
+    );
 }

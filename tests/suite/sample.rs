@@ -34,7 +34,9 @@ fn kind<'a>(node: Xs<'a>) -> &'a str {
 
 /// The attribute in no namespace, which an annotation of the same name must not stand in for.
 pub fn get<'a>(node: Xs<'a>, name: &str) -> Option<&'a str> {
-    node.attributes().find(|it| it.namespace().is_none() && it.name() == name).map(|it| it.value().trim())
+    node.attributes()
+        .find(|it| it.namespace().is_none() && it.name() == name)
+        .map(|it| it.value().trim())
 }
 
 fn local(name: &str) -> &str {
@@ -47,7 +49,12 @@ fn target<'a>(node: Xs<'a>) -> Option<&'a str> {
 
 impl<'a> Schemas<'a> {
     pub fn parse(texts: &'a [String]) -> Self {
-        Self(texts.iter().map(|text| Document::parse(text).unwrap()).collect())
+        Self(
+            texts
+                .iter()
+                .map(|text| Document::parse(text).unwrap())
+                .collect(),
+        )
     }
 
     pub fn globals(&self) -> impl Iterator<Item = Xs<'_>> {
@@ -59,10 +66,15 @@ impl<'a> Schemas<'a> {
 
     fn resolve<'s>(&'s self, from: Xs<'s>, name: &str, kinds: &[&str]) -> Option<Xs<'s>> {
         let prefix = name.split_once(':').map(|(prefix, _)| prefix);
-        let namespace =
-            if prefix == Some("xml") { Some(roxmltree::NS_XML_URI) } else { from.lookup_namespace_uri(prefix) };
+        let namespace = if prefix == Some("xml") {
+            Some(roxmltree::NS_XML_URI)
+        } else {
+            from.lookup_namespace_uri(prefix)
+        };
         let named = || {
-            self.globals().filter(|global| kinds.contains(&kind(*global)) && get(*global, "name") == Some(local(name)))
+            self.globals().filter(|global| {
+                kinds.contains(&kind(*global)) && get(*global, "name") == Some(local(name))
+            })
         };
         let is_built_in = namespace == Some("http://www.w3.org/2001/XMLSchema") && prefix.is_some();
         named()
@@ -71,22 +83,53 @@ impl<'a> Schemas<'a> {
     }
 
     /// `namespace` is that of an included schema's elements.
-    pub fn element(&self, usage: Xs<'_>, namespace: &str, choices: &mut dyn Choices, depth: usize) -> Tag {
-        let declaration = get(usage, "ref").map_or(usage, |name| self.resolve(usage, name, &["element"]).unwrap());
-        let (namespace, name) =
-            (target(declaration).unwrap_or(namespace).to_owned(), get(declaration, "name").unwrap().to_owned());
-        let mut tag = Tag { namespace, name, ..Tag::default() };
+    pub fn element(
+        &self,
+        usage: Xs<'_>,
+        namespace: &str,
+        choices: &mut dyn Choices,
+        depth: usize,
+    ) -> Tag {
+        let declaration = get(usage, "ref").map_or(usage, |name| {
+            self.resolve(usage, name, &["element"]).unwrap()
+        });
+        let (namespace, name) = (
+            target(declaration).unwrap_or(namespace).to_owned(),
+            get(declaration, "name").unwrap().to_owned(),
+        );
+        let mut tag = Tag {
+            namespace,
+            name,
+            ..Tag::default()
+        };
         self.typed(declaration, "type", &mut tag, choices, depth);
         tag
     }
 
-    fn typed(&self, from: Xs<'_>, attribute: &str, tag: &mut Tag, choices: &mut dyn Choices, depth: usize) {
+    fn typed(
+        &self,
+        from: Xs<'_>,
+        attribute: &str,
+        tag: &mut Tag,
+        choices: &mut dyn Choices,
+        depth: usize,
+    ) {
         let protect = from.attribute((ANNOTATIONS, "protect"));
         let before = tag.clone();
-        match get(from, attribute).map(|name| (name, self.resolve(from, name, &["complexType", "simpleType"]))) {
+        match get(from, attribute).map(|name| {
+            (
+                name,
+                self.resolve(from, name, &["complexType", "simpleType"]),
+            )
+        }) {
             Some((name, global)) => match choices.value(local(name), false) {
                 Some(value) => tag.text = value,
-                None => self.content(global.unwrap_or_else(|| panic!("no value for {name}")), tag, choices, depth),
+                None => self.content(
+                    global.unwrap_or_else(|| panic!("no value for {name}")),
+                    tag,
+                    choices,
+                    depth,
+                ),
             },
             None => self.content(from, tag, choices, depth),
         }
@@ -105,37 +148,54 @@ impl<'a> Schemas<'a> {
         let number = |name| get(node, name).map_or(1, |count| count.parse().unwrap_or(usize::MAX));
         let (min, max) = (number("minOccurs"), number("maxOccurs"));
         match kind(node) {
-            "element" => (0..choices.count(min, max, depth))
-                .for_each(|_| tag.children.push(self.element(node, &tag.namespace.clone(), choices, depth + 1))),
-            "sequence" => {
-                (0..choices.count(min, max.min(1), depth)).for_each(|_| self.content(node, tag, choices, depth))
-            }
+            "element" => (0..choices.count(min, max, depth)).for_each(|_| {
+                tag.children
+                    .push(self.element(node, &tag.namespace.clone(), choices, depth + 1))
+            }),
+            "sequence" => (0..choices.count(min, max.min(1), depth))
+                .for_each(|_| self.content(node, tag, choices, depth)),
             "choice" => {
-                let options: Vec<_> =
-                    node.children().filter(|it| ["element", "sequence", "choice"].contains(&kind(*it))).collect();
-                let names: Vec<_> = options.iter().map(|it| get(*it, "name").unwrap_or("")).collect();
+                let options: Vec<_> = node
+                    .children()
+                    .filter(|it| ["element", "sequence", "choice"].contains(&kind(*it)))
+                    .collect();
+                let names: Vec<_> = options
+                    .iter()
+                    .map(|it| get(*it, "name").unwrap_or(""))
+                    .collect();
                 for _ in 0..choices.count(min, max, depth) {
                     let picked = choices.pick(tag, &names, true);
                     self.construct(options[picked], tag, choices, depth);
                 }
             }
-            "attribute" if choices.count(usize::from(get(node, "use") == Some("required")), 1, 0) == 1 => {
-                let declaration =
-                    get(node, "ref").map_or(node, |name| self.resolve(node, name, &["attribute"]).unwrap());
-                let mut value = Tag { name: get(declaration, "name").unwrap().to_owned(), ..Tag::default() };
+            "attribute"
+                if choices.count(usize::from(get(node, "use") == Some("required")), 1, 0) == 1 =>
+            {
+                let declaration = get(node, "ref").map_or(node, |name| {
+                    self.resolve(node, name, &["attribute"]).unwrap()
+                });
+                let mut value = Tag {
+                    name: get(declaration, "name").unwrap().to_owned(),
+                    ..Tag::default()
+                };
                 match (value.name.as_str(), get(declaration, "type").map(local)) {
                     ("lang", _) => value.text = "en".to_owned(),
                     (_, Some("Protection" | "protectionType")) => value.text = "Normal".to_owned(),
                     _ => self.typed(declaration, "type", &mut value, choices, depth),
                 }
-                let namespace = target(declaration).filter(|_| declaration != node).unwrap_or("");
-                tag.attributes.push([namespace.to_owned(), value.name, value.text]);
+                let namespace = target(declaration)
+                    .filter(|_| declaration != node)
+                    .unwrap_or("");
+                tag.attributes
+                    .push([namespace.to_owned(), value.name, value.text]);
             }
             "restriction" if node.children().any(|it| kind(it) == "enumeration") => {
                 let values: Vec<_> = node.children().filter_map(|it| get(it, "value")).collect();
                 tag.text = values[choices.pick(tag, &values, false)].to_owned();
             }
-            "restriction" if get(node, "base").map(local) == Some("anyType") => self.content(node, tag, choices, depth),
+            "restriction" if get(node, "base").map(local) == Some("anyType") => {
+                self.content(node, tag, choices, depth)
+            }
             "restriction" | "extension" => {
                 self.typed(node, "base", tag, choices, depth);
                 self.content(node, tag, choices, depth);
@@ -151,9 +211,13 @@ impl<'a> Schemas<'a> {
 
 pub fn escape(text: &str) -> String {
     text.chars()
-        .map(
-            |c| if c.is_alphanumeric() || "-:@./".contains(c) { c.to_string() } else { format!("&#{};", u32::from(c)) },
-        )
+        .map(|c| {
+            if c.is_alphanumeric() || "-:@./".contains(c) {
+                c.to_string()
+            } else {
+                format!("&#{};", u32::from(c))
+            }
+        })
         .collect()
 }
 
@@ -163,7 +227,9 @@ impl Tag {
         if let Some(secret) = choices.value(&self.text, true) {
             self.text = secret;
         }
-        self.children.iter_mut().for_each(|child| child.mark_secret(choices));
+        self.children
+            .iter_mut()
+            .for_each(|child| child.mark_secret(choices));
     }
 
     pub fn parse(xml: &str) -> Self {
@@ -174,10 +240,24 @@ impl Tag {
                 name: kind(node).to_owned(),
                 attributes: node
                     .attributes()
-                    .map(|it| [owned(it.namespace()), it.name().to_owned(), it.value().to_owned()])
+                    .map(|it| {
+                        [
+                            owned(it.namespace()),
+                            it.name().to_owned(),
+                            it.value().to_owned(),
+                        ]
+                    })
                     .collect(),
-                text: node.children().filter(Node::is_text).filter_map(|it| it.text()).collect(),
-                children: node.children().filter(Node::is_element).map(convert).collect(),
+                text: node
+                    .children()
+                    .filter(Node::is_text)
+                    .filter_map(|it| it.text())
+                    .collect(),
+                children: node
+                    .children()
+                    .filter(Node::is_element)
+                    .map(convert)
+                    .collect(),
             }
         }
         convert(Document::parse(xml).unwrap().root_element())
@@ -185,27 +265,37 @@ impl Tag {
 
     #[cfg(feature = "cli")]
     pub fn descendants(&self) -> Vec<&Self> {
-        std::iter::once(self).chain(self.children.iter().flat_map(Self::descendants)).collect()
+        std::iter::once(self)
+            .chain(self.children.iter().flat_map(Self::descendants))
+            .collect()
     }
 
     pub fn visit(&mut self, change: &mut dyn FnMut(&mut Self)) {
         change(self);
-        self.children.iter_mut().for_each(|child| child.visit(change));
+        self.children
+            .iter_mut()
+            .for_each(|child| child.visit(change));
     }
 
     /// Without what carries no value: an empty `anyExt` or parameter list, `type="Normal"`, the attributes' order.
     pub fn normalised(mut self) -> Self {
         self.children = self.children.into_iter().map(Self::normalised).collect();
-        self.children.retain(|it| !(it.name == "anyExt" || it.name.ends_with("-Params")) || !it.children.is_empty());
-        self.attributes.retain(|[_, name, value]| name != "type" || value != "Normal");
+        self.children.retain(|it| {
+            !(it.name == "anyExt" || it.name.ends_with("-Params")) || !it.children.is_empty()
+        });
+        self.attributes
+            .retain(|[_, name, value]| name != "type" || value != "Normal");
         self.attributes.sort();
         self
     }
 
     /// With every name under a prefix, or none.
     pub fn write(&self, prefixed: bool) -> String {
-        let (prefix, declaration) =
-            if prefixed && !self.namespace.is_empty() { ("p:", "xmlns:p") } else { ("", "xmlns") };
+        let (prefix, declaration) = if prefixed && !self.namespace.is_empty() {
+            ("p:", "xmlns:p")
+        } else {
+            ("", "xmlns")
+        };
         let mut out = format!("<{prefix}{} {declaration}='{}'", self.name, self.namespace);
         for (at, [namespace, name, value]) in self.attributes.iter().enumerate() {
             out += &match namespace.as_str() {
@@ -215,8 +305,16 @@ impl Tag {
             };
             out += &format!("='{}'", escape(value));
         }
-        let children: String = self.children.iter().map(|child| child.write(prefixed)).collect();
-        format!("{out}>{}{children}</{prefix}{}>", escape(&self.text), self.name)
+        let children: String = self
+            .children
+            .iter()
+            .map(|child| child.write(prefixed))
+            .collect();
+        format!(
+            "{out}>{}{children}</{prefix}{}>",
+            escape(&self.text),
+            self.name
+        )
     }
 }
 

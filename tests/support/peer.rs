@@ -26,7 +26,12 @@ pub fn base64(bytes: impl AsRef<[u8]>) -> String {
 }
 
 pub fn hmac(key: &[u8], data: impl AsRef<[u8]>) -> [u8; 32] {
-    Hmac::<Sha256>::new_from_slice(key).unwrap().chain_update(data).finalize().into_bytes().into()
+    Hmac::<Sha256>::new_from_slice(key)
+        .unwrap()
+        .chain_update(data)
+        .finalize()
+        .into_bytes()
+        .into()
 }
 
 pub struct Peer {
@@ -42,7 +47,14 @@ impl Peer {
     pub fn new(secret: [u8; 16], id: u32, identity: &str) -> Self {
         let derive = |code: u8| {
             let length = (identity.len() as u16).to_be_bytes();
-            let input = [&[code], identity.as_bytes(), &length, &id.to_be_bytes(), &[0, 4]].concat();
+            let input = [
+                &[code],
+                identity.as_bytes(),
+                &length,
+                &id.to_be_bytes(),
+                &[0, 4],
+            ]
+            .concat();
             hmac(&secret, input)[16..].try_into().unwrap()
         };
         let key = Xpk::new(&secret, KeyId::new(id), identity).unwrap();
@@ -57,12 +69,20 @@ impl Peer {
 
     /// The CSK of `testdata/keys.toml`.
     pub fn client() -> Self {
-        Self::new(std::array::from_fn(|at| 0x10 + at as u8), 0x2bfe_f3fe, "sip:dispatcher7@mcptt.example")
+        Self::new(
+            std::array::from_fn(|at| 0x10 + at as u8),
+            0x2bfe_f3fe,
+            "sip:dispatcher7@mcptt.example",
+        )
     }
 
     /// The SPK of `testdata/keys.toml`.
     pub fn server() -> Self {
-        Self::new(std::array::from_fn(|at| 0xa0 + at as u8), 0x3a5c_0001, "sip:participating@mcptt.example")
+        Self::new(
+            std::array::from_fn(|at| 0xa0 + at as u8),
+            0x3a5c_0001,
+            "sip:participating@mcptt.example",
+        )
     }
 
     /// IV, ciphertext and tag. The IV's base64 has `+` and `/`, which the two alphabets spell differently.
@@ -71,7 +91,9 @@ impl Peer {
         iv[4..].copy_from_slice(&self.ivs.replace(self.ivs.get() + 1).to_be_bytes());
         let mut text = plaintext.as_ref().to_vec();
         let cipher = Aes128Gcm::new(&self.confidentiality.into());
-        let tag = cipher.encrypt_inout_detached(&iv.into(), &[], text.as_mut_slice().into()).unwrap();
+        let tag = cipher
+            .encrypt_inout_detached(&iv.into(), &[], text.as_mut_slice().into())
+            .unwrap();
         [&iv[..], &text, &tag].concat()
     }
 
@@ -88,12 +110,18 @@ impl Peer {
     pub fn uri(&self, value: impl AsRef<[u8]>) -> String {
         let sealed = self.encrypt(value);
         let (iv, text) = (base64(&sealed[..12]), base64(&sealed[12..]));
-        format!("sip:{text};iv={iv};key-id={};alg=128-aes-gcm@mc1-encryption.3gppnetwork.org", self.name)
+        format!(
+            "sip:{text};iv={iv};key-id={};alg=128-aes-gcm@mc1-encryption.3gppnetwork.org",
+            self.name
+        )
     }
 
     /// Signs `content`, which is the content of a `SignedInfo` in canonical form.
     pub fn signature(&self, content: &str) -> String {
-        let mac = base64(hmac(&self.integrity, format!("<SignedInfo xmlns=\"{XMLDSIG}\">{content}</SignedInfo>")));
+        let mac = base64(hmac(
+            &self.integrity,
+            format!("<SignedInfo xmlns=\"{XMLDSIG}\">{content}</SignedInfo>"),
+        ));
         format!(
             "<Signature xmlns=\"{XMLDSIG}\"><SignedInfo>{content}</SignedInfo><SignatureValue>{mac}</SignatureValue>\
              <KeyInfo><KeyName>{}</KeyName></KeyInfo></Signature>",
@@ -103,11 +131,17 @@ impl Peer {
 
     /// A multipart of these media types and bodies, with one signature for each.
     pub fn signed(&self, parts: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {
-        let sign =
-            |(at, (_, body))| self.signature(&(methods(INCLUSIVE) + &reference(&format!("cid:p{at}@peer"), body)));
+        let sign = |(at, (_, body))| {
+            self.signature(&(methods(INCLUSIVE) + &reference(&format!("cid:p{at}@peer"), body)))
+        };
         with_signatures(
             parts,
-            &parts.iter().map(|(media_type, body)| (media_type, body)).enumerate().map(sign).collect::<String>(),
+            &parts
+                .iter()
+                .map(|(media_type, body)| (media_type, body))
+                .enumerate()
+                .map(sign)
+                .collect::<String>(),
         )
     }
 }
@@ -130,7 +164,10 @@ pub fn reference(url: &str, body: impl AsRef<[u8]>) -> String {
 pub fn multipart(parts: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {
     let mut out = Vec::new();
     for (at, (media_type, body)) in parts.iter().enumerate() {
-        out.extend(format!("--peer\r\nContent-Type: {media_type}\r\nContent-ID: <p{at}@peer>\r\n\r\n").bytes());
+        out.extend(
+            format!("--peer\r\nContent-Type: {media_type}\r\nContent-ID: <p{at}@peer>\r\n\r\n")
+                .bytes(),
+        );
         out.extend([body.as_ref(), b"\r\n"].concat());
     }
     [&out[..], b"--peer--\r\n"].concat()
@@ -138,7 +175,14 @@ pub fn multipart(parts: &[(&str, impl AsRef<[u8]>)]) -> Vec<u8> {
 
 /// As [`multipart`], with a last part that holds `signatures`.
 pub fn with_signatures(parts: &[(&str, impl AsRef<[u8]>)], signatures: &str) -> Vec<u8> {
-    let document = format!("<signatures xmlns=\"urn:3gpp:ns:mcpttSignedDoc:1.0\">{signatures}</signatures>");
-    let parts = parts.iter().map(|(media_type, body)| (*media_type, body.as_ref()));
-    multipart(&parts.chain([(SIGNATURES, document.as_bytes())]).collect::<Vec<_>>())
+    let document =
+        format!("<signatures xmlns=\"urn:3gpp:ns:mcpttSignedDoc:1.0\">{signatures}</signatures>");
+    let parts = parts
+        .iter()
+        .map(|(media_type, body)| (*media_type, body.as_ref()));
+    multipart(
+        &parts
+            .chain([(SIGNATURES, document.as_bytes())])
+            .collect::<Vec<_>>(),
+    )
 }

@@ -39,7 +39,10 @@ impl Bergshamra {
 }
 
 fn digest_value(body: &str) -> String {
-    format!("<DigestValue>{}<", base64(bergshamra::crypto::digest::digest(SHA_256, body.as_bytes()).unwrap()))
+    format!(
+        "<DigestValue>{}<",
+        base64(bergshamra::crypto::digest::digest(SHA_256, body.as_bytes()).unwrap())
+    )
 }
 
 impl Library for Bergshamra {
@@ -49,19 +52,37 @@ impl Library for Bergshamra {
             body += &bergshamra::encrypt(&self.cipher, &self.item, plaintext.as_bytes()).unwrap();
             body += after;
         }
-        let template = self.signatures.replacen("<DigestValue><", &digest_value(&body), 1);
-        Parts { signatures: bergshamra::dsig::sign::sign_owned(&self.signer, template).unwrap(), body }
+        let template = self
+            .signatures
+            .replacen("<DigestValue><", &digest_value(&body), 1);
+        Parts {
+            signatures: bergshamra::dsig::sign::sign_owned(&self.signer, template).unwrap(),
+            body,
+        }
     }
 
     fn open(&mut self, parts: &Parts) -> Option<[String; 4]> {
-        let is_valid = bergshamra::verify(&self.signer, &parts.signatures).ok()?.is_valid();
+        let is_valid = bergshamra::verify(&self.signer, &parts.signatures)
+            .ok()?
+            .is_valid();
         (is_valid && parts.signatures.contains(&digest_value(&parts.body))).then_some(())?;
         let document = uppsala::parse(&parts.body).ok()?;
         let items = document.get_elements_by_tag_name_ns(XMLENC, "EncryptedData");
         let decrypt = |item| {
-            let plaintext = bergshamra::decrypt(&self.cipher, &parts.body[document.node_range(item)?]).ok()?;
-            Some(plaintext.trim_start_matches("<?xml version=\"1.0\"?>").trim().to_owned())
+            let plaintext =
+                bergshamra::decrypt(&self.cipher, &parts.body[document.node_range(item)?]).ok()?;
+            Some(
+                plaintext
+                    .trim_start_matches("<?xml version=\"1.0\"?>")
+                    .trim()
+                    .to_owned(),
+            )
         };
-        items.into_iter().map(decrypt).collect::<Option<Vec<_>>>()?.try_into().ok()
+        items
+            .into_iter()
+            .map(decrypt)
+            .collect::<Option<Vec<_>>>()?
+            .try_into()
+            .ok()
     }
 }

@@ -31,9 +31,19 @@ trait Library {
 
 /// `xml` with every element of these names emptied.
 fn emptied(xml: &str, names: &[&str]) -> String {
-    let is_value =
-        |tag: &str| names.iter().any(|name| tag.strip_prefix(name).is_some_and(|rest| rest.starts_with('>')));
-    let tags = xml.split('<').map(|tag| if is_value(tag) { &tag[..=tag.find('>').unwrap()] } else { tag });
+    let is_value = |tag: &str| {
+        names.iter().any(|name| {
+            tag.strip_prefix(name)
+                .is_some_and(|rest| rest.starts_with('>'))
+        })
+    };
+    let tags = xml.split('<').map(|tag| {
+        if is_value(tag) {
+            &tag[..=tag.find('>').unwrap()]
+        } else {
+            tag
+        }
+    });
     tags.collect::<Vec<_>>().join("<")
 }
 
@@ -57,19 +67,31 @@ fn main() {
     // Each opens our message and refuses a changed one, and we open what each makes, the second time too.
     for library in [&mut xmlsec as &mut dyn Library, &mut bergshamra] {
         assert_eq!(library.open(&ours).as_ref(), Some(&plaintexts));
-        let changed = Parts { body: ours.body.replace("prearranged", "chat"), signatures: ours.signatures.clone() };
+        let changed = Parts {
+            body: ours.body.replace("prearranged", "chat"),
+            signatures: ours.signatures.clone(),
+        };
         assert_eq!(library.open(&changed), None);
-        for Parts { body: xml, signatures } in [library.protect(&plaintexts), library.protect(&plaintexts)] {
+        for Parts {
+            body: xml,
+            signatures,
+        } in [library.protect(&plaintexts), library.protect(&plaintexts)]
+        {
             let multipart = peer::multipart(&[(peer::INFO, xml), (peer::SIGNATURES, signatures)]);
             assert_eq!(
-                decode(peer::MULTIPART, &multipart, &client.key, &policy).unwrap().get::<McpttInfo>(),
+                decode(peer::MULTIPART, &multipart, &client.key, &policy)
+                    .unwrap()
+                    .get::<McpttInfo>(),
                 body.get()
             );
         }
     }
 
     let report = |case: &str, times: [f64; 3]| {
-        for (name, ns) in ["mcptt-codec", "libxmlsec1", "bergshamra"].iter().zip(times) {
+        for (name, ns) in ["mcptt-codec", "libxmlsec1", "bergshamra"]
+            .iter()
+            .zip(times)
+        {
             println!("{case}\t{name}\t{ns:.0}\t{:.1}", ns / times[0]);
         }
     };
@@ -92,7 +114,15 @@ fn main() {
             budget,
             [
                 &mut || {
-                    drop(black_box(decode(wire.content_type(), black_box(wire.bytes()), &client.key, &policy).unwrap()))
+                    drop(black_box(
+                        decode(
+                            wire.content_type(),
+                            black_box(wire.bytes()),
+                            &client.key,
+                            &policy,
+                        )
+                        .unwrap(),
+                    ))
                 },
                 &mut || drop(black_box(xmlsec.open(&ours).unwrap())),
                 &mut || drop(black_box(bergshamra.open(&ours).unwrap())),

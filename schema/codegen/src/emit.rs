@@ -5,8 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::model::{Count, Enumeration, Field, Kind, Model, Module, Protect, Root, Struct, Type};
 use crate::{names, rules};
 
-const SERDE: &str =
-    "#[cfg_attr(feature = \"serde\", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]";
+const SERDE: &str = "#[cfg_attr(feature = \"serde\", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]";
 
 const PRELUDE: &str = "
 mod prelude {
@@ -29,17 +28,36 @@ fn header(sources: &str) -> String {
 }
 
 pub fn files(model: &Model) -> BTreeMap<String, String> {
-    let modules = model.modules.iter().map(|module| (module.name.clone(), Emitter { model, module }.file()));
-    let others = [("mod", index(model)), ("documents", documents(model)), ("namespaces", namespaces(model))];
+    let modules = model
+        .modules
+        .iter()
+        .map(|module| (module.name.clone(), Emitter { model, module }.file()));
+    let others = [
+        ("mod", index(model)),
+        ("documents", documents(model)),
+        ("namespaces", namespaces(model)),
+    ];
     let all = modules.chain(others.map(|(name, text)| (name.to_owned(), text)));
-    all.map(|(name, text)| (format!("src/model/generated/{name}.rs"), text)).collect()
+    all.map(|(name, text)| (format!("src/model/generated/{name}.rs"), text))
+        .collect()
 }
 
 fn index(model: &Model) -> String {
     let mut out = header("schema/");
     // `model` itself re-exports the common types.
-    let visibility = |module: &Module| if module.name == "common" { "pub(super)" } else { "pub" };
-    out.extend(model.modules.iter().map(|module| format!("{} mod {};\n", visibility(module), module.name)));
+    let visibility = |module: &Module| {
+        if module.name == "common" {
+            "pub(super)"
+        } else {
+            "pub"
+        }
+    };
+    out.extend(
+        model
+            .modules
+            .iter()
+            .map(|module| format!("{} mod {};\n", visibility(module), module.name)),
+    );
     out + "mod namespaces;\n" + PRELUDE
 }
 
@@ -48,12 +66,29 @@ fn documents(model: &Model) -> String {
     let mut out = header("schema/") + "documents! {\n";
     let mut keys = BTreeSet::new();
     for module in &model.modules {
-        for Root { element, media_type, .. } in &module.documents {
+        for Root {
+            element,
+            media_type,
+            ..
+        } in &module.documents
+        {
             // Where the services share a root's name, a sibling's key has the service in front.
-            let service = media_type.trim_start_matches("application/vnd.3gpp.").split('-').next().unwrap_or_default();
-            let key =
-                if keys.insert(&element.xml) { element.xml.clone() } else { format!("{service}:{}", element.xml) };
-            out += &format!("    {}::{} = {key:?}, {};\n", module.name, element.value.name, schema_constant(element));
+            let service = media_type
+                .trim_start_matches("application/vnd.3gpp.")
+                .split('-')
+                .next()
+                .unwrap_or_default();
+            let key = if keys.insert(&element.xml) {
+                element.xml.clone()
+            } else {
+                format!("{service}:{}", element.xml)
+            };
+            out += &format!(
+                "    {}::{} = {key:?}, {};\n",
+                module.name,
+                element.value.name,
+                schema_constant(element)
+            );
         }
     }
     out + "}\n"
@@ -65,8 +100,10 @@ fn schema_constant(root: &Field) -> String {
 
 fn namespaces(model: &Model) -> String {
     let constants = model.namespaces.iter().map(|it| {
-        let value =
-            format!("Namespace {{ name: {:?}, prefix: {:?}, misspelt: &{:?} }}", it.name, it.prefix, it.misspelt);
+        let value = format!(
+            "Namespace {{ name: {:?}, prefix: {:?}, misspelt: &{:?} }}",
+            it.name, it.prefix, it.misspelt
+        );
         format!("pub(super) const {}: Namespace = {value};\n", it.constant)
     });
     header("schema/") + "use crate::schema::Namespace;\n\n" + &constants.collect::<String>()
@@ -79,29 +116,55 @@ struct Emitter<'a> {
 
 impl Emitter<'_> {
     fn file(&self) -> String {
-        let sources: Vec<_> = self.module.sources.iter().map(|source| format!("schema/{source}.xsd")).collect();
-        let mut out = header(&sources.join(", ")) + &format!("//! {}\n\nuse super::prelude::*;\n", self.module.doc);
+        let sources: Vec<_> = self
+            .module
+            .sources
+            .iter()
+            .map(|source| format!("schema/{source}.xsd"))
+            .collect();
+        let mut out = header(&sources.join(", "))
+            + &format!("//! {}\n\nuse super::prelude::*;\n", self.module.doc);
         out.extend(self.module.documents.iter().map(|root| self.schema(root)));
         for structure in &self.module.structs {
-            out += &(self.structure(structure) + &self.constructor(structure) + &self.binding(structure));
-            out.extend(structure.fields.iter().filter_map(|field| self.choice(field)));
+            out += &(self.structure(structure)
+                + &self.constructor(structure)
+                + &self.binding(structure));
+            out.extend(
+                structure
+                    .fields
+                    .iter()
+                    .filter_map(|field| self.choice(field)),
+            );
         }
         out.extend(self.module.enumerations.iter().map(enumeration));
         out
     }
 
     fn schema(&self, root: &Root) -> String {
-        let fields: Vec<_> = rules::reach(self.model, root).into_iter().map(|reached| reached.field).collect();
+        let fields: Vec<_> = rules::reach(self.model, root)
+            .into_iter()
+            .map(|reached| reached.field)
+            .collect();
         let names = |pick: fn(&Field) -> Option<&str>| {
-            Vec::from_iter(fields.iter().filter_map(|field| pick(field)).collect::<BTreeSet<_>>())
+            Vec::from_iter(
+                fields
+                    .iter()
+                    .filter_map(|field| pick(field))
+                    .collect::<BTreeSet<_>>(),
+            )
         };
-        let namespaces: Vec<_> =
-            rules::namespaces(self.model, root).into_iter().map(|namespace| namespace.constant).collect();
-        let sensitive: String =
-            rules::sensitive(self.model, root).iter().map(|rule| format!("        {rule},\n")).collect();
+        let namespaces: Vec<_> = rules::namespaces(self.model, root)
+            .into_iter()
+            .map(|namespace| namespace.constant)
+            .collect();
+        let sensitive: String = rules::sensitive(self.model, root)
+            .iter()
+            .map(|rule| format!("        {rule},\n"))
+            .collect();
         let outline = rules::outline(self.model, root).into_iter();
-        let outline: String =
-            outline.map(|(parent, children)| format!("        ({parent:?}, &{children:?}),\n")).collect();
+        let outline: String = outline
+            .map(|(parent, children)| format!("        ({parent:?}, &{children:?}),\n"))
+            .collect();
         format!(
             "\npub(in crate::model) const {}: Schema = Schema {{\n    media_type: {:?},\n    root: {:?},\n    namespaces: &[{}],\n    \
              sensitive: Rules::new(&[\n{sensitive}    ]),\n    clear: &{:?},\n    vital: &{:?},\n    value_elements: &{:?},\n    \
@@ -112,7 +175,13 @@ impl Emitter<'_> {
             namespaces.join(", "),
             names(|field| field.clear.then_some(&field.xml)),
             names(|field| field.vital.then_some(&field.xml)),
-            names(|field| Some(&field.wrapper.as_ref().filter(|wrapper| wrapper.interchangeable)?.child)),
+            names(|field| Some(
+                &field
+                    .wrapper
+                    .as_ref()
+                    .filter(|wrapper| wrapper.interchangeable)?
+                    .child
+            )),
             rules::choice_keys(self.model, root),
             root.has_selectors,
         )
@@ -120,22 +189,38 @@ impl Emitter<'_> {
 
     fn path(&self, value: &Type) -> String {
         let is_local = value.module.is_empty() || value.module == self.module.name;
-        if is_local { value.name.clone() } else { format!("super::{}::{}", value.module, value.name) }
+        if is_local {
+            value.name.clone()
+        } else {
+            format!("super::{}::{}", value.module, value.name)
+        }
     }
 
     fn structure(&self, structure: &Struct) -> String {
         let mandatory = self.model.mandatory(structure);
-        let default = if mandatory.is_empty() { "Default, " } else { "" };
-        let mut out =
-            format!("\n/// {}\n#[derive(Clone, {default}PartialEq, Eq)]\n{SERDE}\n#[non_exhaustive]\n", structure.doc);
+        let default = if mandatory.is_empty() {
+            "Default, "
+        } else {
+            ""
+        };
+        let mut out = format!(
+            "\n/// {}\n#[derive(Clone, {default}PartialEq, Eq)]\n{SERDE}\n#[non_exhaustive]\n",
+            structure.doc
+        );
         out += &format!("pub struct {} {{\n", structure.name);
         for field in &structure.fields {
             let value = self.path(&field.value);
             let (value, absent) = match field.count {
                 Count::One if mandatory.contains(&field) => (value, ""),
                 Count::One => (value, ", default"),
-                Count::Optional => (format!("Option<{value}>"), ", default, skip_serializing_if = \"Option::is_none\""),
-                Count::Many => (format!("Vec<{value}>"), ", default, skip_serializing_if = \"Vec::is_empty\""),
+                Count::Optional => (
+                    format!("Option<{value}>"),
+                    ", default, skip_serializing_if = \"Option::is_none\"",
+                ),
+                Count::Many => (
+                    format!("Vec<{value}>"),
+                    ", default, skip_serializing_if = \"Vec::is_empty\"",
+                ),
             };
             let doc = match field.kind {
                 Kind::Attribute => format!("`@{}`: {}", field.xml, field.doc),
@@ -159,10 +244,21 @@ impl Emitter<'_> {
 
     fn constructor(&self, structure: &Struct) -> String {
         let (mut parameters, mut values) = (Vec::new(), String::new());
-        for Field { rust, value, count, .. } in self.model.mandatory(structure) {
+        for Field {
+            rust, value, count, ..
+        } in self.model.mandatory(structure)
+        {
             let is_text = ["Uri", "String"].contains(&value.name.as_str());
-            let item = if is_text { format!("impl Into<{}>", value.name) } else { self.path(value) };
-            let one = if is_text { format!("{rust}.into()") } else { rust.clone() };
+            let item = if is_text {
+                format!("impl Into<{}>", value.name)
+            } else {
+                self.path(value)
+            };
+            let one = if is_text {
+                format!("{rust}.into()")
+            } else {
+                rust.clone()
+            };
             let (parameter, value) = match count {
                 Count::One => (item, one),
                 Count::Optional => (item, format!("Some({one})")),
@@ -170,10 +266,17 @@ impl Emitter<'_> {
                     format!("impl IntoIterator<Item = {item}>"),
                     format!("{rust}.into_iter().map(Into::into).collect()"),
                 ),
-                Count::Many => (format!("impl IntoIterator<Item = {item}>"), format!("{rust}.into_iter().collect()")),
+                Count::Many => (
+                    format!("impl IntoIterator<Item = {item}>"),
+                    format!("{rust}.into_iter().collect()"),
+                ),
             };
             parameters.push(format!("{rust}: {parameter}"));
-            values += &if value == *rust { format!("{rust}, ") } else { format!("{rust}: {value}, ") };
+            values += &if value == *rust {
+                format!("{rust}, ")
+            } else {
+                format!("{rust}: {value}, ")
+            };
         }
         if parameters.is_empty() {
             return String::new();
@@ -186,15 +289,32 @@ impl Emitter<'_> {
         )
     }
 
-    fn binding(&self, Struct { name, fields, foreign, has_any_ext, open, .. }: &Struct) -> String {
-        let lines: String =
-            fields.iter().map(|field| format!("    {}: {},\n", field.rust, description(field))).collect();
-        format!("\ncomplex!({name}, {foreign}, any_ext: {has_any_ext}, open: {open}, {{\n{lines}}});\n")
+    fn binding(
+        &self,
+        Struct {
+            name,
+            fields,
+            foreign,
+            has_any_ext,
+            open,
+            ..
+        }: &Struct,
+    ) -> String {
+        let lines: String = fields
+            .iter()
+            .map(|field| format!("    {}: {},\n", field.rust, description(field)))
+            .collect();
+        format!(
+            "\ncomplex!({name}, {foreign}, any_ext: {has_any_ext}, open: {open}, {{\n{lines}}});\n"
+        )
     }
 
     fn choice(&self, field: &Field) -> Option<String> {
-        let Kind::Choice(variants) = &field.kind else { return None };
-        let (name, mut definitions, mut bindings) = (&field.value.name, String::new(), String::new());
+        let Kind::Choice(variants) = &field.kind else {
+            return None;
+        };
+        let (name, mut definitions, mut bindings) =
+            (&field.value.name, String::new(), String::new());
         for (index, variant) in variants.iter().enumerate() {
             let pascal = names::pascal(&variant.xml);
             definitions += &format!(
@@ -223,15 +343,29 @@ fn description(field: &Field) -> String {
         Kind::Mixed => "Field::mixed()".to_owned(),
         Kind::Choice(_) => format!("Field::choice({}::FIELDS)", field.value.name),
     }];
-    calls.extend(field.namespace.iter().map(|namespace| format!("namespace(&{})", namespace.constant)));
-    calls.extend(field.content_namespace.iter().map(|namespace| format!("content_namespace(&{})", namespace.constant)));
+    calls.extend(
+        field
+            .namespace
+            .iter()
+            .map(|namespace| format!("namespace(&{})", namespace.constant)),
+    );
+    calls.extend(
+        field
+            .content_namespace
+            .iter()
+            .map(|namespace| format!("content_namespace(&{})", namespace.constant)),
+    );
     if let Some(wrapper) = &field.wrapper {
         let flags = [
             (wrapper.typed, ".typed()"),
             (wrapper.through_any_ext, ".through_any_ext()"),
             (wrapper.always, ".always()"),
         ];
-        let mut flags: String = flags.iter().filter(|(set, _)| *set).map(|(_, call)| *call).collect();
+        let mut flags: String = flags
+            .iter()
+            .filter(|(set, _)| *set)
+            .map(|(_, call)| *call)
+            .collect();
         flags.extend(wrapper.since.map(|release| format!(".since({release})")));
         calls.push(format!("wrapped(Wrapper::of({:?}){flags})", wrapper.child));
     }
@@ -241,9 +375,19 @@ fn description(field: &Field) -> String {
     calls.join(".")
 }
 
-fn enumeration(Enumeration { name, doc, closed, values }: &Enumeration) -> String {
+fn enumeration(
+    Enumeration {
+        name,
+        doc,
+        closed,
+        values,
+    }: &Enumeration,
+) -> String {
     let line = |(variant, text, since): &(String, String, Option<&str>)| {
-        format!("        {variant} = {text:?}{},\n", since.map_or(String::new(), |release| format!(" since {release}")))
+        format!(
+            "        {variant} = {text:?}{},\n",
+            since.map_or(String::new(), |release| format!(" since {release}"))
+        )
     };
     format!(
         "\nenumeration! {{\n    /// {doc}\n    {name}, closed: {closed}, {{\n{}    }}\n}}\n",

@@ -1,6 +1,8 @@
 //! Resolves the XSDs into structs, enumerations and documents.
 
-use crate::model::{Count, Enumeration, Field, Kind, Model, Module, Namespace, Protect, Root, Struct, Type, Wrapper};
+use crate::model::{
+    Count, Enumeration, Field, Kind, Model, Module, Namespace, Protect, Root, Struct, Type, Wrapper,
+};
 use crate::xsd::{Files, Target, Xs};
 use crate::{Result, names};
 
@@ -11,12 +13,17 @@ pub fn lower(files: &Files<'_>) -> Result<Model> {
     // A schema that adds to another's module comes after that one.
     let (own, added): (Vec<_>, Vec<_>) = files.0.iter().partition(|schema| !schema.has("module"));
     for schema in own.into_iter().chain(added) {
-        let mut module =
-            Module { name: module_of(schema), doc: schema.need_note("doc")?.to_owned(), ..Module::default() };
+        let mut module = Module {
+            name: module_of(schema),
+            doc: schema.need_note("doc")?.to_owned(),
+            ..Module::default()
+        };
         module.sources.push(schema.file.to_owned());
         for global in schema.children() {
             match global.kind() {
-                "complexType" if !global.has("wrapper") => module.structs.push(structure(files, global)?),
+                "complexType" if !global.has("wrapper") => {
+                    module.structs.push(structure(files, global)?)
+                }
                 "simpleType" => module.enumerations.extend(enumeration(global)?),
                 "element" if global.has("media-type") => module.documents.push(Root {
                     media_type: global.need_note("media-type")?.to_owned(),
@@ -28,7 +35,11 @@ pub fn lower(files: &Files<'_>) -> Result<Model> {
             }
         }
         siblings::add_documents(&mut module, &schema.words("siblings").collect::<Vec<_>>());
-        match model.modules.iter_mut().find(|known| known.name == module.name) {
+        match model
+            .modules
+            .iter_mut()
+            .find(|known| known.name == module.name)
+        {
             Some(known) => {
                 known.sources.extend(module.sources);
                 known.structs.extend(module.structs);
@@ -39,12 +50,18 @@ pub fn lower(files: &Files<'_>) -> Result<Model> {
         }
     }
     let roots = model.modules.iter().flat_map(|module| &module.documents);
-    model.namespaces = roots.flat_map(|root| crate::rules::namespaces(&model, root)).collect();
+    model.namespaces = roots
+        .flat_map(|root| crate::rules::namespaces(&model, root))
+        .collect();
     Ok(model)
 }
 
 fn module_of(construct: Xs<'_>) -> String {
-    construct.schema().note("module").unwrap_or(construct.file).replace('-', "_")
+    construct
+        .schema()
+        .note("module")
+        .unwrap_or(construct.file)
+        .replace('-', "_")
 }
 
 fn namespace_of(construct: Xs<'_>) -> Result<Namespace> {
@@ -69,23 +86,39 @@ fn release(construct: Xs<'_>, annotation: &str) -> Result<Option<&'static str>> 
 
 fn enumeration(simple: Xs<'_>) -> Result<Option<Enumeration>> {
     let mut values = Vec::new();
-    for value in simple.all("restriction").flat_map(|restriction| restriction.all("enumeration")) {
+    for value in simple
+        .all("restriction")
+        .flat_map(|restriction| restriction.all("enumeration"))
+    {
         let text = value.need("value")?;
-        let variant = value.note("variant").map_or_else(|| names::pascal(text), str::to_owned);
+        let variant = value
+            .note("variant")
+            .map_or_else(|| names::pascal(text), str::to_owned);
         values.push((variant, text.to_owned(), release(value, "since")?));
     }
     if values.is_empty() {
         return Ok(None);
     }
-    let (name, doc) = (simple.need("name")?.to_owned(), simple.need_note("doc")?.to_owned());
-    Ok(Some(Enumeration { name, doc, closed: !simple.has("open"), values }))
+    let (name, doc) = (
+        simple.need("name")?.to_owned(),
+        simple.need_note("doc")?.to_owned(),
+    );
+    Ok(Some(Enumeration {
+        name,
+        doc,
+        closed: !simple.has("open"),
+        values,
+    }))
 }
 
 fn structure<'a>(files: &Files<'a>, complex: Xs<'a>) -> Result<Struct> {
-    let extension = complex.first("simpleContent").and_then(|content| content.first("extension"));
+    let extension = complex
+        .first("simpleContent")
+        .and_then(|content| content.first("extension"));
     let attributes = extension.unwrap_or(complex).all("attribute");
-    let mut fields: Vec<_> =
-        attributes.map(|attribute| field(files, attribute, Kind::Attribute)).collect::<Result<_>>()?;
+    let mut fields: Vec<_> = attributes
+        .map(|attribute| field(files, attribute, Kind::Attribute))
+        .collect::<Result<_>>()?;
     if let Some(extension) = extension {
         fields.push(field(files, extension, Kind::Text)?);
     }
@@ -102,7 +135,9 @@ fn structure<'a>(files: &Files<'a>, complex: Xs<'a>) -> Result<Struct> {
             }
             _ if has_any_ext => return Err(particle.error("only xs:any may follow anyExt")),
             "choice" => {
-                foreign = particle.first("any").map(|_| "Foreign::Anywhere".to_owned());
+                foreign = particle
+                    .first("any")
+                    .map(|_| "Foreign::Anywhere".to_owned());
                 fields.push(choice(files, particle)?);
             }
             _ if particle.get("name") == Some("anyExt") => {
@@ -111,13 +146,18 @@ fn structure<'a>(files: &Files<'a>, complex: Xs<'a>) -> Result<Struct> {
                     fields.push(field(files, member, Kind::InAnyExt)?);
                 }
             }
-            _ => {
-                fields.extend(siblings::with_fields(field(files, particle, Kind::Element)?, particle.words("siblings")))
-            }
+            _ => fields.extend(siblings::with_fields(
+                field(files, particle, Kind::Element)?,
+                particle.words("siblings"),
+            )),
         }
     }
     if complex.get("mixed") == Some("true") {
-        let (rust, doc, value) = ("content".into(), "The text and elements, exactly.".into(), plain("Node"));
+        let (rust, doc, value) = (
+            "content".into(),
+            "The text and elements, exactly.".into(),
+            plain("Node"),
+        );
         fields.push(Field {
             rust,
             doc,
@@ -129,29 +169,56 @@ fn structure<'a>(files: &Files<'a>, complex: Xs<'a>) -> Result<Struct> {
         });
     }
     name_keys(&mut fields).map_err(|cause| complex.error(&cause))?;
-    let before_members = fields.iter().filter(|field| field.kind != Kind::InAnyExt).count();
-    let foreign = if complex.has("unordered") { Some("Foreign::Anywhere".to_owned()) } else { foreign };
+    let before_members = fields
+        .iter()
+        .filter(|field| field.kind != Kind::InAnyExt)
+        .count();
+    let foreign = if complex.has("unordered") {
+        Some("Foreign::Anywhere".to_owned())
+    } else {
+        foreign
+    };
     let foreign = foreign.unwrap_or_else(|| format!("Foreign::Before({before_members})"));
-    let (name, doc) = (complex.need("name")?.to_owned(), complex.need_note("doc")?.to_owned());
-    Ok(Struct { name, doc, fields, foreign, has_any_ext, open })
+    let (name, doc) = (
+        complex.need("name")?.to_owned(),
+        complex.need_note("doc")?.to_owned(),
+    );
+    Ok(Struct {
+        name,
+        doc,
+        fields,
+        foreign,
+        has_any_ext,
+        open,
+    })
 }
 
 fn members(any_ext: Xs<'_>) -> impl Iterator<Item = Xs<'_>> {
-    any_ext.all("complexType").flat_map(|complex| complex.all("sequence")).flat_map(Xs::children)
+    any_ext
+        .all("complexType")
+        .flat_map(|complex| complex.all("sequence"))
+        .flat_map(Xs::children)
 }
 
 /// Where two fields have one XML name, the later takes its prefix into its JSON key.
 fn name_keys(fields: &mut [Field]) -> Result<()> {
     for at in 0..fields.len() {
-        let (earlier, [field, ..]) = fields.split_at_mut(at) else { break };
+        let (earlier, [field, ..]) = fields.split_at_mut(at) else {
+            break;
+        };
         let is_taken = |key: &str| earlier.iter().any(|other| other.json == key);
-        if let Some(namespace) =
-            field.namespace.as_ref().filter(|namespace| is_taken(&field.json) || namespace.prefix == "xml")
+        if let Some(namespace) = field
+            .namespace
+            .as_ref()
+            .filter(|namespace| is_taken(&field.json) || namespace.prefix == "xml")
         {
             field.json = format!("{}:{}", namespace.prefix, field.xml);
         }
         if is_taken(&field.json) || field.doc.is_empty() {
-            return Err(format!("`{}` needs an mc:key of its own, or an mc:doc", field.xml));
+            return Err(format!(
+                "`{}` needs an mc:key of its own, or an mc:doc",
+                field.xml
+            ));
         }
     }
     Ok(())
@@ -161,7 +228,12 @@ fn choice<'a>(files: &Files<'a>, choice: Xs<'a>) -> Result<Field> {
     if choice.occurs()? != (0, None) {
         return Err(choice.error("a choice must be optional and unbounded"));
     }
-    let variants = choice.all("element").map(|element| Ok(Field { min: 0, ..field(files, element, Kind::Element)? }));
+    let variants = choice.all("element").map(|element| {
+        Ok(Field {
+            min: 0,
+            ..field(files, element, Kind::Element)?
+        })
+    });
     let rust = choice.need_note("field")?.to_owned();
     Ok(Field {
         json: rust.clone(),
@@ -169,7 +241,10 @@ fn choice<'a>(files: &Files<'a>, choice: Xs<'a>) -> Result<Field> {
         doc: choice.need_note("doc")?.to_owned(),
         kind: Kind::Choice(variants.collect::<Result<_>>()?),
         count: Count::Many,
-        value: Type { module: module_of(choice), name: choice.need_note("enum")?.to_owned() },
+        value: Type {
+            module: module_of(choice),
+            name: choice.need_note("enum")?.to_owned(),
+        },
         modifiers: release(choice, "repeats-since")?
             .iter()
             .map(|release| format!("repeats_since({release})"))
@@ -180,17 +255,31 @@ fn choice<'a>(files: &Files<'a>, choice: Xs<'a>) -> Result<Field> {
 
 /// `usage` is an element, an attribute or the extension of simple content. It may refer to a global one.
 fn field<'a>(files: &Files<'a>, usage: Xs<'a>, kind: Kind) -> Result<Field> {
-    let declaration = match usage.get("ref").map(|_| files.resolve(usage, "ref", &[usage.kind()])).transpose()? {
+    let declaration = match usage
+        .get("ref")
+        .map(|_| files.resolve(usage, "ref", &[usage.kind()]))
+        .transpose()?
+    {
         Some(Target::Global(global)) => global,
-        Some(Target::BuiltIn(_)) => return Err(usage.error("the reference is not to one of the project's schemas")),
+        Some(Target::BuiltIn(_)) => {
+            return Err(usage.error("the reference is not to one of the project's schemas"));
+        }
         None => usage,
     };
     if declaration.first("complexType").is_some() {
         return Err(declaration.error("only anyExt may have an anonymous type"));
     }
     let is_text = kind == Kind::Text;
-    let xml = if is_text { "" } else { declaration.need("name")? };
-    let (min, max) = if is_text { (0, Some(1)) } else { usage.occurs()? };
+    let xml = if is_text {
+        ""
+    } else {
+        declaration.need("name")?
+    };
+    let (min, max) = if is_text {
+        (0, Some(1))
+    } else {
+        usage.occurs()?
+    };
     let count = match (min, max) {
         (0, Some(1)) if !is_text && !usage.has("implied") => Count::Optional,
         (_, Some(1)) if usage.has("lenient") => Count::Optional,
@@ -200,25 +289,46 @@ fn field<'a>(files: &Files<'a>, usage: Xs<'a>, kind: Kind) -> Result<Field> {
     let plural = if count == Count::Many { "s" } else { "" };
     let mut field = Field {
         xml: xml.to_owned(),
-        rust: usage.note("field").map_or_else(|| names::field(xml) + plural, str::to_owned),
-        json: usage.note("key").unwrap_or(if is_text { "#text" } else { xml }).to_owned(),
+        rust: usage
+            .note("field")
+            .map_or_else(|| names::field(xml) + plural, str::to_owned),
+        json: usage
+            .note("key")
+            .unwrap_or(if is_text { "#text" } else { xml })
+            .to_owned(),
         doc: declaration.note("doc").unwrap_or_default().to_owned(),
         kind,
         count,
         min,
         max: max.filter(|_| count == Count::Many),
-        namespace: usage.get("ref").map(|_| namespace_of(declaration)).transpose()?,
+        namespace: usage
+            .get("ref")
+            .map(|_| namespace_of(declaration))
+            .transpose()?,
         protect: protect(declaration)?,
         carries_body: usage.has("body"),
         vital: usage.has("vital"),
         clear: usage.has("clear"),
         ..Field::default()
     };
-    let flags = ["lenient", "adopts", "verbatim"].into_iter().filter(|flag| usage.has(flag));
-    field.modifiers.extend(flags.map(|flag| format!("{flag}()")));
-    field.modifiers.extend(usage.note("empty").map(|value| format!("empty({value:?})")));
-    field.modifiers.extend(release(usage, "since")?.map(|release| format!("since({release})")));
-    give_type(files, &mut field, declaration, if is_text { "base" } else { "type" })?;
+    let flags = ["lenient", "adopts", "verbatim"]
+        .into_iter()
+        .filter(|flag| usage.has(flag));
+    field
+        .modifiers
+        .extend(flags.map(|flag| format!("{flag}()")));
+    field
+        .modifiers
+        .extend(usage.note("empty").map(|value| format!("empty({value:?})")));
+    field
+        .modifiers
+        .extend(release(usage, "since")?.map(|release| format!("since({release})")));
+    give_type(
+        files,
+        &mut field,
+        declaration,
+        if is_text { "base" } else { "type" },
+    )?;
     if let Some(wrapper) = &mut field.wrapper {
         wrapper.since = release(usage, "wrapped-since")?;
     }
@@ -236,15 +346,27 @@ fn protect(declaration: Xs<'_>) -> Result<Option<Protect>> {
 }
 
 fn plain(name: &str) -> Type {
-    Type { module: String::new(), name: name.to_owned() }
+    Type {
+        module: String::new(),
+        name: name.to_owned(),
+    }
 }
 
-fn give_type<'a>(files: &Files<'a>, field: &mut Field, from: Xs<'a>, attribute: &str) -> Result<()> {
+fn give_type<'a>(
+    files: &Files<'a>,
+    field: &mut Field,
+    from: Xs<'a>,
+    attribute: &str,
+) -> Result<()> {
     let global = match files.resolve(from, attribute, &["complexType", "simpleType"])? {
         Target::Global(global) => global,
         Target::BuiltIn(name) => {
-            field.value = plain(built_in(name).ok_or_else(|| from.error(&format!("xs:{name} is not supported")))?);
-            field.modifiers.extend((name == "positiveInteger").then(|| "range((1, u64::MAX as i128))".to_owned()));
+            field.value = plain(
+                built_in(name).ok_or_else(|| from.error(&format!("xs:{name} is not supported")))?,
+            );
+            field.modifiers.extend(
+                (name == "positiveInteger").then(|| "range((1, u64::MAX as i128))".to_owned()),
+            );
             return Ok(());
         }
     };
@@ -254,15 +376,29 @@ fn give_type<'a>(files: &Files<'a>, field: &mut Field, from: Xs<'a>, attribute: 
     match (global.note("rust"), global.first("restriction")) {
         (Some(name), _) => field.value = plain(name),
         (None, Some(restriction)) if restriction.first("enumeration").is_none() => {
-            let bound =
-                |facet| restriction.first(facet).ok_or_else(|| restriction.error("a bound is missing"))?.need("value");
-            field.modifiers.push(format!("range(({}, {}))", bound("minInclusive")?, bound("maxInclusive")?));
+            let bound = |facet| {
+                restriction
+                    .first(facet)
+                    .ok_or_else(|| restriction.error("a bound is missing"))?
+                    .need("value")
+            };
+            field.modifiers.push(format!(
+                "range(({}, {}))",
+                bound("minInclusive")?,
+                bound("maxInclusive")?
+            ));
             give_type(files, field, restriction, "base")?;
         }
         _ => {
-            field.value = Type { module: module_of(global), name: global.need("name")?.to_owned() };
+            field.value = Type {
+                module: module_of(global),
+                name: global.need("name")?.to_owned(),
+            };
             let home = global.schema().get("targetNamespace");
-            if global.kind() == "complexType" && home.is_some() && home != from.schema().get("targetNamespace") {
+            if global.kind() == "complexType"
+                && home.is_some()
+                && home != from.schema().get("targetNamespace")
+            {
                 field.content_namespace = Some(namespace_of(global)?);
             }
         }
@@ -273,7 +409,9 @@ fn give_type<'a>(files: &Files<'a>, field: &mut Field, from: Xs<'a>, attribute: 
 /// A wrapper leaves no trace in the model: the field takes the type of its one child.
 fn give_wrapper<'a>(files: &Files<'a>, field: &mut Field, wrapper: Xs<'a>) -> Result<()> {
     let children: Vec<_> = wrapper.all("sequence").flat_map(Xs::children).collect();
-    let [outer] = children[..] else { return Err(wrapper.error("a wrapper has exactly one child")) };
+    let [outer] = children[..] else {
+        return Err(wrapper.error("a wrapper has exactly one child"));
+    };
     let inner = members(outer).next();
     let child = inner.unwrap_or(outer);
     let always = child.occurs()?.0 == 0;

@@ -126,15 +126,24 @@ pub struct Field {
 
 impl Model {
     pub fn find(&self, value: &Type) -> Option<&Struct> {
-        let module = self.modules.iter().find(|module| module.name == value.module)?;
+        let module = self
+            .modules
+            .iter()
+            .find(|module| module.name == value.module)?;
         module.structs.iter().find(|found| found.name == value.name)
     }
 
     /// The fields that a constructor must be given.
     pub fn mandatory<'a>(&'a self, of: &'a Struct) -> Vec<&'a Field> {
         let has_default = |field: &Field| {
-            field.count == Count::One && self.find(&field.value).is_some_and(|inner| self.mandatory(inner).is_empty())
+            field.count == Count::One
+                && self
+                    .find(&field.value)
+                    .is_some_and(|inner| self.mandatory(inner).is_empty())
         };
-        of.fields.iter().filter(|field| (field.min > 0 || field.kind == Kind::Text) && !has_default(field)).collect()
+        of.fields
+            .iter()
+            .filter(|field| (field.min > 0 || field.kind == Kind::Text) && !has_default(field))
+            .collect()
     }
 }

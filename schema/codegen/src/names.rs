@@ -6,8 +6,9 @@ fn words(name: &str) -> Vec<String> {
     let chars: Vec<_> = name.chars().collect();
     for (at, &c) in chars.iter().enumerate() {
         let after_lower = at > 0 && chars[at - 1].is_lowercase();
-        let ends_acronym =
-            at > 0 && chars[at - 1].is_uppercase() && chars.get(at + 1).is_some_and(|next| next.is_lowercase());
+        let ends_acronym = at > 0
+            && chars[at - 1].is_uppercase()
+            && chars.get(at + 1).is_some_and(|next| next.is_lowercase());
         if !c.is_alphanumeric() || c.is_uppercase() && (after_lower || ends_acronym) {
             words.push(String::new());
         }
@@ -27,7 +28,10 @@ pub fn field(xml: &str) -> String {
 }
 
 pub fn pascal(xml: &str) -> String {
-    words(xml).iter().map(|word| word[..1].to_uppercase() + &word[1..]).collect()
+    words(xml)
+        .iter()
+        .map(|word| word[..1].to_uppercase() + &word[1..])
+        .collect()
 }
 
 pub fn constant(name: &str) -> String {
@@ -36,5 +40,6 @@ pub fn constant(name: &str) -> String {
 
 /// The name that a sibling service has for one of MCPTT's.
 pub fn for_service(name: &str, service: &str) -> String {
-    name.replace("mcptt", service).replace("Mcptt", &pascal(service))
+    name.replace("mcptt", service)
+        .replace("Mcptt", &pascal(service))
 }

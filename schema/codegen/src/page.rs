@@ -30,10 +30,17 @@ pub fn protected_items(model: &Model) -> String {
         page += &format!("\n## `{}`\n\n", root.media_type);
         let mut rows = rows(model, root);
         rows.sort_by_key(|(protect, _)| *protect);
-        page += if rows.is_empty() { "Nothing.\n" } else { "| Item | Protection |\n|---|---|\n" };
+        page += if rows.is_empty() {
+            "Nothing.\n"
+        } else {
+            "| Item | Protection |\n|---|---|\n"
+        };
         page.extend(rows.into_iter().map(|(_, row)| row));
-        let clear: Vec<_> =
-            reach(model, root).iter().filter(|at| at.field.clear).map(|at| format!("`{}`", at.field.xml)).collect();
+        let clear: Vec<_> = reach(model, root)
+            .iter()
+            .filter(|at| at.field.clear)
+            .map(|at| format!("`{}`", at.field.xml))
+            .collect();
         if !clear.is_empty() {
             page += &format!("\nNothing is encrypted in {}.\n", clear.join(" or "));
         }
@@ -44,15 +51,26 @@ pub fn protected_items(model: &Model) -> String {
 fn rows(model: &Model, root: &Root) -> Vec<(Protect, String)> {
     let mut rows = Vec::new();
     for reached in reach(model, root) {
-        let Some(protect) = reached.protect() else { continue };
+        let Some(protect) = reached.protect() else {
+            continue;
+        };
         let level = match protect {
             Protect::Required => "Required",
             Protect::Encrypt => "Either way",
             Protect::Exposed => "Exposed",
         };
-        let since = reached.field.wrapper.as_ref().and_then(|wrapper| wrapper.since?.strip_prefix("Release::"));
-        let remark = since.map_or(String::new(), |release| format!("; exposed before {}", release.replace('_', ".")));
-        let row = (protect, format!("| `{}` | {level}{remark} |\n", path(&reached)));
+        let since = reached
+            .field
+            .wrapper
+            .as_ref()
+            .and_then(|wrapper| wrapper.since?.strip_prefix("Release::"));
+        let remark = since.map_or(String::new(), |release| {
+            format!("; exposed before {}", release.replace('_', "."))
+        });
+        let row = (
+            protect,
+            format!("| `{}` | {level}{remark} |\n", path(&reached)),
+        );
         if !rows.contains(&row) {
             rows.push(row);
         }
@@ -62,13 +80,20 @@ fn rows(model: &Model, root: &Root) -> Vec<(Protect, String)> {
 
 /// The path below the root, or the root's own name.
 fn path(Reached { ancestors, field }: &Reached<'_>) -> String {
-    let steps =
-        ancestors.iter().chain([field]).skip(usize::from(ancestors.len() > usize::from(field.kind == Kind::Attribute)));
+    let steps = ancestors.iter().chain([field]).skip(usize::from(
+        ancestors.len() > usize::from(field.kind == Kind::Attribute),
+    ));
     let step = |field: &&crate::model::Field| match (&field.kind, &field.wrapper) {
         (Kind::Attribute, _) => format!("@{}", field.xml),
         (Kind::InAnyExt, _) => format!("anyExt/{}", field.xml),
-        (_, Some(wrapper)) if wrapper.child_is_protected => format!("{}/{}", field.xml, wrapper.child),
+        (_, Some(wrapper)) if wrapper.child_is_protected => {
+            format!("{}/{}", field.xml, wrapper.child)
+        }
         _ => field.xml.clone(),
     };
-    steps.map(step).filter(|step| !step.is_empty()).collect::<Vec<_>>().join("/")
+    steps
+        .map(step)
+        .filter(|step| !step.is_empty())
+        .collect::<Vec<_>>()
+        .join("/")
 }

@@ -23,15 +23,45 @@ const GRAMMAR: &[[&str; 4]] = &[
         "doc field key media-type protect vital clear since wrapped-since implied empty adopts siblings",
         "complexType",
     ],
-    ["attribute", "name ref type use", "doc field protect lenient body since", ""],
-    ["complexType", "name mixed", "doc wrapper unordered", "sequence simpleContent attribute"],
+    [
+        "attribute",
+        "name ref type use",
+        "doc field protect lenient body since",
+        "",
+    ],
+    [
+        "complexType",
+        "name mixed",
+        "doc wrapper unordered",
+        "sequence simpleContent attribute",
+    ],
     ["sequence", "", "", "element choice any"],
-    ["choice", "minOccurs maxOccurs", "doc field enum repeats-since", "element any"],
-    ["any", "namespace processContents minOccurs maxOccurs", "", ""],
+    [
+        "choice",
+        "minOccurs maxOccurs",
+        "doc field enum repeats-since",
+        "element any",
+    ],
+    [
+        "any",
+        "namespace processContents minOccurs maxOccurs",
+        "",
+        "",
+    ],
     ["simpleContent", "", "", "extension"],
-    ["extension", "base", "doc field protect verbatim", "attribute"],
+    [
+        "extension",
+        "base",
+        "doc field protect verbatim",
+        "attribute",
+    ],
     ["simpleType", "name", "doc open rust", "restriction"],
-    ["restriction", "base", "", "enumeration minInclusive maxInclusive"],
+    [
+        "restriction",
+        "base",
+        "",
+        "enumeration minInclusive maxInclusive",
+    ],
     ["enumeration", "value", "since variant", ""],
     ["minInclusive", "value", "", ""],
     ["maxInclusive", "value", "", ""],
@@ -57,7 +87,8 @@ impl<'a> Xs<'a> {
     }
 
     pub fn need(self, attribute: &str) -> Result<&'a str> {
-        self.get(attribute).ok_or_else(|| self.error(&format!("`{attribute}` is missing")))
+        self.get(attribute)
+            .ok_or_else(|| self.error(&format!("`{attribute}` is missing")))
     }
 
     pub fn note(self, annotation: &str) -> Option<&'a str> {
@@ -65,7 +96,8 @@ impl<'a> Xs<'a> {
     }
 
     pub fn need_note(self, annotation: &str) -> Result<&'a str> {
-        self.note(annotation).ok_or_else(|| self.error(&format!("`mc:{annotation}` is missing")))
+        self.note(annotation)
+            .ok_or_else(|| self.error(&format!("`mc:{annotation}` is missing")))
     }
 
     pub fn has(self, annotation: &str) -> bool {
@@ -77,7 +109,10 @@ impl<'a> Xs<'a> {
     }
 
     pub fn children(self) -> impl Iterator<Item = Self> {
-        self.node.children().filter(Node::is_element).map(move |node| Self { node, ..self })
+        self.node
+            .children()
+            .filter(Node::is_element)
+            .map(move |node| Self { node, ..self })
     }
 
     pub fn all(self, kind: &'static str) -> impl Iterator<Item = Self> {
@@ -89,7 +124,10 @@ impl<'a> Xs<'a> {
     }
 
     pub fn schema(self) -> Self {
-        Self { node: self.node.document().root_element(), ..self }
+        Self {
+            node: self.node.document().root_element(),
+            ..self
+        }
     }
 
     /// `minOccurs` and `maxOccurs`, or their equivalent for an attribute. `None` is unbounded.
@@ -97,20 +135,33 @@ impl<'a> Xs<'a> {
         if self.kind() == "attribute" {
             return Ok((usize::from(self.get("use") == Some("required")), Some(1)));
         }
-        let number =
-            |text: Option<&str>| text.map_or(Ok(1), str::parse).map_err(|_| self.error("a count is no number"));
-        let max = if self.get("maxOccurs") == Some("unbounded") { None } else { Some(number(self.get("maxOccurs"))?) };
+        let number = |text: Option<&str>| {
+            text.map_or(Ok(1), str::parse)
+                .map_err(|_| self.error("a count is no number"))
+        };
+        let max = if self.get("maxOccurs") == Some("unbounded") {
+            None
+        } else {
+            Some(number(self.get("maxOccurs"))?)
+        };
         Ok((number(self.get("minOccurs"))?, max))
     }
 
     pub fn error(self, cause: &str) -> String {
-        let line = self.node.document().text_pos_at(self.node.range().start).row;
+        let line = self
+            .node
+            .document()
+            .text_pos_at(self.node.range().start)
+            .row;
         format!("{}.xsd:{line}: {}: {cause}", self.file, self.kind())
     }
 
     fn check(self) -> Result<()> {
-        let rule = GRAMMAR.iter().find(|rule| rule[0] == self.kind() && self.node.tag_name().namespace() == Some(XS));
-        let [_, attributes, annotations, children] = rule.ok_or_else(|| self.error("unknown construct"))?;
+        let rule = GRAMMAR
+            .iter()
+            .find(|rule| rule[0] == self.kind() && self.node.tag_name().namespace() == Some(XS));
+        let [_, attributes, annotations, children] =
+            rule.ok_or_else(|| self.error("unknown construct"))?;
         let among = |list: &str, name| list.split(' ').any(|known| known == name);
         for attribute in self.node.attributes() {
             match attribute.namespace() {
@@ -140,7 +191,12 @@ pub struct Files<'a>(pub Vec<Xs<'a>>);
 
 impl<'a> Files<'a> {
     pub fn new(documents: impl Iterator<Item = (&'a str, &'a Document<'a>)>) -> Result<Self> {
-        let schemas: Vec<_> = documents.map(|(file, document)| Xs { file, node: document.root_element() }).collect();
+        let schemas: Vec<_> = documents
+            .map(|(file, document)| Xs {
+                file,
+                node: document.root_element(),
+            })
+            .collect();
         schemas.iter().try_for_each(|schema| schema.check())?;
         Ok(Self(schemas))
     }
@@ -148,20 +204,34 @@ impl<'a> Files<'a> {
     /// Resolves the qualified name in `attribute` among the global constructs of the given kinds.
     pub fn resolve(&self, from: Xs<'a>, attribute: &str, kinds: &[&str]) -> Result<Target<'a>> {
         let written = from.need(attribute)?;
-        let (prefix, name) = written.split_once(':').map_or((None, written), |(prefix, name)| (Some(prefix), name));
-        let namespace =
-            if prefix == Some("xml") { Some(roxmltree::NS_XML_URI) } else { from.node.lookup_namespace_uri(prefix) };
+        let (prefix, name) = written
+            .split_once(':')
+            .map_or((None, written), |(prefix, name)| (Some(prefix), name));
+        let namespace = if prefix == Some("xml") {
+            Some(roxmltree::NS_XML_URI)
+        } else {
+            from.node.lookup_namespace_uri(prefix)
+        };
         if namespace == Some(XS) {
             return Ok(Target::BuiltIn(name));
         }
         let includes = |schema: &Xs<'_>| {
             let location = format!("{}.xsd", schema.file);
             prefix.is_none()
-                && from.schema().all("include").any(|include| include.get("schemaLocation") == Some(&location))
+                && from
+                    .schema()
+                    .all("include")
+                    .any(|include| include.get("schemaLocation") == Some(&location))
         };
-        let visible = self.0.iter().filter(|schema| schema.get("targetNamespace") == namespace || includes(schema));
+        let visible = self
+            .0
+            .iter()
+            .filter(|schema| schema.get("targetNamespace") == namespace || includes(schema));
         let mut globals = visible.flat_map(|schema| schema.children());
-        let found = globals.find(|global| kinds.contains(&global.kind()) && global.get("name") == Some(name));
-        found.map(Target::Global).ok_or_else(|| from.error(&format!("`{written}` is not defined")))
+        let found = globals
+            .find(|global| kinds.contains(&global.kind()) && global.get("name") == Some(name));
+        found
+            .map(Target::Global)
+            .ok_or_else(|| from.error(&format!("`{written}` is not defined")))
     }
 }

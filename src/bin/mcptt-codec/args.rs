@@ -25,7 +25,9 @@ pub struct Args {
 #[derive(Subcommand)]
 pub enum Command {
     /// Encrypt and sign a clear message, keeping every other octet
-    #[command(after_help = "Example:\n  mcptt-codec protect --keys keys.toml --key-id 2bfef3fe invite.sip")]
+    #[command(
+        after_help = "Example:\n  mcptt-codec protect --keys keys.toml --key-id 2bfef3fe invite.sip"
+    )]
     Protect {
         /// The key file, as keygen writes it
         #[arg(long, value_name = "FILE")]
@@ -36,7 +38,9 @@ pub enum Command {
         input: Input,
     },
     /// Verify and decrypt a message, and remove its signatures
-    #[command(after_help = "Example:\n  mcptt-codec open --keys keys.toml --allow-unsigned protected.sip")]
+    #[command(
+        after_help = "Example:\n  mcptt-codec open --keys keys.toml --allow-unsigned protected.sip"
+    )]
     Open {
         /// The key file, as keygen writes it
         #[arg(long, value_name = "FILE")]
@@ -47,7 +51,9 @@ pub enum Command {
         input: Input,
     },
     /// Open a message and protect it again under another key, as a server does between hops
-    #[command(after_help = "Example:\n  mcptt-codec reprotect --keys keys.toml --to 3a5c0001 from-client.sip")]
+    #[command(
+        after_help = "Example:\n  mcptt-codec reprotect --keys keys.toml --to 3a5c0001 from-client.sip"
+    )]
     Reprotect {
         /// The key file, which holds the keys of both hops
         #[arg(long, value_name = "FILE")]
@@ -67,7 +73,9 @@ pub enum Command {
         input: Input,
     },
     /// Print a message as typed JSON; deviations from the standards go to standard error
-    #[command(after_help = "Example:\n  mcptt-codec decode --keys keys.toml protected.sip | grep emergency-ind")]
+    #[command(
+        after_help = "Example:\n  mcptt-codec decode --keys keys.toml protected.sip | grep emergency-ind"
+    )]
     Decode(Decode),
     /// Write a message from the JSON that decode prints
     #[command(
@@ -88,7 +96,9 @@ pub enum Command {
     )]
     Inspect(Inspect),
     /// Print a key file entry with a new random key
-    #[command(after_help = "Example:\n  mcptt-codec keygen --identity sip:alice@mcptt.example >> keys.toml")]
+    #[command(
+        after_help = "Example:\n  mcptt-codec keygen --identity sip:alice@mcptt.example >> keys.toml"
+    )]
     Keygen {
         /// The identity that the derivation uses: for a CSK, the user's MCPTT ID
         #[arg(long, value_name = "URI")]

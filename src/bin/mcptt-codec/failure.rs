@@ -27,7 +27,9 @@ impl From<mcptt_codec::Error> for Failure {
         let advice = match error.kind() {
             mcptt_codec::ErrorKind::NotEncrypted => "; --allow-clear accepts it",
             mcptt_codec::ErrorKind::Unsigned => "; --allow-unsigned accepts it",
-            mcptt_codec::ErrorKind::WouldLeak => "; --pass-through MEDIA-TYPE sends such a part as it is",
+            mcptt_codec::ErrorKind::WouldLeak => {
+                "; --pass-through MEDIA-TYPE sends such a part as it is"
+            }
             _ => "",
         };
         let priority = match error.priority() {
@@ -35,8 +37,9 @@ impl From<mcptt_codec::Error> for Failure {
             Some(Priority::ImminentPeril) => " [the request is an imminent peril]",
             _ => "",
         };
-        let answer =
-            error.warning().map_or(String::new(), |warning| format!(" [SIP {} \"{warning}\"]", warning.status()));
+        let answer = error.warning().map_or(String::new(), |warning| {
+            format!(" [SIP {} \"{warning}\"]", warning.status())
+        });
         Self::Refused(format!("{error}{answer}{priority}{advice}"))
     }
 }

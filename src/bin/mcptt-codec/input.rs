@@ -11,13 +11,18 @@ use crate::failure::Failure;
 const LARGEST: u64 = 256 << 20;
 
 pub fn unreadable(path: Option<&Path>, error: &dyn std::fmt::Display) -> Failure {
-    Failure::Usage(format!("cannot read {}: {error}", path.map_or("standard input".into(), Path::to_string_lossy)))
+    Failure::Usage(format!(
+        "cannot read {}: {error}",
+        path.map_or("standard input".into(), Path::to_string_lossy)
+    ))
 }
 
 /// Standard input stands for no path, and for `-`.
 pub fn open(path: Option<&Path>) -> Result<Box<dyn Read>, Failure> {
     match path.filter(|path| *path != Path::new("-")) {
-        Some(file) => Ok(Box::new(std::fs::File::open(file).map_err(|error| unreadable(path, &error))?)),
+        Some(file) => Ok(Box::new(
+            std::fs::File::open(file).map_err(|error| unreadable(path, &error))?,
+        )),
         None => Ok(Box::new(std::io::stdin())),
     }
 }
@@ -28,9 +33,14 @@ pub fn bytes(path: Option<&Path>) -> Result<Vec<u8>, Failure> {
 
 pub fn rest(reader: impl Read, path: Option<&Path>) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
-    reader.take(LARGEST + 1).read_to_end(&mut bytes).map_err(|error| unreadable(path, &error))?;
+    reader
+        .take(LARGEST + 1)
+        .read_to_end(&mut bytes)
+        .map_err(|error| unreadable(path, &error))?;
     if bytes.len() as u64 > LARGEST {
-        return Err(Failure::Refused(format!("the input is over the limit of {LARGEST} octets")));
+        return Err(Failure::Refused(format!(
+            "the input is over the limit of {LARGEST} octets"
+        )));
     }
     Ok(bytes)
 }
@@ -38,12 +48,17 @@ pub fn rest(reader: impl Read, path: Option<&Path>) -> Result<Vec<u8>, Failure> 
 /// UTF-8, or whatever a byte order mark says.
 pub fn text(bytes: &[u8]) -> Option<String> {
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or((encoding_rs::UTF_8, 0));
-    encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]).map(Into::into)
+    encoding
+        .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
+        .map(Into::into)
 }
 
 /// A message that an editor saved as UTF-16 becomes UTF-8 again. XML keeps its octets: it may be UTF-16 by right.
 pub fn message(bytes: Vec<u8>) -> Vec<u8> {
     let is_utf16 = matches!(bytes[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
-    let converted = is_utf16.then(|| text(&bytes)).flatten().filter(|text| !text.trim_start().starts_with('<'));
+    let converted = is_utf16
+        .then(|| text(&bytes))
+        .flatten()
+        .filter(|text| !text.trim_start().starts_with('<'));
     converted.map_or(bytes, String::into_bytes)
 }

@@ -15,7 +15,8 @@ struct Bounded {
 
 impl Write for Bounded {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let too_long = || io::Error::other("the JSON would be over the limit of 8 times the input and 32 MiB");
+        let too_long =
+            || io::Error::other("the JSON would be over the limit of 8 times the input and 32 MiB");
         self.room = self.room.checked_sub(bytes.len()).ok_or_else(too_long)?;
         Ok(bytes.len())
     }
@@ -40,37 +41,59 @@ pub struct Saved {
 impl Saved {
     pub fn new(message: &Message<'_>, body: Body) -> Self {
         let is_derived = |name: &str| {
-            ["Content-Type", "c", "Content-Length", "l"].iter().any(|known| known.eq_ignore_ascii_case(name))
+            ["Content-Type", "c", "Content-Length", "l"]
+                .iter()
+                .any(|known| known.eq_ignore_ascii_case(name))
         };
         let kept = message.headers().filter(|(name, _)| !is_derived(name));
-        let headers: Vec<_> = kept.map(|(name, value)| (name.into_owned(), value.into_owned())).collect();
-        for (name, _) in headers.iter().filter(|(_, value)| value.contains(char::REPLACEMENT_CHARACTER)) {
+        let headers: Vec<_> = kept
+            .map(|(name, value)| (name.into_owned(), value.into_owned()))
+            .collect();
+        for (name, _) in headers
+            .iter()
+            .filter(|(_, value)| value.contains(char::REPLACEMENT_CHARACTER))
+        {
             output::remark(
                 "deviation",
-                &format!("the {name} header is not UTF-8; the JSON has U+FFFD in place of what is not"),
+                &format!(
+                    "the {name} header is not UTF-8; the JSON has U+FFFD in place of what is not"
+                ),
             );
         }
         let start_line = message.start_line().map(Into::into);
         let has_headers = start_line.is_some() || message.headers().next().is_some();
-        Self { start_line, headers: has_headers.then_some(headers), body }
+        Self {
+            start_line,
+            headers: has_headers.then_some(headers),
+            body,
+        }
     }
 
     /// Prints all of it or nothing. It is written twice, first to find any fault, and so is never held in memory.
     pub fn print(&self, input_size: usize) -> Result<(), Failure> {
         // Each unknown element repeats its namespace, and each level of nesting indents further.
-        let mut dry_run = Bounded { room: 8 * input_size + (32 << 20) };
-        serde_json::to_writer_pretty(&mut dry_run, self).map_err(|error| Failure::Refused(error.to_string()))?;
+        let mut dry_run = Bounded {
+            room: 8 * input_size + (32 << 20),
+        };
+        serde_json::to_writer_pretty(&mut dry_run, self)
+            .map_err(|error| Failure::Refused(error.to_string()))?;
         output::print_with(|out| {
-            serde_json::to_writer_pretty(&mut *out, self).map_err(Into::into).and_then(|()| writeln!(out))
+            serde_json::to_writer_pretty(&mut *out, self)
+                .map_err(Into::into)
+                .and_then(|()| writeln!(out))
         })
     }
 
     pub fn encode(&self, protection: &Protection<'_>) -> Result<Vec<u8>, Failure> {
         if self.start_line.is_none() && self.headers.is_none() {
             let wire = mcptt_codec::encode(&self.body, protection)?;
-            let is_document = !wire.content_type().starts_with("multipart/") && wire.content_type().ends_with("+xml");
-            let head =
-                if is_document { String::new() } else { format!("Content-Type: {}\r\n\r\n", wire.content_type()) };
+            let is_document = !wire.content_type().starts_with("multipart/")
+                && wire.content_type().ends_with("+xml");
+            let head = if is_document {
+                String::new()
+            } else {
+                format!("Content-Type: {}\r\n\r\n", wire.content_type())
+            };
             return Ok([head.as_bytes(), wire.bytes()].concat());
         }
         let headers = self.headers.iter().flatten();
@@ -78,18 +101,28 @@ impl Saved {
             .start_line
             .iter()
             .cloned()
-            .chain(headers.clone().map(|(name, value)| format!("{name}: {value}")))
+            .chain(
+                headers
+                    .clone()
+                    .map(|(name, value)| format!("{name}: {value}")),
+            )
             .collect();
-        if lines.iter().any(|line| line.contains(['\r', '\n']) || line.starts_with([' ', '\t']))
+        if lines
+            .iter()
+            .any(|line| line.contains(['\r', '\n']) || line.starts_with([' ', '\t']))
             || headers.clone().any(|(name, _)| name.contains(':'))
         {
             return Err(Failure::Refused(
-                "the start line and each header must be one line, and a header's name one word".into(),
+                "the start line and each header must be one line, and a header's name one word"
+                    .into(),
             ));
         }
         // `Message::encode` replaces this `Content-Type`.
-        let head =
-            lines.iter().map(|line| format!("{line}\r\n")).collect::<String>() + "Content-Type: text/plain\r\n\r\n";
+        let head = lines
+            .iter()
+            .map(|line| format!("{line}\r\n"))
+            .collect::<String>()
+            + "Content-Type: text/plain\r\n\r\n";
         Ok(Message::parse(head.as_bytes())?.encode(&self.body, protection)?)
     }
 }

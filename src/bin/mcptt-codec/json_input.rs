@@ -35,25 +35,38 @@ impl Read for Metered<'_> {
 }
 
 pub fn parse<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Failure> {
-    let text = input::text(bytes).ok_or_else(|| Failure::Refused("the JSON is not UTF-8".into()))?;
-    let metered =
-        Metered { rest: text.as_bytes(), most_heap: HEAP.allocated() + MOST_EXPANSION * text.len() + ALLOWANCE };
+    let text =
+        input::text(bytes).ok_or_else(|| Failure::Refused("the JSON is not UTF-8".into()))?;
+    let metered = Metered {
+        rest: text.as_bytes(),
+        most_heap: HEAP.allocated() + MOST_EXPANSION * text.len() + ALLOWANCE,
+    };
     let mut parser = serde_json::Deserializer::from_reader(BufReader::with_capacity(256, metered));
     let value = serde_path_to_error::deserialize(&mut parser).map_err(|error| {
         let place = Some(error.path().to_string()).filter(|path| path != ".");
-        refused(error.inner(), &place.map_or(String::new(), |path| format!(" in {path}")))
+        refused(
+            error.inner(),
+            &place.map_or(String::new(), |path| format!(" in {path}")),
+        )
     })?;
-    parser.end().map(|()| value).map_err(|error| refused(&error, ""))
+    parser
+        .end()
+        .map(|()| value)
+        .map_err(|error| refused(&error, ""))
 }
 
 fn refused(error: &serde_json::Error, place: &str) -> Failure {
-    Failure::Refused(format!("invalid JSON{place}: {}", without_value(&error.to_string())))
+    Failure::Refused(format!(
+        "invalid JSON{place}: {}",
+        without_value(&error.to_string())
+    ))
 }
 
 /// serde's words are `invalid type: string "VALUE", expected ...`, and alike for a value and a variant.
 fn without_value(message: &str) -> String {
-    let quotes_value =
-        ["invalid type", "invalid value", "unknown variant"].iter().any(|start| message.starts_with(start));
+    let quotes_value = ["invalid type", "invalid value", "unknown variant"]
+        .iter()
+        .any(|start| message.starts_with(start));
     match (message.find(['"', '`']), message.rfind(", expected ")) {
         (Some(start), Some(end)) if quotes_value && start < end => {
             [message[..start].trim_end(), &message[end..]].concat()

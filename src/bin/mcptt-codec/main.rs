@@ -28,16 +28,41 @@ fn main() -> ExitCode {
 
 fn run(command: Command) -> Result<(), Failure> {
     let bytes = match command {
-        Command::Protect { keys, sending, input } => convert::protect(&keys, &sending, &input)?,
-        Command::Open { keys, receiving, input } => convert::open(&keys, &receiving, &input)?,
-        Command::Reprotect { keys, to, to_identity, pass_through, receiving, input } => {
-            convert::reprotect(&keys, to, to_identity.as_deref(), &pass_through, &receiving, &input)?
-        }
+        Command::Protect {
+            keys,
+            sending,
+            input,
+        } => convert::protect(&keys, &sending, &input)?,
+        Command::Open {
+            keys,
+            receiving,
+            input,
+        } => convert::open(&keys, &receiving, &input)?,
+        Command::Reprotect {
+            keys,
+            to,
+            to_identity,
+            pass_through,
+            receiving,
+            input,
+        } => convert::reprotect(
+            &keys,
+            to,
+            to_identity.as_deref(),
+            &pass_through,
+            &receiving,
+            &input,
+        )?,
         Command::Decode(options) => return convert::decode(&options),
-        Command::Encode { keys, sending, input } => convert::encode(keys.as_deref(), &sending, &input)?,
+        Command::Encode {
+            keys,
+            sending,
+            input,
+        } => convert::encode(keys.as_deref(), &sending, &input)?,
         Command::Inspect(options) => return inspect::run(&options),
         Command::Keygen { identity, spk } => {
-            key_file::generate(&identity, if spk { Purpose::Spk } else { Purpose::Csk })?.into_bytes()
+            key_file::generate(&identity, if spk { Purpose::Spk } else { Purpose::Csk })?
+                .into_bytes()
         }
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -32,7 +32,9 @@ struct Terminal<W>(W);
 
 impl<W: Write> Write for Terminal<W> {
     fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
-        let harmless = escape(&String::from_utf8_lossy(bytes).replace("\r\n", "\n"), |c| c == '\n' || c == '\t');
+        let harmless = escape(&String::from_utf8_lossy(bytes).replace("\r\n", "\n"), |c| {
+            c == '\n' || c == '\t'
+        });
         self.0.write_all(harmless.as_bytes()).map(|()| bytes.len())
     }
 
@@ -42,10 +44,18 @@ impl<W: Write> Write for Terminal<W> {
 }
 
 /// Writes a command's whole result: exactly to a pipe or file, and made harmless to a terminal.
-pub fn print_with(write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>) -> Result<(), Failure> {
+pub fn print_with(
+    write: impl FnOnce(&mut dyn Write) -> std::io::Result<()>,
+) -> Result<(), Failure> {
     let mut stdout = BufWriter::new(std::io::stdout().lock());
-    let outcome = if stdout.get_ref().is_terminal() { write(&mut Terminal(&mut stdout)) } else { write(&mut stdout) };
-    outcome.and_then(|()| stdout.flush()).map_err(Failure::of_output)
+    let outcome = if stdout.get_ref().is_terminal() {
+        write(&mut Terminal(&mut stdout))
+    } else {
+        write(&mut stdout)
+    };
+    outcome
+        .and_then(|()| stdout.flush())
+        .map_err(Failure::of_output)
 }
 
 pub fn print(bytes: &[u8]) -> Result<(), Failure> {

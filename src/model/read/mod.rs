@@ -72,11 +72,23 @@ enum Form {
 
 impl<'a> Input<'a> {
     fn new(element: Element<'a>, field: &'static Field, own: &'static Namespace) -> Self {
-        Self { element, attribute: None, text: None, variant: 0, field, own, strays: &[], form: Form::Whole }
+        Self {
+            element,
+            attribute: None,
+            text: None,
+            variant: 0,
+            field,
+            own,
+            strays: &[],
+            form: Form::Whole,
+        }
     }
 
     fn place(&self) -> Place {
-        self.attribute.map_or_else(|| self.element.place(), |attribute| self.element.place_of(attribute))
+        self.attribute.map_or_else(
+            || self.element.place(),
+            |attribute| self.element.place_of(attribute),
+        )
     }
 
     pub(super) fn conflict(&self) -> Error {
@@ -110,31 +122,53 @@ impl<'r> Reader<'r> {
         notes: &'r mut Notes,
     ) -> Result<Self> {
         let mut unclaimed = BTreeMap::<_, Marks>::new();
-        let inner_marks = inner_marks.iter().flat_map(|(id, marks)| marks.iter().map(|mark| (*id, mark.clone())));
+        let inner_marks = inner_marks
+            .iter()
+            .flat_map(|(id, marks)| marks.iter().map(|mark| (*id, mark.clone())));
         for (id, mark) in marked_items(tree, marks).chain(inner_marks) {
             budget.spend(400 + mark.len())?;
             unclaimed.entry(id).or_default().insert(mark);
         }
-        let (namespaces, root_is_unqualified) = (HashSet::new(), tree.root().namespace().is_empty());
-        Ok(Self { schema, budget, notes, marks, unclaimed, kept: 0, namespaces, root_is_unqualified, unread: None })
+        let (namespaces, root_is_unqualified) =
+            (HashSet::new(), tree.root().namespace().is_empty());
+        Ok(Self {
+            schema,
+            budget,
+            notes,
+            marks,
+            unclaimed,
+            kept: 0,
+            namespaces,
+            root_is_unqualified,
+            unread: None,
+        })
     }
 
     pub(super) fn document(&mut self, value: &mut dyn Complex, root: Element<'_>) -> Result<()> {
         const ROOT: &Field = &Field::element("");
         self.check_namespace(root, self.schema.namespace());
-        self.complex(value, &Input::new(root, ROOT, self.schema.namespace())).map_err(|error| {
-            match self.unread.and_then(|id| root.descendants().nth(id)) {
-                Some(element) => error.at(element.place()),
-                None => error,
-            }
-        })
+        self.complex(value, &Input::new(root, ROOT, self.schema.namespace()))
+            .map_err(
+                |error| match self.unread.and_then(|id| root.descendants().nth(id)) {
+                    Some(element) => error.at(element.place()),
+                    None => error,
+                },
+            )
     }
 
     /// Recursion is bounded by the parser's depth limit.
     pub(super) fn complex(&mut self, value: &mut dyn Complex, input: &Input<'_>) -> Result<()> {
         let (element, kept_before) = (input.element, self.kept);
         let (adopters, strays) = (Vec::new(), Vec::new());
-        let mut frame = Frame { value, own: input.own, seen: 0, cursor: 0, rank: 0, adopters, strays };
+        let mut frame = Frame {
+            value,
+            own: input.own,
+            seen: 0,
+            cursor: 0,
+            rank: 0,
+            adopters,
+            strays,
+        };
         if input.form == Form::Whole {
             self.attributes(&mut frame, element)?;
         }
@@ -156,20 +190,30 @@ impl<'r> Reader<'r> {
 
     fn attributes(&mut self, frame: &mut Frame<'_, '_>, element: Element<'_>) -> Result<()> {
         for attribute in element.attributes() {
-            let Some((index, field)) = resolve::attribute(frame.value.shape(), attribute, frame.own) else {
+            let Some((index, field)) =
+                resolve::attribute(frame.value.shape(), attribute, frame.own)
+            else {
                 self.keep_attribute(frame.value.extensions_mut().kept_mut(), attribute)?;
                 continue;
             };
             let value = attribute.value();
-            let input =
-                Input { attribute: Some(attribute), text: Some(&value), ..Input::new(element, field, frame.own) };
+            let input = Input {
+                attribute: Some(attribute),
+                text: Some(&value),
+                ..Input::new(element, field, frame.own)
+            };
             if attribute.namespace() != field.namespace.map_or("", |namespace| namespace.name) {
-                self.notes.add_at(DeviationKind::Namespace, "the attribute's namespace is wrong", || input.place());
+                self.notes.add_at(
+                    DeviationKind::Namespace,
+                    "the attribute's namespace is wrong",
+                    || input.place(),
+                );
             }
             match self.store(frame, index, &input) {
                 Err(cause) if self.can_set_aside(frame, index) => {
                     let cause = format_args!("the attribute is kept as unknown: {cause}");
-                    self.notes.add_at(DeviationKind::Unreadable, cause, || input.place());
+                    self.notes
+                        .add_at(DeviationKind::Unreadable, cause, || input.place());
                     self.keep_attribute(frame.value.extensions_mut().kept_mut(), attribute)?;
                 }
                 other => other?,
@@ -180,7 +224,10 @@ impl<'r> Reader<'r> {
 
     fn content<'a>(&mut self, frame: &mut Frame<'_, 'a>, input: &Input<'a>) -> Result<()> {
         let (element, fields) = (input.element, frame.value.shape().fields);
-        match fields.last().map(|field| (fields.len() - 1, field, field.kind)) {
+        match fields
+            .last()
+            .map(|field| (fields.len() - 1, field, field.kind))
+        {
             Some((index, field, Kind::Mixed)) => {
                 return self.mixed(frame, index, &Input::new(element, field, frame.own));
             }
@@ -188,13 +235,22 @@ impl<'r> Reader<'r> {
                 self.store_text(frame, index, &Input::new(element, field, frame.own))?
             }
             _ if !element.has_text() || element.text().trim_ascii().is_empty() => {}
-            _ if element.has_children() => {
-                self.note(DeviationKind::Unexpected, "text among the children is ignored", element)
+            _ if element.has_children() => self.note(
+                DeviationKind::Unexpected,
+                "text among the children is ignored",
+                element,
+            ),
+            _ => {
+                return Err(element.error(
+                    ErrorKind::InvalidValue,
+                    "there is text where only elements can stand",
+                ));
             }
-            _ => return Err(element.error(ErrorKind::InvalidValue, "there is text where only elements can stand")),
         }
         if input.form == Form::Whole {
-            element.children().try_for_each(|child| self.child(frame, child, Site::Sequence))?;
+            element
+                .children()
+                .try_for_each(|child| self.child(frame, child, Site::Sequence))?;
         }
         Ok(())
     }
@@ -203,10 +259,19 @@ impl<'r> Reader<'r> {
         let mut text = String::new();
         for content in input.element.content().map(Some).chain([None]) {
             if matches!(content, None | Some(Content::Element(_))) && !text.is_empty() {
-                self.store(frame, index, &Input { text: Some(&std::mem::take(&mut text)), ..*input })?;
+                self.store(
+                    frame,
+                    index,
+                    &Input {
+                        text: Some(&std::mem::take(&mut text)),
+                        ..*input
+                    },
+                )?;
             }
             match content {
-                Some(Content::Element(element)) => self.store(frame, index, &Input { element, ..*input })?,
+                Some(Content::Element(element)) => {
+                    self.store(frame, index, &Input { element, ..*input })?
+                }
                 Some(Content::Comment(_) | Content::Instruction(..)) => {
                     self.note(
                         DeviationKind::Unexpected,
@@ -220,7 +285,12 @@ impl<'r> Reader<'r> {
         Ok(())
     }
 
-    fn child<'a>(&mut self, frame: &mut Frame<'_, 'a>, child: Element<'a>, site: Site) -> Result<()> {
+    fn child<'a>(
+        &mut self,
+        frame: &mut Frame<'_, 'a>,
+        child: Element<'a>,
+        site: Site,
+    ) -> Result<()> {
         let shape = frame.value.shape();
         if site == Site::Sequence && shape.has_any_ext && self.is_named(child, ANY_EXT, frame.own) {
             self.check_order(frame, child, resolve::rank_of_any_ext(shape));
@@ -236,10 +306,18 @@ impl<'r> Reader<'r> {
         let own_site = Site::of(found.field);
         if site != own_site || found.lacks_wrapper {
             if site != Site::Stray {
-                self.note(DeviationKind::Misplaced, "the element belongs under another parent", child);
+                self.note(
+                    DeviationKind::Misplaced,
+                    "the element belongs under another parent",
+                    child,
+                );
             }
             self.inherit_mark(frame.value.extensions_mut(), child.parent(), found.field);
-            self.inherit_mark(frame.value.extensions_mut(), Some(child).filter(|_| found.lacks_wrapper), found.field);
+            self.inherit_mark(
+                frame.value.extensions_mut(),
+                Some(child).filter(|_| found.lacks_wrapper),
+                found.field,
+            );
             self.rename_marks(frame.value.extensions_mut(), child, found.field.name);
         } else if own_site == Site::Sequence {
             self.check_order(frame, child, resolve::rank_of_field(shape, found.index));
@@ -254,9 +332,15 @@ impl<'r> Reader<'r> {
         let kept_before = self.kept;
         self.keep_any_ext_attributes(frame.value.extensions_mut(), any_ext)?;
         if any_ext.has_text() {
-            self.note(DeviationKind::Unexpected, "text among the children is ignored", any_ext);
+            self.note(
+                DeviationKind::Unexpected,
+                "text among the children is ignored",
+                any_ext,
+            );
         }
-        any_ext.children().try_for_each(|member| self.child(frame, member, Site::AnyExt))?;
+        any_ext
+            .children()
+            .try_for_each(|member| self.child(frame, member, Site::AnyExt))?;
         if self.kept > kept_before {
             self.keep_context(frame.value.extensions_mut(), any_ext, kept_before);
         }
@@ -264,7 +348,12 @@ impl<'r> Reader<'r> {
     }
 
     /// A child that is no field of this struct: a stray of the field that adopts them, or unknown.
-    fn unresolved<'a>(&mut self, frame: &mut Frame<'_, 'a>, child: Element<'a>, site: Site) -> Result<()> {
+    fn unresolved<'a>(
+        &mut self,
+        frame: &mut Frame<'_, 'a>,
+        child: Element<'a>,
+        site: Site,
+    ) -> Result<()> {
         let shape = frame.value.shape();
         if let Some(index) = shape.fields.iter().position(|field| field.adopts)
             && let Sort::Complex(adopter) = frame.value.slot(index).sort()
@@ -278,11 +367,19 @@ impl<'r> Reader<'r> {
             return self.budget.push(&mut frame.strays, child);
         }
         if site == Site::AnyExt {
-            return self.keep_element(frame.value.extensions_mut().kept_mut().within_mut(ANY_EXT), child);
+            return self.keep_element(
+                frame.value.extensions_mut().kept_mut().within_mut(ANY_EXT),
+                child,
+            );
         }
         self.keep_element(frame.value.extensions_mut().kept_mut(), child)?;
-        if !shape.open && (child.namespace().is_empty() || frame.own.is_meant_by(child.namespace())) {
-            self.note(DeviationKind::Unexpected, "the schema has no such element here; it is kept as unknown", child);
+        if !shape.open && (child.namespace().is_empty() || frame.own.is_meant_by(child.namespace()))
+        {
+            self.note(
+                DeviationKind::Unexpected,
+                "the schema has no such element here; it is kept as unknown",
+                child,
+            );
         } else {
             self.check_order(frame, child, resolve::rank_of_foreign(shape));
         }
@@ -295,15 +392,29 @@ impl<'r> Reader<'r> {
         }
         let mut strays = std::mem::take(&mut frame.strays);
         for (element, found) in std::mem::take(&mut frame.adopters) {
-            let adopted =
-                if frame.value.slot(found.index).repeats() { Vec::new() } else { std::mem::take(&mut strays) };
+            let adopted = if frame.value.slot(found.index).repeats() {
+                Vec::new()
+            } else {
+                std::mem::take(&mut strays)
+            };
             self.field(frame, element, found, &adopted)?;
         }
-        match frame.value.shape().fields.iter().enumerate().find(|(_, field)| field.adopts) {
+        match frame
+            .value
+            .shape()
+            .fields
+            .iter()
+            .enumerate()
+            .find(|(_, field)| field.adopts)
+        {
             Some((index, field)) if !strays.is_empty() => self.store(
                 frame,
                 index,
-                &Input { strays: &strays, form: Form::Implied, ..Input::new(parent, field, frame.own) },
+                &Input {
+                    strays: &strays,
+                    form: Form::Implied,
+                    ..Input::new(parent, field, frame.own)
+                },
             ),
             _ => Ok(()),
         }
@@ -314,7 +425,11 @@ impl<'r> Reader<'r> {
         for (index, field) in bits(shape.counted).map(|index| (index, &shape.fields[index])) {
             let (slot, seen) = (frame.value.slot(index), frame.seen >> index & 1 == 1);
             let name = || {
-                if matches!(field.kind, Kind::Attribute) { format!("@{}", field.name) } else { field.name.to_owned() }
+                if matches!(field.kind, Kind::Attribute) {
+                    format!("@{}", field.name)
+                } else {
+                    field.name.to_owned()
+                }
             };
             if seen || slot.repeats() || field.min == 0 {
                 if !(field.min..=field.max).contains(&slot.count()) {
@@ -326,7 +441,8 @@ impl<'r> Reader<'r> {
                 }
             } else if slot.is_bare() && !matches!(slot.sort(), Sort::Complex(_)) {
                 let Some(stray) = resolve::misspelt_near(element, field, frame.own) else {
-                    let error = Error::new(ErrorKind::MissingValue, format!("{} is missing", name()));
+                    let error =
+                        Error::new(ErrorKind::MissingValue, format!("{} is missing", name()));
                     // Without its attribute an entry would just be gone from its list.
                     let is_attribute = matches!(field.kind, Kind::Attribute);
                     return Err(if is_attribute {
@@ -335,12 +451,27 @@ impl<'r> Reader<'r> {
                         self.beyond_model(field, element, error)
                     });
                 };
-                self.note(DeviationKind::Misplaced, format_args!("the element is read as {}", name()), stray);
+                self.note(
+                    DeviationKind::Misplaced,
+                    format_args!("the element is read as {}", name()),
+                    stray,
+                );
                 self.store_text(frame, index, &Input::new(stray, field, frame.own))?;
             } else {
-                self.note(DeviationKind::Missing, format_args!("{} is missing", name()), element);
+                self.note(
+                    DeviationKind::Missing,
+                    format_args!("{} is missing", name()),
+                    element,
+                );
                 if slot.is_bare() {
-                    self.store(frame, index, &Input { form: Form::Implied, ..Input::new(element, field, frame.own) })?;
+                    self.store(
+                        frame,
+                        index,
+                        &Input {
+                            form: Form::Implied,
+                            ..Input::new(element, field, frame.own)
+                        },
+                    )?;
                 }
             }
         }
@@ -350,35 +481,74 @@ impl<'r> Reader<'r> {
     fn store(&mut self, frame: &mut Frame<'_, '_>, index: usize, input: &Input<'_>) -> Result<()> {
         let is_first = frame.seen >> index & 1 == 0;
         frame.seen |= 1 << index;
-        input.text.map_or(Ok(()), |text| self.budget.spend_on(text))?;
+        input
+            .text
+            .map_or(Ok(()), |text| self.budget.spend_on(text))?;
         let slot = frame.value.slot_mut(index);
-        if is_first { slot.read(self, input) } else { slot.read_again(self, input) }
+        if is_first {
+            slot.read(self, input)
+        } else {
+            slot.read_again(self, input)
+        }
     }
 
     /// Stores the element's own text.
-    fn store_text(&mut self, frame: &mut Frame<'_, '_>, index: usize, input: &Input<'_>) -> Result<()> {
+    fn store_text(
+        &mut self,
+        frame: &mut Frame<'_, '_>,
+        index: usize,
+        input: &Input<'_>,
+    ) -> Result<()> {
         let Input { element, field, .. } = *input;
-        let (text, padded) = if field.verbatim { (element.text(), false) } else { element.trimmed_text() };
+        let (text, padded) = if field.verbatim {
+            (element.text(), false)
+        } else {
+            element.trimmed_text()
+        };
         if padded && !text.is_empty() {
-            self.note(DeviationKind::WhiteSpace, "white space surrounds the value", element);
+            self.note(
+                DeviationKind::WhiteSpace,
+                "white space surrounds the value",
+                element,
+            );
         }
         let text = field.empty.filter(|_| text.is_empty()).unwrap_or(&text);
-        self.store(frame, index, &Input { text: Some(text), ..*input })
+        self.store(
+            frame,
+            index,
+            &Input {
+                text: Some(text),
+                ..*input
+            },
+        )
     }
 
     pub(super) fn check_value(&mut self, input: &Input<'_>, value: &dyn Text) {
         let text = input.text.unwrap_or_default();
-        let out_of_range = || (!input.field.is_in_range(value)).then_some("the value is out of range");
+        let out_of_range =
+            || (!input.field.is_in_range(value)).then_some("the value is out of range");
         if let Some(oddity) = value.oddity(text).or_else(out_of_range) {
-            self.notes.add_at(DeviationKind::Value, oddity, || input.place());
+            self.notes
+                .add_at(DeviationKind::Value, oddity, || input.place());
         }
-        if input.attribute.is_some() && text.trim_ascii().len() < text.len() && value.print() != text {
-            self.notes.add_at(DeviationKind::WhiteSpace, "white space surrounds the value", || input.place());
+        if input.attribute.is_some()
+            && text.trim_ascii().len() < text.len()
+            && value.print() != text
+        {
+            self.notes.add_at(
+                DeviationKind::WhiteSpace,
+                "white space surrounds the value",
+                || input.place(),
+            );
         }
     }
 
     pub(super) fn note_duplicate(&mut self, input: &Input<'_>) {
-        self.notes.add_at(DeviationKind::Duplicate, "this stands twice, with the same value", || input.place());
+        self.notes.add_at(
+            DeviationKind::Duplicate,
+            "this stands twice, with the same value",
+            || input.place(),
+        );
     }
 
     fn check_order(&mut self, frame: &mut Frame<'_, '_>, child: Element<'_>, rank: usize) {
@@ -406,9 +576,21 @@ impl<'r> Reader<'r> {
     fn check_namespace(&mut self, element: Element<'_>, expected: &Namespace) {
         let written = element.namespace();
         if written != expected.name {
-            let inherited = element.parent().is_some_and(|parent| parent.namespace() == written);
-            if !inherited || self.schema.namespaces.iter().any(|known| known.name == written) {
-                self.note(DeviationKind::Namespace, format_args!("the namespace should be {}", expected.name), element);
+            let inherited = element
+                .parent()
+                .is_some_and(|parent| parent.namespace() == written);
+            if !inherited
+                || self
+                    .schema
+                    .namespaces
+                    .iter()
+                    .any(|known| known.name == written)
+            {
+                self.note(
+                    DeviationKind::Namespace,
+                    format_args!("the namespace should be {}", expected.name),
+                    element,
+                );
             }
         }
     }

@@ -29,7 +29,11 @@ pub(super) enum Site {
 
 impl Site {
     pub(super) fn of(field: &Field) -> Self {
-        if matches!(field.kind, Kind::InAnyExt) { Self::AnyExt } else { Self::Sequence }
+        if matches!(field.kind, Kind::InAnyExt) {
+            Self::AnyExt
+        } else {
+            Self::Sequence
+        }
     }
 }
 
@@ -51,7 +55,10 @@ pub(super) fn element(
         let field = &shape.fields[index];
         let (variant, field) = match field.kind {
             Kind::Element | Kind::InAnyExt if field.name == name => (0, field),
-            Kind::Choice(variants) => variants.iter().enumerate().find(|(_, variant)| variant.name == name)?,
+            Kind::Choice(variants) => variants
+                .iter()
+                .enumerate()
+                .find(|(_, variant)| variant.name == name)?,
             _ => return None,
         };
         Some(Found {
@@ -64,10 +71,14 @@ pub(super) fn element(
         })
     };
     // The location schema has some names both in a sequence and in its `anyExt`.
-    let is_in_place = |found: &Found| (Site::of(found.field) == Site::AnyExt) == (site == Site::AnyExt);
+    let is_in_place =
+        |found: &Found| (Site::of(found.field) == Site::AnyExt) == (site == Site::AnyExt);
     for found in (cursor..shape.fields.len()).filter_map(named) {
         if found.namespace.name == written && is_in_place(&found) {
-            return Some(Found { is_exact: true, ..found });
+            return Some(Found {
+                is_exact: true,
+                ..found
+            });
         }
     }
     let all = || (0..shape.fields.len()).filter_map(named);
@@ -77,27 +88,52 @@ pub(super) fn element(
         return exact.or_else(|| all().find(is_meant));
     }
     // An extension's element may lack its prefix, and so have its parent's namespace or none.
-    all().find(is_in_place).or_else(|| all().next()).or_else(|| unwrapped(shape, name, own))
+    all()
+        .find(is_in_place)
+        .or_else(|| all().next())
+        .or_else(|| unwrapped(shape, name, own))
 }
 
 /// The regroup procedures name `preconfigured-group`, and never the wrapper that the schema puts around it.
 fn unwrapped(shape: &'static Shape, name: &str, own: &'static Namespace) -> Option<Found> {
-    let wraps = |field: &Field| field.wrapper.is_some_and(|wrapper| !wrapper.typed && wrapper.child == name);
+    let wraps = |field: &Field| {
+        field
+            .wrapper
+            .is_some_and(|wrapper| !wrapper.typed && wrapper.child == name)
+    };
     let index = shape.fields.iter().position(wraps)?;
-    Some(Found { index, variant: 0, field: &shape.fields[index], namespace: own, lacks_wrapper: true, is_exact: false })
+    Some(Found {
+        index,
+        variant: 0,
+        field: &shape.fields[index],
+        namespace: own,
+        lacks_wrapper: true,
+        is_exact: false,
+    })
 }
 
 /// The one element in or beside `parent` that stands for its missing number, whatever the case of its name.
-pub(super) fn misspelt_near<'t>(parent: Element<'t>, field: &Field, own: &Namespace) -> Option<Element<'t>> {
+pub(super) fn misspelt_near<'t>(
+    parent: Element<'t>,
+    field: &Field,
+    own: &Namespace,
+) -> Option<Element<'t>> {
     /// Each parent may search, so the search is short.
     const MOST_SEARCHED: usize = 32;
     let is_meant = |found: &Element<'_>| {
-        found.name().eq_ignore_ascii_case(field.name) && is_tolerated(found.namespace(), own) && !found.has_children()
+        found.name().eq_ignore_ascii_case(field.name)
+            && is_tolerated(found.namespace(), own)
+            && !found.has_children()
     };
     let siblings = parent.parent().into_iter().flat_map(Element::children);
-    let mut found = parent.children().take(MOST_SEARCHED).chain(siblings.take(MOST_SEARCHED)).filter(is_meant);
+    let mut found = parent
+        .children()
+        .take(MOST_SEARCHED)
+        .chain(siblings.take(MOST_SEARCHED))
+        .filter(is_meant);
     // A number names nobody, so it need not have been encrypted.
-    let is_number = matches!(field.kind, Kind::Element) && field.range.is_some() && field.wrapper.is_none();
+    let is_number =
+        matches!(field.kind, Kind::Element) && field.range.is_some() && field.wrapper.is_none();
     found.next().filter(|_| is_number && found.next().is_none())
 }
 
@@ -108,7 +144,8 @@ pub(super) fn attribute(
 ) -> Option<(usize, &'static Field)> {
     let mut attributes = shape.fields[..shape.attributes].iter().enumerate();
     attributes.find(|(_, field)| {
-        field.name == attribute.name() && is_tolerated(attribute.namespace(), field.namespace.unwrap_or(own))
+        field.name == attribute.name()
+            && is_tolerated(attribute.namespace(), field.namespace.unwrap_or(own))
     })
 }
 
@@ -129,5 +166,9 @@ pub(super) fn rank_of_foreign(shape: &Shape) -> usize {
 }
 
 pub(super) fn rank_of_any_ext(shape: &Shape) -> usize {
-    if shape.foreign == Foreign::Anywhere { rank_of_foreign(shape) } else { usize::MAX - 1 }
+    if shape.foreign == Foreign::Anywhere {
+        rank_of_foreign(shape)
+    } else {
+        usize::MAX - 1
+    }
 }

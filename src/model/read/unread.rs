@@ -14,7 +14,12 @@ use crate::xml::Element;
 
 impl Reader<'_> {
     /// The error for valid XML that gives `field` no value. Only for a vital field is it final.
-    pub(super) fn beyond_model(&mut self, field: &Field, element: Element<'_>, error: Error) -> Error {
+    pub(super) fn beyond_model(
+        &mut self,
+        field: &Field,
+        element: Element<'_>,
+        error: Error,
+    ) -> Error {
         if self.is_vital(field) {
             return error.at(element.place());
         }
@@ -27,8 +32,15 @@ impl Reader<'_> {
         self.schema.vital.contains(&field.name)
     }
 
-    pub(in crate::model) fn unreadable<T: Text>(&mut self, input: &Input<'_>, expected: &str) -> Error {
-        let error = Error::new(ErrorKind::InvalidValue, format!("the value is not {expected}"));
+    pub(in crate::model) fn unreadable<T: Text>(
+        &mut self,
+        input: &Input<'_>,
+        expected: &str,
+    ) -> Error {
+        let error = Error::new(
+            ErrorKind::InvalidValue,
+            format!("the value is not {expected}"),
+        );
         if input.text.is_some_and(T::is_too_large) || input.form == Form::OtherChild {
             self.beyond_model(input.field, input.element, error)
         } else {
@@ -38,7 +50,8 @@ impl Reader<'_> {
 
     /// Whether the error just returned is one of these, and the field with this index can do without a value.
     pub(super) fn can_set_aside(&mut self, frame: &Frame<'_, '_>, index: usize) -> bool {
-        let is_optional = frame.value.shape().fields[index].min == 0 && !frame.value.slot(index).is_bare();
+        let is_optional =
+            frame.value.shape().fields[index].min == 0 && !frame.value.slot(index).is_bare();
         self.unread.take_if(|_| is_optional).is_some()
     }
 
@@ -49,17 +62,28 @@ impl Reader<'_> {
         element: Element<'_>,
         cause: &Error,
     ) -> Result<()> {
-        self.note(DeviationKind::Unreadable, format_args!("the element counts as absent: {cause}"), element);
-        let (field, copy) = (&frame.value.shape().fields[index], self.unknown(element, Spacing::Dropped)?);
+        self.note(
+            DeviationKind::Unreadable,
+            format_args!("the element counts as absent: {cause}"),
+            element,
+        );
+        let (field, copy) = (
+            &frame.value.shape().fields[index],
+            self.unknown(element, Spacing::Dropped)?,
+        );
         let extensions = frame.value.extensions_mut();
         // The structs that had claimed the marks inside it are gone.
         for inner in element.descendants().take_while(|_| !self.marks.is_empty()) {
-            let names = inner.attributes().map(|attribute| Some(attribute.name())).chain([None]);
+            let names = inner
+                .attributes()
+                .map(|attribute| Some(attribute.name()))
+                .chain([None]);
             let items = names.map(|attribute| mark(inner.name(), attribute));
             extensions.add_marks(items.filter(|item| self.marks.contains(item)).collect());
         }
         let kept = extensions.kept_mut();
-        self.budget.push(&mut kept.within_mut(&field.unread_key()).elements, copy)?;
+        self.budget
+            .push(&mut kept.within_mut(&field.unread_key()).elements, copy)?;
         if matches!(field.kind, Kind::InAnyExt) {
             kept.within.entry(ANY_EXT.to_owned()).or_default();
         }

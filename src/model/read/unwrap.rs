@@ -20,9 +20,18 @@ impl Reader<'_> {
         found: Found,
         strays: &[Element<'_>],
     ) -> Result<()> {
-        let Found { index, variant, field, namespace, .. } = found;
-        let input =
-            Input { variant, strays, ..Input::new(element, field, field.content_namespace.unwrap_or(namespace)) };
+        let Found {
+            index,
+            variant,
+            field,
+            namespace,
+            ..
+        } = found;
+        let input = Input {
+            variant,
+            strays,
+            ..Input::new(element, field, field.content_namespace.unwrap_or(namespace))
+        };
         let is_text = matches!(frame.value.slot(index).sort(), Sort::Text | Sort::Boolean);
         let outcome = if is_text || field.wrapper.is_some() {
             self.text_or_wrapped(frame, input, found)
@@ -30,16 +39,35 @@ impl Reader<'_> {
             self.store(frame, index, &input)
         };
         match outcome {
-            Err(cause) if self.can_set_aside(frame, index) => self.set_aside(frame, index, element, &cause),
+            Err(cause) if self.can_set_aside(frame, index) => {
+                self.set_aside(frame, index, element, &cause)
+            }
             outcome => outcome,
         }
     }
 
-    fn text_or_wrapped(&mut self, frame: &mut Frame<'_, '_>, input: Input<'_>, found: Found) -> Result<()> {
-        let (Found { index, field, namespace, lacks_wrapper, .. }, element) = (found, input.element);
+    fn text_or_wrapped(
+        &mut self,
+        frame: &mut Frame<'_, '_>,
+        input: Input<'_>,
+        found: Found,
+    ) -> Result<()> {
+        let (
+            Found {
+                index,
+                field,
+                namespace,
+                lacks_wrapper,
+                ..
+            },
+            element,
+        ) = (found, input.element);
         let slot = frame.value.slot(index);
         let (sort, occurrence) = (slot.sort(), if slot.repeats() { slot.count() } else { 0 });
-        let (is_text, wrapper) = (matches!(sort, Sort::Text | Sort::Boolean), field.wrapper.filter(|_| !lacks_wrapper));
+        let (is_text, wrapper) = (
+            matches!(sort, Sort::Text | Sort::Boolean),
+            field.wrapper.filter(|_| !lacks_wrapper),
+        );
         if !is_text && wrapper.is_none() {
             return self.store(frame, index, &input);
         }
@@ -48,22 +76,46 @@ impl Reader<'_> {
         let child = self.value_child(element, wrapper, namespace, &mut unknown)?;
         self.check_form(element, field, wrapper, child, &mut unknown)?;
         let is_empty = child.is_none() && !element.has_text();
-        let no_value = || Error::new(ErrorKind::InvalidValue, "the element holds no value that can be read");
+        let no_value = || {
+            Error::new(
+                ErrorKind::InvalidValue,
+                "the element holds no value that can be read",
+            )
+        };
         // An empty vital indicator is not false, so it goes on to be refused as unreadable.
-        let must_be_read = || field.empty.is_some() || matches!(sort, Sort::Boolean) && self.is_vital(field);
+        let must_be_read =
+            || field.empty.is_some() || matches!(sort, Sort::Boolean) && self.is_vital(field);
         match wrapper {
             Some(wrapper) if is_empty && wrapper.always => {}
-            None if is_empty && element.has_children() => return Err(no_value().at(element.place())),
+            None if is_empty && element.has_children() => {
+                return Err(no_value().at(element.place()));
+            }
             Some(_) if is_empty && (element.has_children() || field.min > 0) => {
                 return Err(self.beyond_model(field, element, no_value()));
             }
             Some(_) if is_empty && !must_be_read() => {
-                self.note(DeviationKind::Wrapper, "the wrapper is empty, and counts as absent", element);
+                self.note(
+                    DeviationKind::Wrapper,
+                    "the wrapper is empty, and counts as absent",
+                    element,
+                );
                 return Ok(());
             }
             _ if !is_text => {
-                let form = if child.is_some() { Form::Whole } else { Form::Bare };
-                self.store(frame, index, &Input { element: child.unwrap_or(element), form, ..input })?;
+                let form = if child.is_some() {
+                    Form::Whole
+                } else {
+                    Form::Bare
+                };
+                self.store(
+                    frame,
+                    index,
+                    &Input {
+                        element: child.unwrap_or(element),
+                        form,
+                        ..input
+                    },
+                )?;
             }
             _ => {
                 if let Some(child) = child {
@@ -71,21 +123,46 @@ impl Reader<'_> {
                     let extensions = frame.value.extensions_mut();
                     self.inherit_mark(extensions, Some(child), field);
                     self.inherit_mark(extensions, child.parent(), field);
-                    self.rename_marks(extensions, child, wrapper.map_or("", |wrapper| wrapper.child));
+                    self.rename_marks(
+                        extensions,
+                        child,
+                        wrapper.map_or("", |wrapper| wrapper.child),
+                    );
                 }
-                let is_other = child.zip(wrapper).is_some_and(|(child, wrapper)| !child.has_name(wrapper.child));
-                let form = if is_other { Form::OtherChild } else { Form::Whole };
-                self.store_text(frame, index, &Input { element: child.unwrap_or(element), form, ..input })?;
+                let is_other = child
+                    .zip(wrapper)
+                    .is_some_and(|(child, wrapper)| !child.has_name(wrapper.child));
+                let form = if is_other {
+                    Form::OtherChild
+                } else {
+                    Form::Whole
+                };
+                self.store_text(
+                    frame,
+                    index,
+                    &Input {
+                        element: child.unwrap_or(element),
+                        form,
+                        ..input
+                    },
+                )?;
             }
         }
 
         if !unknown.is_unused() {
             self.keep_context(&mut unknown, element, kept_before);
             self.budget.spend(2 * unknown.overhead() + 100)?;
-            let earlier = frame.value.extensions_mut().kept_mut().within.entry(field.key(occurrence));
+            let earlier = frame
+                .value
+                .extensions_mut()
+                .kept_mut()
+                .within
+                .entry(field.key(occurrence));
             match earlier {
                 Entry::Vacant(place) => drop(place.insert(unknown)),
-                Entry::Occupied(earlier) if *earlier.get() != unknown => return Err(input.conflict()),
+                Entry::Occupied(earlier) if *earlier.get() != unknown => {
+                    return Err(input.conflict());
+                }
                 Entry::Occupied(_) => {}
             }
         }
@@ -127,16 +204,28 @@ impl Reader<'_> {
         found: &mut Option<Element<'a>>,
     ) -> Result<bool> {
         let name = child.name();
-        let holds_value =
-            wrapper.is_some_and(|wrapper| wrapper.child == name) || self.schema.value_elements.contains(&name);
+        let holds_value = wrapper.is_some_and(|wrapper| wrapper.child == name)
+            || self.schema.value_elements.contains(&name);
         if !holds_value || !self.is_named(child, name, own) {
             return Ok(false);
         } else if let Some(earlier) = found.replace(child) {
-            let plain = |element: Element<'_>| !element.has_children() && element.attributes().next().is_none();
-            if !plain(earlier) || !plain(child) || earlier.trimmed_text().0 != child.trimmed_text().0 {
-                return Err(child.error(ErrorKind::Conflict, "conflicting duplicates: the wrapper holds two values"));
+            let plain = |element: Element<'_>| {
+                !element.has_children() && element.attributes().next().is_none()
+            };
+            if !plain(earlier)
+                || !plain(child)
+                || earlier.trimmed_text().0 != child.trimmed_text().0
+            {
+                return Err(child.error(
+                    ErrorKind::Conflict,
+                    "conflicting duplicates: the wrapper holds two values",
+                ));
             }
-            self.note(DeviationKind::Duplicate, "this stands twice, with the same value", child);
+            self.note(
+                DeviationKind::Duplicate,
+                "this stands twice, with the same value",
+                child,
+            );
         }
         Ok(true)
     }
@@ -150,22 +239,35 @@ impl Reader<'_> {
         child: Option<Element<'_>>,
         unknown: &mut Extensions,
     ) -> Result<()> {
-        let may_be_typed = wrapper.is_some_and(|wrapper| wrapper.typed) || wrapper.is_none() && child.is_some();
+        let may_be_typed =
+            wrapper.is_some_and(|wrapper| wrapper.typed) || wrapper.is_none() && child.is_some();
         let mut is_normal = false;
         for attribute in element.attributes() {
             let is_type = attribute.is("type");
             if is_type && may_be_typed && attribute.has_value("Normal") {
                 is_normal = true;
-            } else if is_type && attribute.value().trim_ascii().eq_ignore_ascii_case("Encrypted") {
+            } else if is_type
+                && attribute
+                    .value()
+                    .trim_ascii()
+                    .eq_ignore_ascii_case("Encrypted")
+            {
                 let cause = "the element is marked Encrypted, but holds no EncryptedData";
-                return Err(self.beyond_model(field, element, Error::new(ErrorKind::InvalidValue, cause)));
+                return Err(self.beyond_model(
+                    field,
+                    element,
+                    Error::new(ErrorKind::InvalidValue, cause),
+                ));
             } else if !(is_type && may_be_typed) {
                 self.keep_attribute(unknown.kept_mut(), attribute)?;
             }
         }
         let cause = match (wrapper, child) {
             (_, Some(_)) if element.has_text() && !element.text().trim_ascii().is_empty() => {
-                return Err(element.error(ErrorKind::Conflict, "the wrapper holds both text and a value element"));
+                return Err(element.error(
+                    ErrorKind::Conflict,
+                    "the wrapper holds both text and a value element",
+                ));
             }
             (None, Some(_)) => "a plain value is wrapped",
             (Some(wrapper), None) if element.has_text() && wrapper.since == Release::OLDEST => {
@@ -174,21 +276,37 @@ impl Reader<'_> {
             (Some(wrapper), Some(child)) if child.name() != wrapper.child => {
                 "the wrapper holds another child than its own"
             }
-            (Some(wrapper), Some(_)) if wrapper.typed && !is_normal => "the wrapper lacks type=\"Normal\"",
+            (Some(wrapper), Some(_)) if wrapper.typed && !is_normal => {
+                "the wrapper lacks type=\"Normal\""
+            }
             _ => return Ok(()),
         };
         self.note(DeviationKind::Wrapper, cause, element);
         Ok(())
     }
 
-    fn check_leaf(&mut self, child: Element<'_>, wrapper: Option<Wrapper>, unknown: &mut Extensions) -> Result<()> {
+    fn check_leaf(
+        &mut self,
+        child: Element<'_>,
+        wrapper: Option<Wrapper>,
+        unknown: &mut Extensions,
+    ) -> Result<()> {
         if child.has_children() {
-            return Err(child.error(ErrorKind::InvalidValue, "there are elements where only text can stand"));
+            return Err(child.error(
+                ErrorKind::InvalidValue,
+                "there are elements where only text can stand",
+            ));
         }
         for attribute in child.attributes() {
             match wrapper {
-                Some(wrapper) => self.keep_attribute(unknown.kept_mut().within_mut(wrapper.child), attribute)?,
-                None => self.note(DeviationKind::Unexpected, "the attribute of a needless wrapper is not kept", child),
+                Some(wrapper) => {
+                    self.keep_attribute(unknown.kept_mut().within_mut(wrapper.child), attribute)?
+                }
+                None => self.note(
+                    DeviationKind::Unexpected,
+                    "the attribute of a needless wrapper is not kept",
+                    child,
+                ),
             }
         }
         Ok(())

@@ -53,9 +53,15 @@ fn ranked(params: &Params) -> Priority {
 /// The priority of a client's request, whose indicators must fit together.
 fn requested(params: &Params) -> Result<Priority> {
     if is_emergency(params) && is_set(params.imminent_peril_ind) {
-        Err(broken("F.1.3 items 8 and 10", "emergency-ind and imminentperil-ind are both true"))
+        Err(broken(
+            "F.1.3 items 8 and 10",
+            "emergency-ind and imminentperil-ind are both true",
+        ))
     } else if is_alert(params) && !is_emergency(params) {
-        Err(broken("F.1.3 item 9a", "alert-ind is true in a call that is no emergency call"))
+        Err(broken(
+            "F.1.3 item 9a",
+            "alert-ind is true in a call that is no emergency call",
+        ))
     } else {
         Ok(ranked(params))
     }
@@ -63,14 +69,26 @@ fn requested(params: &Params) -> Result<Priority> {
 
 /// The priority of a request that can go either way.
 pub(super) fn priority(params: &Params) -> Result<Priority> {
-    if is_from_server(params) { Ok(ranked(params)) } else { requested(params) }
+    if is_from_server(params) {
+        Ok(ranked(params))
+    } else {
+        requested(params)
+    }
 }
 
 /// For a request with no mcptt-info. A part can be cut out with its signature, and the emergency with it.
 pub(super) fn without_info(body: &Body) -> Result<Procedure> {
-    let parts_of_a_call = [ResourceLists::MEDIA_TYPE, LocationInfo::MEDIA_TYPE, Regroup::MEDIA_TYPE];
+    let parts_of_a_call = [
+        ResourceLists::MEDIA_TYPE,
+        LocationInfo::MEDIA_TYPE,
+        Regroup::MEDIA_TYPE,
+    ];
     let is_of_another_service = body.priority().is_some();
-    if parts_of_a_call.iter().any(|media_type| body.part(media_type).is_some()) && !is_of_another_service {
+    if parts_of_a_call
+        .iter()
+        .any(|media_type| body.part(media_type).is_some())
+        && !is_of_another_service
+    {
         return Err(broken("F.1.3", "the mcptt-info body is missing"));
     }
     Ok(Procedure::other(body))
@@ -82,12 +100,18 @@ pub(super) fn details(body: &Body, params: &Params, priority: Priority) -> CallD
         calling_user: params.calling_user_id.clone(),
         client_id: params.client_id.clone(),
         functional_alias: params.functional_alias_uri.clone(),
-        location: body.get::<LocationInfo>().and_then(LocationInfo::report).cloned().map(Box::new),
+        location: body
+            .get::<LocationInfo>()
+            .and_then(LocationInfo::report)
+            .cloned()
+            .map(Box::new),
     }
 }
 
 pub(super) fn entries(body: &Body) -> impl Iterator<Item = &Entry> {
-    body.flattened().filter_map(|part| part.get::<ResourceLists>()).flat_map(ResourceLists::entries)
+    body.flattened()
+        .filter_map(|part| part.get::<ResourceLists>())
+        .flat_map(ResourceLists::entries)
 }
 
 fn listed(body: &Body) -> Vec<Uri> {
@@ -96,44 +120,97 @@ fn listed(body: &Body) -> Vec<Uri> {
 
 /// `referred` are the URIs of a REFER's entries, which stand for the called group or users.
 pub(super) fn invite(body: &Body, referred: &[Uri]) -> Result<Procedure> {
-    let Some(params) = params(body) else { return without_info(body) };
-    let Some(session_type) = &params.session_type else { return Ok(Procedure::other(body)) };
+    let Some(params) = params(body) else {
+        return without_info(body);
+    };
+    let Some(session_type) = &params.session_type else {
+        return Ok(Procedure::other(body));
+    };
     target::check_one_group_from_client(params)?;
-    let (details, broadcast) = (details(body, params, requested(params)?), is_set(params.broadcast_ind));
+    let (details, broadcast) = (
+        details(body, params, requested(params)?),
+        is_set(params.broadcast_ind),
+    );
     let (kind, step) = match session_type {
         SessionType::Prearranged => (GroupKind::Prearranged, "10.1.1.2.1.1 step 14"),
         SessionType::Chat if broadcast => {
-            return Err(broken("10.1.2.2.1.1", "a chat group call cannot be a broadcast"));
+            return Err(broken(
+                "10.1.2.2.1.1",
+                "a chat group call cannot be a broadcast",
+            ));
         }
         SessionType::Chat => (GroupKind::Chat, "10.1.2.2.1.1 step 13"),
-        SessionType::Private | SessionType::FirstToAnswer => return private(body, params, referred, details),
+        SessionType::Private | SessionType::FirstToAnswer => {
+            return private(body, params, referred, details);
+        }
         SessionType::Adhoc => return ad_hoc(body, params, details),
         _ => return Ok(Procedure::other(body)),
     };
     let target = referred.first();
-    if target.zip(params.request_uri.as_ref()).is_some_and(|(target, requested)| target != requested) {
-        return Err(broken("10.1.2.2.2.1 step 3", "the entry's URI and mcptt-request-uri name different groups"));
+    if target
+        .zip(params.request_uri.as_ref())
+        .is_some_and(|(target, requested)| target != requested)
+    {
+        return Err(broken(
+            "10.1.2.2.2.1 step 3",
+            "the entry's URI and mcptt-request-uri name different groups",
+        ));
     }
-    let group = needed(target.or(params.request_uri.as_ref()), &format!("{step}b"), "mcptt-request-uri")?;
+    let group = needed(
+        target.or(params.request_uri.as_ref()),
+        &format!("{step}b"),
+        "mcptt-request-uri",
+    )?;
     // The REFER of a prearranged call is not among the clauses that these rules come from.
     if target.is_none() || kind == GroupKind::Chat {
-        needed(params.client_id.as_ref(), &format!("{step}c"), "mcptt-client-id")?;
+        needed(
+            params.client_id.as_ref(),
+            &format!("{step}c"),
+            "mcptt-client-id",
+        )?;
     }
-    Ok(Procedure::GroupCall { kind, group, broadcast, associated_group: params.associated_group_id.clone(), details })
+    Ok(Procedure::GroupCall {
+        kind,
+        group,
+        broadcast,
+        associated_group: params.associated_group_id.clone(),
+        details,
+    })
 }
 
-fn private(body: &Body, params: &Params, referred: &[Uri], details: CallDetails) -> Result<Procedure> {
+fn private(
+    body: &Body,
+    params: &Params,
+    referred: &[Uri],
+    details: CallDetails,
+) -> Result<Procedure> {
     if details.priority == Priority::ImminentPeril || is_set(params.broadcast_ind) {
-        return Err(broken("F.1.3 items 10 and 11", "only a group call can be an imminent peril call or a broadcast"));
+        return Err(broken(
+            "F.1.3 items 10 and 11",
+            "only a group call can be an imminent peril call or a broadcast",
+        ));
     }
     let is_private = params.session_type == Some(SessionType::Private);
     let called = target::called(params, listed(body), referred)?;
     let callee = match (&called[..], is_set(params.call_to_functional_alias_ind)) {
-        ([], _) => return Err(broken("11.1.1.2.1.1 steps 9 and 10", "no resource list names who is called")),
+        ([], _) => {
+            return Err(broken(
+                "11.1.1.2.1.1 steps 9 and 10",
+                "no resource list names who is called",
+            ));
+        }
         ([alias], true) => Callee::Alias(alias.clone()),
-        (_, true) => return Err(broken("11.1.1.2.1.1 step 10b", "a call to a functional alias lists exactly one URI")),
+        (_, true) => {
+            return Err(broken(
+                "11.1.1.2.1.1 step 10b",
+                "a call to a functional alias lists exactly one URI",
+            ));
+        }
         ([_, _, ..], _) if is_private => {
-            return Err(broken("11.1.1.2.1.1 step 9", "a private call lists exactly one user"));
+            return Err(broken(
+                "11.1.1.2.1.1 step 9",
+                "a private call lists exactly one user",
+            ));
         }
         ([user], _) if is_private => Callee::User(user.clone()),
         _ => Callee::Users(called),
@@ -146,19 +223,35 @@ fn private(body: &Body, params: &Params, referred: &[Uri], details: CallDetails)
 }
 
 fn ad_hoc(body: &Body, params: &Params, details: CallDetails) -> Result<Procedure> {
-    let criteria = params.call_participants_criteria.iter().flat_map(|criteria| criteria.split(','));
-    let criteria = criteria.map(str::trim).filter(|criterion| !criterion.is_empty());
-    let criteria: Vec<_> = criteria.take(MOST_CRITERIA + 1).map(str::to_owned).collect();
+    let criteria = params
+        .call_participants_criteria
+        .iter()
+        .flat_map(|criteria| criteria.split(','));
+    let criteria = criteria
+        .map(str::trim)
+        .filter(|criterion| !criterion.is_empty());
+    let criteria: Vec<_> = criteria
+        .take(MOST_CRITERIA + 1)
+        .map(str::to_owned)
+        .collect();
     crate::limits::check(criteria.len(), MOST_CRITERIA, "criteria")?;
     let (users, group) = (listed(body), params.request_uri.clone());
-    let participants = match (!users.is_empty(), !criteria.is_empty(), is_set(params.adhoc_grp_emg_alert_grp_ind)) {
+    let participants = match (
+        !users.is_empty(),
+        !criteria.is_empty(),
+        is_set(params.adhoc_grp_emg_alert_grp_ind),
+    ) {
         (true, false, false) => Participants::Users(users),
         (false, true, false) => Participants::Criteria(criteria),
-        (false, false, true) => {
-            needed(group.as_ref(), "17.2.2.1.1 step 10b", "mcptt-request-uri").map(|_| Participants::FollowingAlert)?
-        }
+        (false, false, true) => needed(group.as_ref(), "17.2.2.1.1 step 10b", "mcptt-request-uri")
+            .map(|_| Participants::FollowingAlert)?,
         (false, false, false) if group.is_some() => Participants::OfGroup,
-        (false, false, false) => return Err(broken("17.2.2.1.1 steps 10 to 12", "nothing says who is called")),
+        (false, false, false) => {
+            return Err(broken(
+                "17.2.2.1.1 steps 10 to 12",
+                "nothing says who is called",
+            ));
+        }
         _ => {
             return Err(broken(
                 "17.2.2.1.1 NOTE 5",
@@ -166,12 +259,23 @@ fn ad_hoc(body: &Body, params: &Params, details: CallDetails) -> Result<Procedur
             ));
         }
     };
-    needed(params.client_id.as_ref(), "17.2.2.1.1 step 10c", "mcptt-client-id")?;
-    Ok(Procedure::AdHocCall { participants, group, broadcast: is_set(params.broadcast_ind), details })
+    needed(
+        params.client_id.as_ref(),
+        "17.2.2.1.1 step 10c",
+        "mcptt-client-id",
+    )?;
+    Ok(Procedure::AdHocCall {
+        participants,
+        group,
+        broadcast: is_set(params.broadcast_ind),
+        details,
+    })
 }
 
 pub(super) fn incoming(body: &Body) -> Result<Procedure> {
-    let Some(params) = params(body) else { return without_info(body) };
+    let Some(params) = params(body) else {
+        return without_info(body);
+    };
     Ok(Procedure::IncomingCall {
         session_type: params.session_type.clone(),
         group: params.calling_group_id.clone(),
@@ -181,14 +285,17 @@ pub(super) fn incoming(body: &Body) -> Result<Procedure> {
 }
 
 pub(super) fn update(body: &Body) -> Result<Procedure> {
-    let Some(params) = params(body) else { return without_info(body) };
+    let Some(params) = params(body) else {
+        return without_info(body);
+    };
     let cancels_emergency = params.emergency_ind.or(params.adhoc_emergency_ind) == Some(false);
     let cancels_alert = params.alert_ind.or(params.adhoc_alert_ind) == Some(false);
     let (group, details) = (group(params)?, details(body, params, priority(params)?));
     match details.priority {
-        Priority::ImminentPeril if cancels_emergency && !is_from_server(params) => {
-            Err(broken("F.1.3 items 8b and 10", "one re-INVITE both cancels an emergency and starts an imminent peril"))
-        }
+        Priority::ImminentPeril if cancels_emergency && !is_from_server(params) => Err(broken(
+            "F.1.3 items 8b and 10",
+            "one re-INVITE both cancels an emergency and starts an imminent peril",
+        )),
         Priority::Normal if cancels_emergency => Ok(Procedure::EmergencyCancellation {
             group,
             cancels_alert,
@@ -198,10 +305,13 @@ pub(super) fn update(body: &Body) -> Result<Procedure> {
         Priority::Normal if params.imminent_peril_ind == Some(false) => {
             Ok(Procedure::ImminentPerilCancellation { group, details })
         }
-        Priority::Normal if (cancels_alert || is_alert(params)) && is_from_server(params) => alert(body, params),
-        Priority::Normal if cancels_alert => {
-            Err(broken("F.1.3 item 9b", "a re-INVITE cancels an alert only with its emergency"))
+        Priority::Normal if (cancels_alert || is_alert(params)) && is_from_server(params) => {
+            alert(body, params)
         }
+        Priority::Normal if cancels_alert => Err(broken(
+            "F.1.3 item 9b",
+            "a re-INVITE cancels an alert only with its emergency",
+        )),
         Priority::Normal => Ok(Procedure::other(body)),
         _ => Ok(Procedure::Upgrade { group, details }),
     }
@@ -210,25 +320,42 @@ pub(super) fn update(body: &Body) -> Result<Procedure> {
 /// For a body that has `alert-ind` or its ad hoc twin.
 pub(super) fn alert(body: &Body, params: &Params) -> Result<Procedure> {
     let raised = is_alert(params);
-    let priority = if raised { Priority::EmergencyAlert } else { priority(params)? };
+    let priority = if raised {
+        Priority::EmergencyAlert
+    } else {
+        priority(params)?
+    };
     Ok(Procedure::Alert {
         raised,
         group: group(params)?,
-        cancels_emergency: !raised && params.emergency_ind.or(params.adhoc_emergency_ind) == Some(false),
+        cancels_emergency: !raised
+            && params.emergency_ind.or(params.adhoc_emergency_ind) == Some(false),
         originated_by: params.originated_by.clone(),
         details: details(body, params, priority),
     })
 }
 
 pub(super) fn refer(body: &Body) -> Result<Procedure> {
-    let mut referrals: Vec<_> = entries(body).map(Referral::from_received_entry).collect::<Result<_>>()?;
-    let Some(at) = referrals.iter().position(|referral| params(&referral.body).is_some()) else {
-        referrals.iter().try_for_each(|referral| without_info(&referral.body).map(drop))?;
+    let mut referrals: Vec<_> = entries(body)
+        .map(Referral::from_received_entry)
+        .collect::<Result<_>>()?;
+    let Some(at) = referrals
+        .iter()
+        .position(|referral| params(&referral.body).is_some())
+    else {
+        referrals
+            .iter()
+            .try_for_each(|referral| without_info(&referral.body).map(drop))?;
         return Ok(Procedure::other(body));
     };
-    let mut targets: Vec<_> = referrals.iter().map(|referral| referral.target.clone()).collect();
+    let mut targets: Vec<_> = referrals
+        .iter()
+        .map(|referral| referral.target.clone())
+        .collect();
     let referral = referrals.remove(at);
-    if params(&referral.body).is_some_and(|params| params.session_type != Some(SessionType::FirstToAnswer)) {
+    if params(&referral.body)
+        .is_some_and(|params| params.session_type != Some(SessionType::FirstToAnswer))
+    {
         targets = vec![referral.target.clone()];
     }
     // An indicator beside the list would be lost to a caller who looks at the call inside it.
@@ -236,13 +363,25 @@ pub(super) fn refer(body: &Body) -> Result<Procedure> {
     let call = invite(&referral.body, &targets)?;
     match &call {
         Procedure::Other { .. } => return Ok(Procedure::other(body)),
-        Procedure::FirstToAnswerCall { callee: Callee::Users(_), .. } => {
-            referrals.iter().try_for_each(|other| check_not_grave(&other.body))?
-        }
+        Procedure::FirstToAnswerCall {
+            callee: Callee::Users(_),
+            ..
+        } => referrals
+            .iter()
+            .try_for_each(|other| check_not_grave(&other.body))?,
         _ if referrals.is_empty() => {}
-        _ => return Err(broken("10.1.2.2.2.1 step 3", "the list has more than one entry")),
+        _ => {
+            return Err(broken(
+                "10.1.2.2.2.1 step 3",
+                "the list has more than one entry",
+            ));
+        }
     }
-    Ok(Procedure::Referred { invite: as_invite(&call, referral.body), headers: referral.headers, call: Box::new(call) })
+    Ok(Procedure::Referred {
+        invite: as_invite(&call, referral.body),
+        headers: referral.headers,
+        call: Box::new(call),
+    })
 }
 
 /// A REFER names who is called in its entry. An INVITE has to name them in its body.

@@ -34,10 +34,20 @@ impl Procedure {
 fn check_parts(body: &Body) -> Result<()> {
     body.check_one_info()?;
     if body.part(McpttInfo::MEDIA_TYPE).is_some() && body.get::<McpttInfo>().is_none() {
-        return Err(Error::new(ErrorKind::InvalidValue, "the mcptt-info part is octets, not a model"));
+        return Err(Error::new(
+            ErrorKind::InvalidValue,
+            "the mcptt-info part is octets, not a model",
+        ));
     }
-    for media_type in [ResourceLists::MEDIA_TYPE, Regroup::MEDIA_TYPE, Presence::MEDIA_TYPE] {
-        if body.flattened().any(|part| part.is_unreadable() && part.is(media_type)) {
+    for media_type in [
+        ResourceLists::MEDIA_TYPE,
+        Regroup::MEDIA_TYPE,
+        Presence::MEDIA_TYPE,
+    ] {
+        if body
+            .flattened()
+            .any(|part| part.is_unreadable() && part.is(media_type))
+        {
             let cause = "the part that says whom the request is for could not be read";
             return Err(Error::new(ErrorKind::InvalidValue, cause).in_part(None, media_type));
         }

@@ -259,6 +259,8 @@ pub enum Procedure {
 
 impl Procedure {
     pub(super) fn other(body: &Body) -> Self {
-        Self::Other { priority: Priority::of(body) }
+        Self::Other {
+            priority: Priority::of(body),
+        }
     }
 }

@@ -32,7 +32,9 @@ impl Procedure {
     pub fn priority(&self) -> Priority {
         match self {
             Self::Other { priority } => *priority,
-            _ => self.details().map_or(Priority::Normal, |details| details.priority),
+            _ => self
+                .details()
+                .map_or(Priority::Normal, |details| details.priority),
         }
     }
 }
@@ -41,8 +43,14 @@ impl Procedure {
 impl std::fmt::Display for Procedure {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let name = match self {
-            Self::GroupCall { kind: GroupKind::Prearranged, .. } => "prearranged group call",
-            Self::GroupCall { kind: GroupKind::Chat, .. } => "chat group call",
+            Self::GroupCall {
+                kind: GroupKind::Prearranged,
+                ..
+            } => "prearranged group call",
+            Self::GroupCall {
+                kind: GroupKind::Chat,
+                ..
+            } => "chat group call",
             Self::PrivateCall { .. } => "private call",
             Self::FirstToAnswerCall { .. } => "first-to-answer call",
             Self::AdHocCall { .. } => "ad hoc group call",

@@ -21,17 +21,26 @@ fn decode(path: &Path) -> Result<Received<Body>, Error> {
 }
 
 fn files(directory: &Path) -> Vec<PathBuf> {
-    let entries = std::fs::read_dir(directory).unwrap().map(|entry| entry.unwrap().path());
-    let all = entries.flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] });
+    let entries = std::fs::read_dir(directory)
+        .unwrap()
+        .map(|entry| entry.unwrap().path());
+    let all = entries.flat_map(|path| {
+        if path.is_dir() {
+            files(&path)
+        } else {
+            vec![path]
+        }
+    });
     all.filter(|path| !path.ends_with("KEYS.md")).collect()
 }
 
 /// Each value in a model's JSON form as `name=value`.
 fn values(name: &str, value: &Value) -> Vec<String> {
     match value {
-        Value::Object(members) => {
-            members.iter().flat_map(|(key, value)| values(if key == "#text" { name } else { key }, value)).collect()
-        }
+        Value::Object(members) => members
+            .iter()
+            .flat_map(|(key, value)| values(if key == "#text" { name } else { key }, value))
+            .collect(),
         Value::Array(items) => items.iter().flat_map(|item| values(name, item)).collect(),
         Value::String(text) => vec![format!("{name}={text}")],
         other => vec![format!("{name}={other}")],
@@ -41,20 +50,35 @@ fn values(name: &str, value: &Value) -> Vec<String> {
 #[test]
 #[ignore = "needs ../shared"]
 fn every_file_has_the_listed_outcome() {
-    let mut unlisted: BTreeSet<_> =
-        ["corpus/bodies", "corpus/messages"].iter().flat_map(|it| files(&shared::path(it))).collect();
+    let mut unlisted: BTreeSet<_> = ["corpus/bodies", "corpus/messages"]
+        .iter()
+        .flat_map(|it| files(&shared::path(it)))
+        .collect();
     for row in include_str!("corpus.tsv").lines().skip(1) {
-        let [file, outcome, expected] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
+        let [file, outcome, expected] = row.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{row}")
+        };
         let path = shared::path(&format!("corpus/{file}"));
         assert!(unlisted.remove(&path), "{file}");
         match decode(&path) {
             Ok(body) => {
-                let kinds: BTreeSet<_> = body.deviations().iter().map(|it| format!("{:?}", it.kind())).collect();
-                let kinds = if kinds.is_empty() { "clean".into() } else { Vec::from_iter(kinds).join(" ") };
+                let kinds: BTreeSet<_> = body
+                    .deviations()
+                    .iter()
+                    .map(|it| format!("{:?}", it.kind()))
+                    .collect();
+                let kinds = if kinds.is_empty() {
+                    "clean".into()
+                } else {
+                    Vec::from_iter(kinds).join(" ")
+                };
                 assert_eq!(kinds, outcome, "{file}");
                 let found = values("", &serde_json::to_value(&*body).unwrap());
                 for value in expected.split(" | ").filter(|value| *value != "-") {
-                    assert!(found.iter().any(|it| it == value), "{file}: {value} is not in {found:?}");
+                    assert!(
+                        found.iter().any(|it| it == value),
+                        "{file}: {value} is not in {found:?}"
+                    );
                 }
             }
             Err(error) => {
@@ -79,7 +103,11 @@ fn every_valid_body_is_written_again_with_nothing_lost() {
         {
             let body = decode(&path).unwrap_or_else(|error| panic!("{path:?}: {error}"));
             // RFC 5366's misspelt namespace passes as a wildcard, and is written correctly.
-            validate(&rewritten(&Tag::parse(&xml.replace("ns:copyControl", "ns:copycontrol")), &body)).unwrap();
+            validate(&rewritten(
+                &Tag::parse(&xml.replace("ns:copyControl", "ns:copycontrol")),
+                &body,
+            ))
+            .unwrap();
             valid += 1;
         }
     }
@@ -89,19 +117,38 @@ fn every_valid_body_is_written_again_with_nothing_lost() {
 #[test]
 #[ignore = "needs ../shared"]
 fn open_reads_another_implementations_protected_messages() {
-    let keys = scratch(format!("[[key]]\nid = \"20000001\"\nxpk = \"{XPK}\"\nidentity = \"{IDENTITY}\"\n"));
-    for (name, flag, refusal) in
-        [("encrypted", "--allow-unsigned", "signature"), ("signed", "--allow-clear", "in clear")]
-    {
+    let keys = scratch(format!(
+        "[[key]]\nid = \"20000001\"\nxpk = \"{XPK}\"\nidentity = \"{IDENTITY}\"\n"
+    ));
+    for (name, flag, refusal) in [
+        ("encrypted", "--allow-unsigned", "signature"),
+        ("signed", "--allow-clear", "in clear"),
+    ] {
         let message = shared::read(&format!("corpus/messages/openmcx-kat-{name}.sip"));
-        let open =
-            |flags: &str, message: &str| execute(&mut command(&format!("open --keys $1{flags}"), &[&keys]), message);
+        let open = |flags: &str, message: &str| {
+            execute(
+                &mut command(&format!("open --keys $1{flags}"), &[&keys]),
+                message,
+            )
+        };
         let opened = text(&open(&format!(" {flag}"), &message).ok());
-        assert!(opened.contains(&shared::read("corpus/bodies/mcptt-info/openmcx-kat-plain.xml")), "{opened}");
-        assert!(opened.contains("uri=\"sip:mcptt-carol@example.org\"") && !opened.contains("Signature"), "{opened}");
+        assert!(
+            opened.contains(&shared::read(
+                "corpus/bodies/mcptt-info/openmcx-kat-plain.xml"
+            )),
+            "{opened}"
+        );
+        assert!(
+            opened.contains("uri=\"sip:mcptt-carol@example.org\"") && !opened.contains("Signature"),
+            "{opened}"
+        );
         open("", &message).fails(1, refusal);
         if name == "signed" {
-            open(" --allow-clear", &edit(&message, "mcptt-carol", "mcptt-karol")).fails(1, "digest");
+            open(
+                " --allow-clear",
+                &edit(&message, "mcptt-carol", "mcptt-karol"),
+            )
+            .fails(1, "digest");
         }
     }
 }

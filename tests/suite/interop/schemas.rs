@@ -5,7 +5,9 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::sync::LazyLock;
 
-use mcptt_codec::{Body, DeviationKind, ErrorKind, Message, Policy, Profile, Protection, Release, encode};
+use mcptt_codec::{
+    Body, DeviationKind, ErrorKind, Message, Policy, Profile, Protection, Release, encode,
+};
 
 use crate::cli::{execute, scratch};
 use crate::common::*;
@@ -36,12 +38,23 @@ pub const PUBLISHED: [&str; 16] = [
 static REMEDIED: LazyLock<PathBuf> = LazyLock::new(|| {
     let directory = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("xsd");
     std::fs::create_dir_all(directory.join("older")).unwrap();
-    for name in ["", "older"].iter().flat_map(|folder| std::fs::read_dir(shared::path("xsd").join(folder)).unwrap()) {
+    for name in ["", "older"]
+        .iter()
+        .flat_map(|folder| std::fs::read_dir(shared::path("xsd").join(folder)).unwrap())
+    {
         let path = name.unwrap().path();
-        let Some(text) = path.is_file().then(|| std::fs::read_to_string(&path).unwrap()) else { continue };
+        let Some(text) = path
+            .is_file()
+            .then(|| std::fs::read_to_string(&path).unwrap())
+        else {
+            continue;
+        };
         let remedies = [
             (" minOccurs=\"1\" maxOccurs=\"2\"", ""),
-            ("urn:3gpp:ns:mcvideoGKTP:1.0\"", "urn:3gpp:ns:mcpttGKTP:1.0\""),
+            (
+                "urn:3gpp:ns:mcvideoGKTP:1.0\"",
+                "urn:3gpp:ns:mcpttGKTP:1.0\"",
+            ),
             (
                 "import namespace=\"urn:3gpp:ns:mcpttGKTP:1.0\"/>",
                 "import namespace=\"urn:3gpp:ns:mcpttGKTP:1.0\" schemaLocation=\"mcpttgktp.xsd\"/>",
@@ -49,35 +62,72 @@ static REMEDIED: LazyLock<PathBuf> = LazyLock::new(|| {
             ("name=\" RRC", "name=\"RRC"),
             ("^[A-F", "[A-F"),
             ("}$", "}"),
-            ("name=\"id\" type=\"xs:ID\"", "name=\"id\" type=\"xs:string\""),
+            (
+                "name=\"id\" type=\"xs:ID\"",
+                "name=\"id\" type=\"xs:string\"",
+            ),
         ];
-        let remedied = remedies.iter().fold(text, |text, (old, new)| text.replace(old, new));
-        std::fs::write(directory.join(path.strip_prefix(shared::path("xsd")).unwrap()), remedied).unwrap();
+        let remedied = remedies
+            .iter()
+            .fold(text, |text, (old, new)| text.replace(old, new));
+        std::fs::write(
+            directory.join(path.strip_prefix(shared::path("xsd")).unwrap()),
+            remedied,
+        )
+        .unwrap();
     }
     directory
 });
 
 pub fn texts(names: &str) -> Vec<String> {
-    names.split(' ').map(|name| std::fs::read_to_string(REMEDIED.join(format!("{name}.xsd"))).unwrap()).collect()
+    names
+        .split(' ')
+        .map(|name| std::fs::read_to_string(REMEDIED.join(format!("{name}.xsd"))).unwrap())
+        .collect()
 }
 
 /// xmllint's complaint, if it has one.
 pub fn complaint(names: &str, xml: &str) -> Option<String> {
     let import = |(name, text): (&str, &String)| {
-        let namespace = get(roxmltree::Document::parse(text).unwrap().root_element(), "targetNamespace")?.to_owned();
-        Some(format!("<import namespace='{namespace}' schemaLocation='{}/{name}.xsd'/>", REMEDIED.display()))
+        let namespace = get(
+            roxmltree::Document::parse(text).unwrap().root_element(),
+            "targetNamespace",
+        )?
+        .to_owned();
+        Some(format!(
+            "<import namespace='{namespace}' schemaLocation='{}/{name}.xsd'/>",
+            REMEDIED.display()
+        ))
     };
-    let imports: String = names.split(' ').zip(&texts(names)).filter_map(import).collect();
-    let all = scratch(format!("<schema xmlns='http://www.w3.org/2001/XMLSchema'>{imports}</schema>"));
-    let outcome = execute(Command::new("xmllint").args(["--nonet", "--noout", "--schema"]).arg(all).arg("-"), xml);
+    let imports: String = names
+        .split(' ')
+        .zip(&texts(names))
+        .filter_map(import)
+        .collect();
+    let all = scratch(format!(
+        "<schema xmlns='http://www.w3.org/2001/XMLSchema'>{imports}</schema>"
+    ));
+    let outcome = execute(
+        Command::new("xmllint")
+            .args(["--nonet", "--noout", "--schema"])
+            .arg(all)
+            .arg("-"),
+        xml,
+    );
     (outcome.status != 0).then_some(outcome.stderr)
 }
 
 /// Validates against the schema of the root's namespace.
 pub fn validate(xml: &str) -> Result<(), String> {
     let document = roxmltree::Document::parse(xml).map_err(|error| error.to_string())?;
-    let declaration = format!("targetNamespace=\"{}\"", document.root_element().tag_name().namespace().unwrap_or(""));
-    let names = PUBLISHED.iter().find(|names| texts(names)[0].contains(&declaration)).ok_or("no published schema")?;
+    let declaration = format!(
+        "targetNamespace=\"{}\"",
+        document.root_element().tag_name().namespace().unwrap_or("")
+    );
+    let names = PUBLISHED
+        .iter()
+        .find(|names| texts(names)[0].contains(&declaration))
+        .ok_or("no published schema")?;
     complaint(names, xml).map_or(Ok(()), |complaint| Err(format!("{complaint}\n{xml}")))
 }
 
@@ -124,9 +174,10 @@ pub fn pattern_value(type_name: &str) -> Option<String> {
         "tNcgi" => "0".repeat(42),
         "tTrackingAreaIdentityFormat" => "0".repeat(22),
         "BearingAndSpeedFormat" => "0".repeat(14),
-        "tPlmnIdentityFormat" | "t5GTrackingAreaIdentityFormat" | "t5GMbsfsaAreaIdentityFormat" | "hexBinary" => {
-            "262001".into()
-        }
+        "tPlmnIdentityFormat"
+        | "t5GTrackingAreaIdentityFormat"
+        | "t5GMbsfsaAreaIdentityFormat"
+        | "hexBinary" => "262001".into(),
         "dateTime" => "2026-10-21T08:00:00Z".into(),
         "type" => "@a".into(),
         "language" => "en".into(),
@@ -146,8 +197,10 @@ pub fn pattern_value(type_name: &str) -> Option<String> {
 /// Reads an instance, if all of it lands in typed fields.
 fn typed(instance: &Tag) -> Option<Body> {
     let body = read_clear(instance.write(false)).ok()?;
-    let is_harmless = |kind: &DeviationKind| matches!(kind, DeviationKind::Wrapper | DeviationKind::Order);
-    let is_typed = kinds(body.deviations()).iter().all(is_harmless) && !format!("{:?}", *body).contains("extensions");
+    let is_harmless =
+        |kind: &DeviationKind| matches!(kind, DeviationKind::Wrapper | DeviationKind::Order);
+    let is_typed = kinds(body.deviations()).iter().all(is_harmless)
+        && !format!("{:?}", *body).contains("extensions");
     is_typed.then(|| body.into_inner())
 }
 
@@ -172,7 +225,11 @@ fn instances(names: &str) -> Vec<Tag> {
         .collect();
     let root = globals.remove(0);
     let mut all = Vec::new();
-    for branch in 0..if names.starts_with("xcap-diff") { 18 } else { 4 } {
+    for branch in 0..if names.starts_with("xcap-diff") {
+        18
+    } else {
+        4
+    } {
         let make = |element, round| {
             let mut tag = schemas.element(element, "", &mut Full { branch, round }, 0);
             let inner = if tag.name == "CL_5GMbsfsaArea" {
@@ -183,7 +240,9 @@ fn instances(names: &str) -> Vec<Tag> {
             if let [any_ext @ Tag { .. }] = &mut tag.children[..]
                 && any_ext.name == "anyExt"
             {
-                let attributes = Vec::from_iter((inner.0 != "Ncgi").then(|| ["", "TriggerId", "t"].map(String::from)));
+                let attributes = Vec::from_iter(
+                    (inner.0 != "Ncgi").then(|| ["", "TriggerId", "t"].map(String::from)),
+                );
                 any_ext.children.push(Tag {
                     namespace: tag.namespace.clone(),
                     name: inner.0.into(),
@@ -198,9 +257,17 @@ fn instances(names: &str) -> Vec<Tag> {
         for &global in &globals {
             let tag = make(global, 0);
             let is_site = |site: &Tag| site.name == "anyExt" || site.namespace != tag.namespace;
-            let sites: Vec<_> =
-                instance.descendants().iter().enumerate().filter(|(_, site)| is_site(site)).map(|(at, _)| at).collect();
-            if let Some(site) = sites.into_iter().find(|&site| typed(&with(&instance, site, &tag)).is_some()) {
+            let sites: Vec<_> = instance
+                .descendants()
+                .iter()
+                .enumerate()
+                .filter(|(_, site)| is_site(site))
+                .map(|(at, _)| at)
+                .collect();
+            if let Some(site) = sites
+                .into_iter()
+                .find(|&site| typed(&with(&instance, site, &tag)).is_some())
+            {
                 instance = with(&instance, site, &tag);
                 places.push((site, global));
             }
@@ -208,7 +275,9 @@ fn instances(names: &str) -> Vec<Tag> {
         let rounds = (0..12).map(|round| {
             places
                 .iter()
-                .fold(make(root, round), |instance, &(site, global)| with(&instance, site, &make(global, round)))
+                .fold(make(root, round), |instance, &(site, global)| {
+                    with(&instance, site, &make(global, round))
+                })
         });
         for instance in rounds {
             all.extend((!all.contains(&instance)).then_some(instance));
@@ -222,14 +291,23 @@ fn facts(instance: &Tag) -> BTreeSet<String> {
     let mut facts = BTreeSet::new();
     for tag in instance.clone().normalised().descendants() {
         let is_value = |tag: &Tag| {
-            ["mcptt", "mcvideo", "mcdata"]
-                .iter()
-                .any(|it| ["URI", "String", "Boolean"].iter().any(|kind| tag.name == format!("{it}{kind}")))
+            ["mcptt", "mcvideo", "mcdata"].iter().any(|it| {
+                ["URI", "String", "Boolean"]
+                    .iter()
+                    .any(|kind| tag.name == format!("{it}{kind}"))
+            })
         };
-        let text = tag.children.iter().find(|child| is_value(child)).map_or(&tag.text, |child| &child.text).trim();
+        let text = tag
+            .children
+            .iter()
+            .find(|child| is_value(child))
+            .map_or(&tag.text, |child| &child.text)
+            .trim();
         facts.extend((!is_value(tag)).then(|| format!("{{{}}}{}={text}", tag.namespace, tag.name)));
         facts.extend(
-            tag.attributes.iter().map(|[namespace, name, value]| format!("{}@{{{namespace}}}{name}={value}", tag.name)),
+            tag.attributes.iter().map(|[namespace, name, value]| {
+                format!("{}@{{{namespace}}}{name}={value}", tag.name)
+            }),
         );
     }
     facts
@@ -239,9 +317,14 @@ fn facts(instance: &Tag) -> BTreeSet<String> {
 pub fn rewritten(original: &Tag, body: &Body) -> String {
     let xml = text(encode(body, &Protection::none()).unwrap().bytes());
     let (before, after) = (facts(original), facts(&Tag::parse(&xml)));
-    let lost: Vec<_> =
-        before.iter().filter(|fact| !after.contains(*fact) && !after.contains(&fact.replace("=1", "=true"))).collect();
-    assert!(lost.iter().all(|fact| fact.ends_with("}anyExt=")), "{lost:?} are not in {xml}");
+    let lost: Vec<_> = before
+        .iter()
+        .filter(|fact| !after.contains(*fact) && !after.contains(&fact.replace("=1", "=true")))
+        .collect();
+    assert!(
+        lost.iter().all(|fact| fact.ends_with("}anyExt=")),
+        "{lost:?} are not in {xml}"
+    );
     xml
 }
 
@@ -249,39 +332,50 @@ pub fn rewritten(original: &Tag, body: &Body) -> String {
 #[ignore = "needs xmllint and ../shared"]
 fn all_that_is_published_has_a_place_and_is_written_validly() {
     // In types that no element has, or in a document that is no SIP body.
-    const UNREACHABLE: &str =
-        "GroupCallEmergency GroupCallImminentPeril PrivateCallEmergency InitiateEmergencyAlert GKTPs GMK-GKTPs";
+    const UNREACHABLE: &str = "GroupCallEmergency GroupCallImminentPeril PrivateCallEmergency InitiateEmergencyAlert GKTPs GMK-GKTPs";
     // Wire plumbing, and an attribute for extension elements, which are kept whole.
-    const NO_FIELD: &str =
-        "mcpttString mcpttBoolean mcvideoString mcvideoBoolean mcdataString mcdataBoolean Encrypted mustUnderstand";
+    const NO_FIELD: &str = "mcpttString mcpttBoolean mcvideoString mcvideoBoolean mcdataString mcdataBoolean Encrypted mustUnderstand";
     for names in &PUBLISHED[..15] {
         let mut seen = BTreeSet::new();
         for instance in instances(names) {
-            let body = typed(&instance).unwrap_or_else(|| panic!("{:?}", read_clear(instance.write(false))));
+            let body = typed(&instance)
+                .unwrap_or_else(|| panic!("{:?}", read_clear(instance.write(false))));
             validate(&rewritten(&instance, &body)).unwrap();
             for tag in instance.descendants() {
-                seen.extend([&tag.name, &tag.text].into_iter().chain(tag.attributes.iter().flatten()).cloned());
+                seen.extend(
+                    [&tag.name, &tag.text]
+                        .into_iter()
+                        .chain(tag.attributes.iter().flatten())
+                        .cloned(),
+                );
             }
         }
         let texts = texts(&names.replace(" xml", ""));
         let schemas = Schemas::parse(&texts);
-        let declared = schemas.0.iter().flat_map(|document| document.descendants()).filter_map(|node| {
-            match node.tag_name().name() {
+        let declared = schemas
+            .0
+            .iter()
+            .flat_map(|document| document.descendants())
+            .filter_map(|node| match node.tag_name().name() {
                 "element" | "attribute" => get(node, "name"),
                 "enumeration" => get(node, "value"),
                 _ => None,
-            }
-        });
+            });
         let is_excused = |name: &&str| {
-            let in_defect_10 =
-                ["LocationFilter", "AreaIdentifier", "AreaIn"].contains(name) && *names != "mcpttlocation";
+            let in_defect_10 = ["LocationFilter", "AreaIdentifier", "AreaIn"].contains(name)
+                && *names != "mcpttlocation";
             let is_copy_control = names.contains("copycontrol")
                 && ["copyControl", "anonymize", "count", "to", "cc", "bcc"].contains(name);
             in_defect_10
                 || is_copy_control
-                || UNREACHABLE.split(' ').chain(NO_FIELD.split(' ')).any(|excused| excused == *name)
+                || UNREACHABLE
+                    .split(' ')
+                    .chain(NO_FIELD.split(' '))
+                    .any(|excused| excused == *name)
         };
-        let missing: Vec<_> = declared.filter(|name| !seen.contains(*name) && !is_excused(name)).collect();
+        let missing: Vec<_> = declared
+            .filter(|name| !seen.contains(*name) && !is_excused(name))
+            .collect();
         assert!(missing.is_empty(), "{names}: {missing:?}");
     }
 }
@@ -305,29 +399,42 @@ fn copy_control_has_a_place_on_every_member() {
 #[ignore = "needs xmllint and ../shared"]
 fn each_release_is_written_to_its_own_schema() {
     let key = key();
-    for (release, schema) in
-        [(Release::V17_15, "older/mcpttinfo-v17.15.0"), (Release::V18_13, "older/mcpttinfo-v18.13.0")]
-    {
-        let profile = Profile::default().with_release(release).without_signatures();
+    for (release, schema) in [
+        (Release::V17_15, "older/mcpttinfo-v17.15.0"),
+        (Release::V18_13, "older/mcpttinfo-v18.13.0"),
+    ] {
+        let profile = Profile::default()
+            .with_release(release)
+            .without_signatures();
         let mut carried = BTreeSet::new();
         for instance in instances(&format!("{schema} mcpttgktp")) {
             carried.extend(instance.descendants().iter().map(|tag| tag.name.clone()));
             for profile in [&profile, &profile.clone().without_encryption()] {
-                let wire = encode(&typed(&instance).unwrap(), &Protection::new(&key, profile)).unwrap();
-                assert_eq!(complaint(&format!("{schema} xenc-schema"), &text(wire.bytes())), None);
+                let wire =
+                    encode(&typed(&instance).unwrap(), &Protection::new(&key, profile)).unwrap();
+                assert_eq!(
+                    complaint(&format!("{schema} xenc-schema"), &text(wire.bytes())),
+                    None
+                );
             }
         }
         // Each element of the newest schema that this one lacks is refused.
         let newest = instances(PUBLISHED[0]).remove(0);
-        let members = newest.children[0]
-            .children
-            .iter()
-            .flat_map(|tag| if tag.name == "anyExt" { &tag.children[..] } else { std::slice::from_ref(tag) });
+        let members = newest.children[0].children.iter().flat_map(|tag| {
+            if tag.name == "anyExt" {
+                &tag.children[..]
+            } else {
+                std::slice::from_ref(tag)
+            }
+        });
         let newer: Vec<_> = members.filter(|tag| !carried.contains(&tag.name)).collect();
         assert!(newer.len() >= 2);
         for tag in newer {
             refused(
-                encode(&read_clear(info(&tag.write(false))).unwrap(), &Protection::new(&key, &profile)),
+                encode(
+                    &read_clear(info(&tag.write(false))).unwrap(),
+                    &Protection::new(&key, &profile),
+                ),
                 ErrorKind::NotInRelease,
                 &tag.name,
             );
@@ -343,23 +450,52 @@ fn every_procedures_body_is_valid_clear_and_protected() {
         for xml in procedures::documents(&case.0) {
             validate(&xml).unwrap();
             // An encrypted regroup is invalid by design.
-            let encrypted =
-                text(&Message::parse(xml.as_bytes()).unwrap().protect(&Protection::encrypted_only(&key)).unwrap());
-            assert!(validate(&encrypted).is_ok() != xml.contains("mcpttregroup"), "{:?}", validate(&encrypted));
-            Message::parse(encrypted.as_bytes()).unwrap().open(&key, &Policy::default().allow_unsigned()).unwrap();
+            let encrypted = text(
+                &Message::parse(xml.as_bytes())
+                    .unwrap()
+                    .protect(&Protection::encrypted_only(&key))
+                    .unwrap(),
+            );
+            assert!(
+                validate(&encrypted).is_ok() != xml.contains("mcpttregroup"),
+                "{:?}",
+                validate(&encrypted)
+            );
+            Message::parse(encrypted.as_bytes())
+                .unwrap()
+                .open(&key, &Policy::default().allow_unsigned())
+                .unwrap();
         }
     }
     let signed = testdata("emergency-call.sip");
-    validate(signed.lines().find(|line| line.starts_with("<signatures")).unwrap()).unwrap();
+    validate(
+        signed
+            .lines()
+            .find(|line| line.starts_with("<signatures"))
+            .unwrap(),
+    )
+    .unwrap();
     assert!(validate(&info("<alert-ind>true</alert-ind>")).is_err());
 }
 
 #[test]
 #[ignore = "needs xmllint"]
 fn our_own_schemas_are_valid_xsd() {
-    for name in ["mcptt-info", "regroup", "resource-lists", "pidf", "location"] {
+    for name in [
+        "mcptt-info",
+        "regroup",
+        "resource-lists",
+        "pidf",
+        "location",
+    ] {
         let mut xmllint = Command::new("xmllint");
-        xmllint.args(["--nonet", "--noout", "--schema"]).arg(testdata_path(&format!("../schema/{name}.xsd")));
-        execute(xmllint.arg(testdata_path(&format!("bodies/{name}.xml"))), "").ok();
+        xmllint
+            .args(["--nonet", "--noout", "--schema"])
+            .arg(testdata_path(&format!("../schema/{name}.xsd")));
+        execute(
+            xmllint.arg(testdata_path(&format!("bodies/{name}.xml"))),
+            "",
+        )
+        .ok();
     }
 }

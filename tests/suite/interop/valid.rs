@@ -11,7 +11,11 @@ struct Random(Seeded);
 
 impl Choices for Random {
     fn count(&mut self, min: usize, max: usize, depth: usize) -> usize {
-        if depth > 8 { min } else { (min + self.0.below(5) / 2).min(max) }
+        if depth > 8 {
+            min
+        } else {
+            (min + self.0.below(5) / 2).min(max)
+        }
     }
 
     fn pick(&mut self, _: &Tag, options: &[&str], _: bool) -> usize {
@@ -23,7 +27,11 @@ impl Choices for Random {
             "string" | "anySimpleType" => &["text", "", " two words ", "7"],
             "anyURI" => &["sip:a@mcptt.example", ""],
             "boolean" => &["true", "false", "0", " 1 "],
-            "dateTime" => &["2026-10-21T08:00:00Z", "2026-10-21T24:00:00", "-0044-03-15T12:00:00+01:00"],
+            "dateTime" => &[
+                "2026-10-21T08:00:00Z",
+                "2026-10-21T24:00:00",
+                "-0044-03-15T12:00:00+01:00",
+            ],
             "positiveInteger" | "nonNegativeInteger" => &["1", "+007", "123456789012345678901"],
             _ => return pattern_value(type_name),
         };
@@ -36,10 +44,15 @@ impl Random {
     fn vary(&mut self, instance: &mut Tag, members: &mut dyn FnMut(&mut Self) -> Option<Tag>) {
         let mut room = 8;
         instance.visit(&mut |tag| {
-            let kind = tag.attributes.iter_mut().find(|[_, name, value]| name == "type" && value == "Normal");
+            let kind = tag
+                .attributes
+                .iter_mut()
+                .find(|[_, name, value]| name == "type" && value == "Normal");
             match (kind, self.0.below(12)) {
                 (Some(_), 0) => tag.children.clear(),
-                (Some(_), 1) => tag.children = vec![Tag::parse("<v:x xmlns:v='urn:example:vendor'>1</v:x>")],
+                (Some(_), 1) => {
+                    tag.children = vec![Tag::parse("<v:x xmlns:v='urn:example:vendor'>1</v:x>")]
+                }
                 (Some([.., kind]), 2) => *kind = "Encrypted".to_owned(),
                 (None, 0..8) if tag.name == "anyExt" && room > 0 => {
                     room -= 1;
@@ -67,8 +80,10 @@ fn whatever_is_valid_is_read_unless_a_vital_item_is_not() {
     for names in &PUBLISHED[..15] {
         let texts = texts(names);
         let schemas = Schemas::parse(&texts);
-        let globals: Vec<_> =
-            schemas.globals().filter(|it| it.has_tag_name("element") && get(*it, "name") != Some("GKTPs")).collect();
+        let globals: Vec<_> = schemas
+            .globals()
+            .filter(|it| it.has_tag_name("element") && get(*it, "name") != Some("GKTPs"))
+            .collect();
         let mut valid = 0;
         for round in 0..400 {
             let mut instance = schemas.element(globals[0], "", &mut random, 0);
@@ -87,13 +102,22 @@ fn whatever_is_valid_is_read_unless_a_vital_item_is_not() {
                 valid += 1;
                 let Err(error) = outcome else { continue };
                 let path = error.place().path().unwrap_or_default();
-                let is_vital = path.split('/').any(|step| VITAL.iter().any(|vital| step.ends_with(vital)));
-                if !is_vital || !matches!(error.kind(), ErrorKind::InvalidValue | ErrorKind::Conflict) {
+                let is_vital = path
+                    .split('/')
+                    .any(|step| VITAL.iter().any(|vital| step.ends_with(vital)));
+                if !is_vital
+                    || !matches!(error.kind(), ErrorKind::InvalidValue | ErrorKind::Conflict)
+                {
                     faults.push(error.to_string());
                 }
             }
         }
         assert!(valid >= 3, "{names}: too few of the instances are valid");
     }
-    assert!(faults.is_empty(), "{} were refused:\n{}", faults.len(), faults.join("\n"));
+    assert!(
+        faults.is_empty(),
+        "{} were refused:\n{}",
+        faults.len(),
+        faults.join("\n")
+    );
 }

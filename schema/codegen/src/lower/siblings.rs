@@ -26,17 +26,28 @@ pub fn with_fields<'a>(field: Field, services: impl Iterator<Item = &'a str>) ->
     let twin = |service| Field {
         rust: format!("{service}_{}", field.rust),
         doc: format!("As `{}`, for {}.", field.rust, title(service)),
-        namespace: field.namespace.as_ref().map(|original| namespace(original, service)),
+        namespace: field
+            .namespace
+            .as_ref()
+            .map(|original| namespace(original, service)),
         ..field.clone()
     };
-    std::iter::once(field.clone()).chain(services.map(twin)).collect()
+    std::iter::once(field.clone())
+        .chain(services.map(twin))
+        .collect()
 }
 
 /// Adds each sibling's document, and a twin of each type that has the service's name somewhere in it.
 pub fn add_documents(module: &mut Module, services: &[&str]) {
-    let mut differing: BTreeSet<_> = module.documents.iter().map(|root| root.element.value.name.clone()).collect();
-    while let Some(next) =
-        module.structs.iter().find(|found| !differing.contains(&found.name) && differs(&found.fields, &differing))
+    let mut differing: BTreeSet<_> = module
+        .documents
+        .iter()
+        .map(|root| root.element.value.name.clone())
+        .collect();
+    while let Some(next) = module
+        .structs
+        .iter()
+        .find(|found| !differing.contains(&found.name) && differs(&found.fields, &differing))
     {
         differing.insert(next.name.clone());
     }
@@ -48,37 +59,58 @@ pub fn add_documents(module: &mut Module, services: &[&str]) {
             namespace: namespace(&root.namespace, service),
             has_selectors: root.has_selectors,
         }));
-        structs.extend(module.structs.iter().filter(|original| differing.contains(&original.name)).map(|original| {
-            Struct {
-                name: names::pascal(service) + &original.name,
-                doc: format!("The {} twin of [`{}`].", title(service), original.name),
-                fields: original.fields.iter().map(|field| twin(field, service, &differing)).collect(),
-                ..original.clone()
-            }
-        }));
+        structs.extend(
+            module
+                .structs
+                .iter()
+                .filter(|original| differing.contains(&original.name))
+                .map(|original| Struct {
+                    name: names::pascal(service) + &original.name,
+                    doc: format!("The {} twin of [`{}`].", title(service), original.name),
+                    fields: original
+                        .fields
+                        .iter()
+                        .map(|field| twin(field, service, &differing))
+                        .collect(),
+                    ..original.clone()
+                }),
+        );
     }
     module.documents.extend(documents);
     module.structs.extend(structs);
 }
 
 fn differs(fields: &[Field], differing: &BTreeSet<String>) -> bool {
-    fields.iter().any(|field| field.xml.to_lowercase().contains("mcptt") || differing.contains(&field.value.name))
+    fields.iter().any(|field| {
+        field.xml.to_lowercase().contains("mcptt") || differing.contains(&field.value.name)
+    })
 }
 
 fn twin(original: &Field, service: &str, differing: &BTreeSet<String>) -> Field {
     let mut field = original.clone();
-    (field.xml, field.json) = (for_service(&field.xml, service), for_service(&field.json, service));
+    (field.xml, field.json) = (
+        for_service(&field.xml, service),
+        for_service(&field.json, service),
+    );
     if let Some(wrapper) = &mut field.wrapper {
         wrapper.child = for_service(&wrapper.child, service);
     }
     if let Kind::Choice(variants) = &mut field.kind {
-        *variants = variants.iter().map(|variant| twin(variant, service, differing)).collect();
+        *variants = variants
+            .iter()
+            .map(|variant| twin(variant, service, differing))
+            .collect();
     }
     if differing.contains(&field.value.name) || matches!(field.kind, Kind::Choice(_)) {
         field.value.name.insert_str(0, &names::pascal(service));
     }
     // The siblings' published schemas are older than the release that let this repeat.
-    if field.modifiers.extract_if(.., |modifier| modifier.starts_with("repeats_since")).count() > 0 {
+    if field
+        .modifiers
+        .extract_if(.., |modifier| modifier.starts_with("repeats_since"))
+        .count()
+        > 0
+    {
         field.max = Some(1);
     }
     field

@@ -27,8 +27,16 @@ struct Tally {
 
 impl std::fmt::Display for Tally {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let Self { messages, failed, unchecked, with_clear_items } = *self;
-        let (ok, noun) = (messages - failed - unchecked, if messages == 1 { "message" } else { "messages" });
+        let Self {
+            messages,
+            failed,
+            unchecked,
+            with_clear_items,
+        } = *self;
+        let (ok, noun) = (
+            messages - failed - unchecked,
+            if messages == 1 { "message" } else { "messages" },
+        );
         write!(
             f,
             "{messages} {noun}: {ok} ok, {failed} failed, {unchecked} not checked; {with_clear_items} with sensitive items in clear"
@@ -37,43 +45,73 @@ impl std::fmt::Display for Tally {
 }
 
 pub fn run(options: &Inspect) -> Result<(), Failure> {
-    let keys = options.keys.as_deref().map(KeyFile::read).transpose()?.unwrap_or_default();
+    let keys = options
+        .keys
+        .as_deref()
+        .map(KeyFile::read)
+        .transpose()?
+        .unwrap_or_default();
     let stdout = std::io::stdout().lock();
     let is_terminal = stdout.is_terminal();
-    let wants_colour = is_terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let style =
-        Style { colour: options.color == ColorChoice::Always || options.color == ColorChoice::Auto && wants_colour };
-    let tokens = if options.show_tokens { Tokens::Shown } else { Tokens::Masked };
+    let wants_colour =
+        is_terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let style = Style {
+        colour: options.color == ColorChoice::Always
+            || options.color == ColorChoice::Auto && wants_colour,
+    };
+    let tokens = if options.show_tokens {
+        Tokens::Shown
+    } else {
+        Tokens::Masked
+    };
     let (mut out, mut tally) = (BufWriter::new(stdout), Tally::default());
 
     for path in &options.captures {
         let progress = Progress::new(path);
         // Standard input may be a live capture, whose messages should show as they come.
         let is_live = is_terminal || path.as_os_str() == "-";
-        capture::read(progress.count(input::open(Some(path))?), path, &mut |found| {
-            let Some(found) = found else {
-                progress.show();
-                return Ok(());
-            };
-            tally.messages += 1;
-            let report = Report::new(tally.messages, found, &keys, tokens);
-            tally.failed += usize::from(report.status == Status::Failed);
-            tally.unchecked += usize::from(report.status == Status::Unchecked);
-            tally.with_clear_items += usize::from(report.has_clear_items);
-            if is_terminal {
-                progress.erase();
-            }
-            let text = if options.json { render::json(&report) } else { style.report(&report) };
-            out.write_all(text.as_bytes())
-                .and_then(|()| if is_live { out.flush() } else { Ok(()) })
-                .map_err(Failure::of_output)
-        })?;
+        capture::read(
+            progress.count(input::open(Some(path))?),
+            path,
+            &mut |found| {
+                let Some(found) = found else {
+                    progress.show();
+                    return Ok(());
+                };
+                tally.messages += 1;
+                let report = Report::new(tally.messages, found, &keys, tokens);
+                tally.failed += usize::from(report.status == Status::Failed);
+                tally.unchecked += usize::from(report.status == Status::Unchecked);
+                tally.with_clear_items += usize::from(report.has_clear_items);
+                if is_terminal {
+                    progress.erase();
+                }
+                let text = if options.json {
+                    render::json(&report)
+                } else {
+                    style.report(&report)
+                };
+                out.write_all(text.as_bytes())
+                    .and_then(|()| if is_live { out.flush() } else { Ok(()) })
+                    .map_err(Failure::of_output)
+            },
+        )?;
     }
 
-    let summary = if options.json { String::new() } else { format!("{tally}\n") };
-    out.write_all(summary.as_bytes()).and_then(|()| out.flush()).map_err(Failure::of_output)?;
+    let summary = if options.json {
+        String::new()
+    } else {
+        format!("{tally}\n")
+    };
+    out.write_all(summary.as_bytes())
+        .and_then(|()| out.flush())
+        .map_err(Failure::of_output)?;
     if options.json {
         output::remark("summary", &tally.to_string());
     }
-    if tally.failed > 0 { Err(Failure::Reported) } else { Ok(()) }
+    if tally.failed > 0 {
+        Err(Failure::Reported)
+    } else {
+        Ok(())
+    }
 }

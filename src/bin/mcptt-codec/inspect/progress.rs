@@ -19,15 +19,25 @@ struct Counted<'p, R>(R, &'p Cell<u64>);
 
 impl<R: Read> Read for Counted<'_, R> {
     fn read(&mut self, buffer: &mut [u8]) -> std::io::Result<usize> {
-        self.0.read(buffer).inspect(|&count| self.1.set(self.1.get() + count as u64))
+        self.0
+            .read(buffer)
+            .inspect(|&count| self.1.set(self.1.get() + count as u64))
     }
 }
 
 impl Progress {
     pub fn new(path: &Path) -> Self {
-        let total =
-            path.metadata().ok().map(|file| file.len()).filter(|&length| length > 0 && std::io::stderr().is_terminal());
-        Self { total, read: Cell::new(0), last: Cell::new(Instant::now()), is_shown: Cell::new(false) }
+        let total = path
+            .metadata()
+            .ok()
+            .map(|file| file.len())
+            .filter(|&length| length > 0 && std::io::stderr().is_terminal());
+        Self {
+            total,
+            read: Cell::new(0),
+            last: Cell::new(Instant::now()),
+            is_shown: Cell::new(false),
+        }
     }
 
     pub fn count(&self, reader: impl Read) -> impl Read {
@@ -36,7 +46,12 @@ impl Progress {
 
     pub fn show(&self) {
         if let Some(total) = self.total.filter(|_| self.last.get().elapsed() > PAUSE) {
-            let _ = write!(std::io::stderr(), "\r{}% of {} MB", self.read.get() * 100 / total, total / 1_000_000);
+            let _ = write!(
+                std::io::stderr(),
+                "\r{}% of {} MB",
+                self.read.get() * 100 / total,
+                total / 1_000_000
+            );
             self.last.set(Instant::now());
             self.is_shown.set(true);
         }

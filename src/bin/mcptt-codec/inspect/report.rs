@@ -97,18 +97,27 @@ impl Report {
     }
 
     fn headers(&mut self, message: &Message<'_>) {
-        let word = |text: Option<&str>, index| Some(text?.split_whitespace().nth(index)?.to_owned());
+        let word =
+            |text: Option<&str>, index| Some(text?.split_whitespace().nth(index)?.to_owned());
         let line = message.start_line();
-        self.response =
-            word(line.as_deref().filter(|line| line.starts_with("SIP/")), 1).and_then(|code| code.parse().ok());
-        self.method =
-            if self.response.is_some() { word(message.header("CSeq").as_deref(), 1) } else { word(line.as_deref(), 0) };
+        self.response = word(line.as_deref().filter(|line| line.starts_with("SIP/")), 1)
+            .and_then(|code| code.parse().ok());
+        self.method = if self.response.is_some() {
+            word(message.header("CSeq").as_deref(), 1)
+        } else {
+            word(line.as_deref(), 0)
+        };
         self.call_id = message.header("Call-ID").map(Into::into);
         self.warning = message.header("Warning").map(Into::into);
     }
 
     /// What is unsigned or in clear is shown as that, and is no failure: the peers may be configured so.
-    fn body(&mut self, message: &Message<'_>, keys: &KeyFile, tokens: Tokens) -> Result<(), String> {
+    fn body(
+        &mut self,
+        message: &Message<'_>,
+        keys: &KeyFile,
+        tokens: Tokens,
+    ) -> Result<(), String> {
         let mut surveys = Vec::new();
         let (tried, outcome) = keys.with_sender(message, |peer| {
             let (outcome, survey) = survey(message, peer);
@@ -118,13 +127,30 @@ impl Report {
         let survey = surveys.swap_remove(tried);
         (self.has_clear_items, self.unlisted) = (survey.has_clear_items, survey.unlisted);
         self.key_ids = survey.key_ids.iter().map(ToString::to_string).collect();
-        self.parts = survey.parts.into_iter().map(|part| Part::new(part, tokens)).collect();
-        self.procedure = survey.session_type.map(|session_type| format!("session-type {session_type}"));
+        self.parts = survey
+            .parts
+            .into_iter()
+            .map(|part| Part::new(part, tokens))
+            .collect();
+        self.procedure = survey
+            .session_type
+            .map(|session_type| format!("session-type {session_type}"));
         match outcome {
             Ok(received) => {
-                self.deviations = received.deviations().iter().map(ToString::to_string).collect();
-                match self.request(message, &received).map(|request| Procedure::of(&received, request)) {
-                    None | Some(Ok(Procedure::Other { priority: Priority::Normal, .. })) => {}
+                self.deviations = received
+                    .deviations()
+                    .iter()
+                    .map(ToString::to_string)
+                    .collect();
+                match self
+                    .request(message, &received)
+                    .map(|request| Procedure::of(&received, request))
+                {
+                    None
+                    | Some(Ok(Procedure::Other {
+                        priority: Priority::Normal,
+                        ..
+                    })) => {}
                     Some(Ok(procedure)) => self.procedure = Some(procedure.to_string()),
                     Some(Err(broken_rule)) => self.deviations.push(broken_rule.to_string()),
                 }
@@ -133,7 +159,9 @@ impl Report {
                 self.status = Status::Unchecked
             }
             Err(error) => {
-                self.likely_cause = survey.evidence.and_then(|evidence| guess::explain(&evidence, keys));
+                self.likely_cause = survey
+                    .evidence
+                    .and_then(|evidence| guess::explain(&evidence, keys));
                 return Err(error.to_string());
             }
         }
@@ -141,25 +169,34 @@ impl Report {
     }
 
     fn request(&self, message: &Message<'_>, body: &Body) -> Option<RequestKind> {
-        let is_in_dialog =
-            || message.header("To").is_some_and(|to| to.rsplit('>').next().is_some_and(|rest| rest.contains("tag=")));
+        let is_in_dialog = || {
+            message.header("To").is_some_and(|to| {
+                to.rsplit('>')
+                    .next()
+                    .is_some_and(|rest| rest.contains("tag="))
+            })
+        };
         // A capture does not say which way an INVITE is going. Only a server names the group to a member.
-        let is_terminating = body.get::<McpttInfo>().is_some_and(|McpttInfo { params, .. }| {
-            params.calling_group_id.is_some()
-                || params.calling_user_id.is_some()
-                    && params.client_id.is_none()
-                    && body.get::<ResourceLists>().is_none()
-        });
-        Some(match self.method.as_deref().filter(|_| self.response.is_none())? {
-            "INVITE" if is_in_dialog() => RequestKind::ReInvite,
-            "INVITE" if is_terminating => RequestKind::TerminatingInvite,
-            "INVITE" => RequestKind::OriginatingInvite,
-            "REFER" => RequestKind::Refer,
-            "MESSAGE" => RequestKind::Message,
-            "PUBLISH" => RequestKind::Publish,
-            "REGISTER" => RequestKind::Register,
-            _ => return None,
-        })
+        let is_terminating = body
+            .get::<McpttInfo>()
+            .is_some_and(|McpttInfo { params, .. }| {
+                params.calling_group_id.is_some()
+                    || params.calling_user_id.is_some()
+                        && params.client_id.is_none()
+                        && body.get::<ResourceLists>().is_none()
+            });
+        Some(
+            match self.method.as_deref().filter(|_| self.response.is_none())? {
+                "INVITE" if is_in_dialog() => RequestKind::ReInvite,
+                "INVITE" if is_terminating => RequestKind::TerminatingInvite,
+                "INVITE" => RequestKind::OriginatingInvite,
+                "REFER" => RequestKind::Refer,
+                "MESSAGE" => RequestKind::Message,
+                "PUBLISH" => RequestKind::Publish,
+                "REGISTER" => RequestKind::Register,
+                _ => return None,
+            },
+        )
     }
 }
 
@@ -167,10 +204,22 @@ impl Part {
     fn new(part: SurveyedPart, tokens: Tokens) -> Self {
         let value = |(path, value): (String, String)| {
             let is_masked = tokens == Tokens::Masked && path.contains("access-token");
-            Value { path, value: if is_masked { "(masked)".to_owned() } else { value } }
+            Value {
+                path,
+                value: if is_masked {
+                    "(masked)".to_owned()
+                } else {
+                    value
+                },
+            }
         };
         Self {
-            number: part.number.iter().map(ToString::to_string).collect::<Vec<_>>().join("."),
+            number: part
+                .number
+                .iter()
+                .map(ToString::to_string)
+                .collect::<Vec<_>>()
+                .join("."),
             media_type: part.media_type,
             signature: match part.signature {
                 Signed::NotNeeded => None,
@@ -193,5 +242,9 @@ fn is_zero(count: &usize) -> bool {
 /// RFC 3339.
 fn utc(time: Duration) -> Option<String> {
     let whole = DateTime::from_unix_seconds(time.as_secs()).ok()?;
-    Some(whole.as_str().replace('Z', &format!(".{:06}Z", time.subsec_micros())))
+    Some(
+        whole
+            .as_str()
+            .replace('Z', &format!(".{:06}Z", time.subsec_micros())),
+    )
 }

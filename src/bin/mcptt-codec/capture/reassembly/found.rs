@@ -21,14 +21,31 @@ pub struct Found {
 
 impl Found {
     pub fn alone(message: Result<Vec<u8>, String>) -> Self {
-        Self { time: None, ends: None, message }
+        Self {
+            time: None,
+            ends: None,
+            message,
+        }
     }
 
     pub fn new(time: Duration, ends: Ends, message: Result<Vec<u8>, String>) -> Self {
-        Self { time: Some(time), ends: Some(ends), message }
+        Self {
+            time: Some(time),
+            ends: Some(ends),
+            message,
+        }
     }
 }
 
-pub fn ends([from, to]: [IpAddr; 2], from_port: u16, to_port: u16, transport: &'static str) -> Ends {
-    Ends { from: (from, from_port).into(), to: (to, to_port).into(), transport }
+pub fn ends(
+    [from, to]: [IpAddr; 2],
+    from_port: u16,
+    to_port: u16,
+    transport: &'static str,
+) -> Ends {
+    Ends {
+        from: (from, from_port).into(),
+        to: (to, to_port).into(),
+        transport,
+    }
 }

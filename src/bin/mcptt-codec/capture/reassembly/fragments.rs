@@ -31,7 +31,11 @@ struct Datagram {
 
 impl Datagram {
     fn give_up(self) -> Option<Found> {
-        Some(Found::new(self.began, self.sip?, Err("an IP fragment of the message is missing".to_owned())))
+        Some(Found::new(
+            self.began,
+            self.sip?,
+            Err("an IP fragment of the message is missing".to_owned()),
+        ))
     }
 }
 
@@ -51,40 +55,64 @@ impl Fragments {
                 ip.header().more_fragments(),
                 ip.payload(),
             ),
-            NetSlice::Ipv6(ip) => ip.extensions().clone().into_iter().find_map(|extension| match extension {
-                Ipv6ExtensionSlice::Fragment(it) => {
-                    Some((it.identification(), it.fragment_offset(), it.more_fragments(), ip.payload()))
-                }
-                _ => None,
-            })?,
+            NetSlice::Ipv6(ip) => {
+                ip.extensions()
+                    .clone()
+                    .into_iter()
+                    .find_map(|extension| match extension {
+                        Ipv6ExtensionSlice::Fragment(it) => Some((
+                            it.identification(),
+                            it.fragment_offset(),
+                            it.more_fragments(),
+                            ip.payload(),
+                        )),
+                        _ => None,
+                    })?
+            }
             NetSlice::Arp(_) => return None,
         };
         while self.pending.len() >= MOST_PENDING
-            || self.pending.front().is_some_and(|oldest| time.saturating_sub(oldest.began) > PATIENCE)
+            || self
+                .pending
+                .front()
+                .is_some_and(|oldest| time.saturating_sub(oldest.began) > PATIENCE)
         {
             found.extend(self.pending.pop_front()?.give_up());
         }
         let key = (hosts, id, payload.ip_number);
-        let at = self.pending.iter().rposition(|datagram| datagram.key == key).unwrap_or_else(|| {
-            self.pending.push_back(Datagram {
-                key,
-                began: time,
-                buffer: IpDefragBuf::new(key.2, Vec::new(), Vec::new()),
-                sip: None,
+        let at = self
+            .pending
+            .iter()
+            .rposition(|datagram| datagram.key == key)
+            .unwrap_or_else(|| {
+                self.pending.push_back(Datagram {
+                    key,
+                    began: time,
+                    buffer: IpDefragBuf::new(key.2, Vec::new(), Vec::new()),
+                    sip: None,
+                });
+                self.pending.len() - 1
             });
-            self.pending.len() - 1
-        });
         let datagram = &mut self.pending[at];
         if let Some((&[a, b, c, d, ..], data)) = payload.payload.split_first_chunk::<8>()
             && offset.value() == 0
             && key.2 == IpNumber::UDP
             && framing::is_start(data)
         {
-            datagram.sip = Some(ends(hosts, u16::from_be_bytes([a, b]), u16::from_be_bytes([c, d]), "UDP"));
+            datagram.sip = Some(ends(
+                hosts,
+                u16::from_be_bytes([a, b]),
+                u16::from_be_bytes([c, d]),
+                "UDP",
+            ));
         }
         // A fragment that contradicts the others is as good as lost.
         datagram.buffer.add(offset, more, payload.payload).ok()?;
-        datagram.buffer.is_complete().then(|| self.pending.remove(at))?.map(|datagram| datagram.buffer.take_bufs().0)
+        datagram
+            .buffer
+            .is_complete()
+            .then(|| self.pending.remove(at))?
+            .map(|datagram| datagram.buffer.take_bufs().0)
     }
 
     pub fn finish(self, found: &mut Vec<Found>) {

@@ -36,13 +36,28 @@ impl Reassembler {
         let Some(packet) = slice(link, frame) else {
             if frame.windows(7).any(|word| word == b"SIP/2.0") {
                 let cause = "the packet is malformed, or the capture's snap length cut it short";
-                found.push(Found { time: Some(time), ..Found::alone(Err(cause.to_owned())) });
+                found.push(Found {
+                    time: Some(time),
+                    ..Found::alone(Err(cause.to_owned()))
+                });
             }
             return found;
         };
         let (hosts, payload): ([IpAddr; 2], _) = match &packet.net {
-            Some(NetSlice::Ipv4(ip)) => ([ip.header().source().into(), ip.header().destination().into()], ip.payload()),
-            Some(NetSlice::Ipv6(ip)) => ([ip.header().source().into(), ip.header().destination().into()], ip.payload()),
+            Some(NetSlice::Ipv4(ip)) => (
+                [
+                    ip.header().source().into(),
+                    ip.header().destination().into(),
+                ],
+                ip.payload(),
+            ),
+            Some(NetSlice::Ipv6(ip)) => (
+                [
+                    ip.header().source().into(),
+                    ip.header().destination().into(),
+                ],
+                ip.payload(),
+            ),
             _ => return found,
         };
         if !payload.fragmented {
@@ -77,7 +92,12 @@ impl Reassembler {
                 found.push(Found::new(time, ends, Ok(udp.payload().to_vec())));
             }
         } else if let (IpNumber::TCP, Ok(tcp)) = (protocol, TcpSlice::from_slice(bytes)) {
-            self.streams.add(time, ends(hosts, tcp.source_port(), tcp.destination_port(), "TCP"), &tcp, found);
+            self.streams.add(
+                time,
+                ends(hosts, tcp.source_port(), tcp.destination_port(), "TCP"),
+                &tcp,
+                found,
+            );
         }
     }
 }

@@ -41,10 +41,20 @@ impl Streams {
         if tcp.payload().is_empty() && !tcp.syn() && !tcp.rst() {
             return;
         }
-        let stream = self.streams.entry(ends).or_insert_with(|| Stream { first: sequence, ..Stream::default() });
+        let stream = self.streams.entry(ends).or_insert_with(|| Stream {
+            first: sequence,
+            ..Stream::default()
+        });
         self.held -= stream.held();
         if tcp.syn() && sequence != stream.first {
-            std::mem::replace(stream, Stream { first: sequence, ..Stream::default() }).close(ends, found);
+            std::mem::replace(
+                stream,
+                Stream {
+                    first: sequence,
+                    ..Stream::default()
+                },
+            )
+            .close(ends, found);
         }
         self.segments += 1;
         (stream.time, stream.last_segment) = (time, self.segments);
@@ -59,9 +69,17 @@ impl Streams {
     }
 
     fn give_up(&mut self, count: usize, found: &mut Vec<Found>) {
-        let mut by_age: Vec<_> = self.streams.iter().map(|(ends, stream)| (stream.last_segment, *ends)).collect();
+        let mut by_age: Vec<_> = self
+            .streams
+            .iter()
+            .map(|(ends, stream)| (stream.last_segment, *ends))
+            .collect();
         by_age.sort_unstable_by_key(|(last_segment, _)| *last_segment);
-        for (ends, mut stream) in by_age.iter().take(count).filter_map(|(_, ends)| self.streams.remove_entry(ends)) {
+        for (ends, mut stream) in by_age
+            .iter()
+            .take(count)
+            .filter_map(|(_, ends)| self.streams.remove_entry(ends))
+        {
             self.held -= stream.held();
             stream.close(ends, found);
         }
@@ -79,7 +97,9 @@ impl Stream {
 
     fn add(&mut self, sequence: u32, payload: &[u8], ends: Ends, found: &mut Vec<Found>) {
         // Sequence numbers wrap, so the distance from the next one due is what counts.
-        let ahead = sequence.wrapping_sub(self.first.wrapping_add(self.delivered as u32)).cast_signed();
+        let ahead = sequence
+            .wrapping_sub(self.first.wrapping_add(self.delivered as u32))
+            .cast_signed();
         let offset = self.delivered + i64::from(ahead);
         if ahead <= 0 {
             self.append(offset, payload, ends, found);
@@ -96,7 +116,9 @@ impl Stream {
             .first_key_value()
             .is_some_and(|(&offset, _)| offset <= self.delivered || self.early.len() > most_early)
         {
-            let Some((offset, payload)) = self.early.pop_first() else { break };
+            let Some((offset, payload)) = self.early.pop_first() else {
+                break;
+            };
             if offset > self.delivered {
                 self.abandon("a TCP segment of the message is missing", ends, found);
                 self.delivered = offset;
@@ -106,7 +128,9 @@ impl Stream {
     }
 
     fn append(&mut self, offset: i64, payload: &[u8], ends: Ends, found: &mut Vec<Found>) {
-        let new = payload.get((self.delivered - offset) as usize..).unwrap_or_default();
+        let new = payload
+            .get((self.delivered - offset) as usize..)
+            .unwrap_or_default();
         self.delivered += new.len() as i64;
         self.buffer.extend_from_slice(new);
         // Headers end with a line, and a body at its known length.
@@ -125,17 +149,30 @@ impl Stream {
         let mut rest = &self.buffer[..];
         self.awaited = 0;
         loop {
-            let Some(start) = framing::line_starts(rest).find(|&at| framing::is_start(&rest[at..])) else {
-                let line = rest.rsplit(|&byte| byte == b'\n').next().unwrap_or_default();
-                rest = if framing::could_start(line) && !framing::is_too_long_to_start(line) { line } else { &[] };
+            let Some(start) = framing::line_starts(rest).find(|&at| framing::is_start(&rest[at..]))
+            else {
+                let line = rest
+                    .rsplit(|&byte| byte == b'\n')
+                    .next()
+                    .unwrap_or_default();
+                rest = if framing::could_start(line) && !framing::is_too_long_to_start(line) {
+                    line
+                } else {
+                    &[]
+                };
                 break;
             };
             rest = &rest[start..];
             let (message, length) = match framing::frame(rest) {
-                Frame::Length(length) if length <= rest.len() => (Ok(rest[..length].to_vec()), length),
-                Frame::Unframeable(cause) => {
-                    (Err(cause.to_owned()), rest.iter().position(|&byte| byte == b'\n').unwrap_or(rest.len()))
+                Frame::Length(length) if length <= rest.len() => {
+                    (Ok(rest[..length].to_vec()), length)
                 }
+                Frame::Unframeable(cause) => (
+                    Err(cause.to_owned()),
+                    rest.iter()
+                        .position(|&byte| byte == b'\n')
+                        .unwrap_or(rest.len()),
+                ),
                 Frame::Length(length) => {
                     self.awaited = length;
                     break;
