@@ -198,6 +198,9 @@ fn is_namesake(root: Element<'_>) -> bool {
     };
     root.namespace().is_empty()
         && !root.name().starts_with("mc")
+        && !root
+            .descendants()
+            .any(|element| element.has_name("EncryptedData"))
         && !DocumentType::of_root(root).is_some_and(has_sensitive_item)
 }
 

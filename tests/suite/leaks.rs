@@ -350,3 +350,14 @@ fn rule_8_debug_of_an_opened_message_shows_no_octets() {
         "Received { key_ids: [KeyId(2bfef3fe)], signed: true, deviations: [], .. }"
     );
 }
+
+#[test]
+fn a_relabelled_list_is_noticed_even_when_its_entries_are_hidden_by_encryption() {
+    use crate::peer::{MULTIPART, Peer};
+    let peer = Peer::client();
+    let content = peer.element("<list><entry uri=\"sip:bob@mcptt.example\"/></list>");
+    let list = format!("<resource-lists>{content}</resource-lists>");
+    let message = peer.signed(&[("application/vnd.example+xml", &list)]);
+    let outcome = mcptt_codec::decode(MULTIPART, &message, &peer.key, &Policy::default());
+    assert_eq!(outcome.unwrap_err().kind(), ErrorKind::UnexpectedRoot);
+}
