@@ -9,7 +9,7 @@ use mcptt_codec::model::{
 };
 use mcptt_codec::{Policy, Protection, decode, reprotect};
 use mcptt_codec_fuzz::peer::{MULTIPART, Peer, with_signatures};
-use mcptt_codec_fuzz::{check_stable, is_caution};
+use mcptt_codec_fuzz::{check_stable, is_caution, may_be_refused_again};
 
 const MEDIA_TYPES: [&str; 8] = [
     McpttInfo::MEDIA_TYPE,
@@ -68,7 +68,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| PEERS.with(|(client, server)| {
                 &Policy::default(),
             )
         }) {
-            assert!(is_caution(&error), "{error}");
+            assert!(is_caution(&error) || may_be_refused_again(&body, &error), "{error}");
         }
     }
     let _ = decode(

@@ -3,7 +3,7 @@
 
 use mcptt_codec::{Message, PeerKeys, Policy, Protection};
 use mcptt_codec_fuzz::peer::Peer;
-use mcptt_codec_fuzz::{check_stable, relaxed};
+use mcptt_codec_fuzz::{check_stable, may_be_refused_again, relaxed};
 
 thread_local!(static PEER: Peer = Peer::client());
 
@@ -24,7 +24,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| PEER.with(|Peer { key, .. }| {
             reopened
                 .as_ref()
                 .err()
-                .is_none_or(|error| error.kind() == mcptt_codec::ErrorKind::LimitExceeded),
+                .is_none_or(|error| may_be_refused_again(&body, error)),
             "{reopened:?}"
         );
     }

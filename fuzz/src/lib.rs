@@ -30,7 +30,7 @@ pub fn check_stable(body: &Body, key: &Xpk) {
                         assert!(again.contains(document), "{document:?} became {again:?}")
                     });
                 }
-                Err(error) => assert_eq!(error.kind(), ErrorKind::LimitExceeded, "{error}"),
+                Err(error) => assert!(may_be_refused_again(body, &error), "{error}"),
             },
             Err(error) => assert!(is_strictness(&error), "{error}"),
         }
@@ -49,6 +49,13 @@ fn documents(body: &Body) -> Vec<&AnyDocument> {
     documents
         .filter(|document| !format!("{document:?}").contains("\"Encrypted\""))
         .collect()
+}
+
+/// Clear content whose `type` calls it encrypted is set aside unread. Once it has really been encrypted
+/// and opened it is read, and may prove faulty.
+pub fn may_be_refused_again(body: &Body, error: &Error) -> bool {
+    error.kind() == ErrorKind::LimitExceeded || format!("{body:?}").to_lowercase().contains("encrypted")
+        && matches!(error.kind(), ErrorKind::Conflict | ErrorKind::InvalidValue)
 }
 
 /// Whether sending may refuse what was received: for its size, or for a document where nothing would encrypt it.
