@@ -22,6 +22,10 @@ pub(crate) fn push(out: &mut Vec<u8>, bytes: &[u8]) {
         .expect("the room is exact");
 }
 
+pub(crate) fn encode(bytes: &[u8]) -> String {
+    ENGINE.encode(bytes)
+}
+
 /// The transfer encoding of RFC 2045 6.8, in lines of 76 characters.
 pub(crate) fn lines(bytes: &[u8], line_end: &[u8]) -> Vec<u8> {
     let mut out = Vec::new();

@@ -83,6 +83,14 @@ pub enum ErrorKind {
     Random,
     /// A document stands where it would be sent in clear, such as under a wrong media type.
     WouldLeak,
+    /// A MIKEY message is malformed or unsupported, or its key is meant for another use.
+    MalformedMikey,
+    /// A MIKEY message is not signed by the sender that it must come from.
+    Unauthentic,
+    /// A MIKEY message's time lies outside the window.
+    Stale,
+    /// A MIKEY message has been accepted before.
+    Replayed,
 }
 
 impl Error {
@@ -108,7 +116,8 @@ impl Error {
         &self.0.place
     }
 
-    /// The answer that TS 24.379 6.6 gives a request that fails this way: 403 with warning 139 or 140.
+    /// The answer that TS 24.379 gives a request that fails this way: 403 with warning 139 or 140 (6.6),
+    /// or 488 with 136 for a MIKEY message that is no CSK upload.
     ///
     /// `None` where the standard defines none; 400 suits most of those.
     pub fn warning(&self) -> Option<Warning> {

@@ -41,6 +41,8 @@ mod error;
 #[doc(hidden)]
 pub mod fuzzing;
 mod limits;
+#[cfg(feature = "mikey")]
+pub mod mikey;
 mod mime;
 pub mod model;
 mod priority;

@@ -58,6 +58,7 @@ impl Warning {
     warnings! {
         TOO_MANY_GROUP_CALLS = 486, 103, "maximum simultaneous MCPTT group calls reached";
         WITHOUT_REQUIRED_MEMBERS = 200, 111, "group call proceeded without all required group members";
+        MIKEY_AUTHENTICATION_FAILED = 488, 136, "authentication of the MIKEY-SAKKE I_MESSAGE failed";
         INTEGRITY_CHECK_FAILED = 403, 139, "integrity protection check failed";
         UNABLE_TO_DECRYPT = 403, 140, "unable to decrypt XML content";
         USER_UNKNOWN = 404, 141, "user unknown to the participating function";

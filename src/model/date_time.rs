@@ -62,6 +62,13 @@ impl DateTime {
         let (local, offset) = seconds_and_offset(&self.0)?;
         Some(local - offset?)
     }
+
+    /// As [`Self::unix_seconds`], but a time with no zone counts as UTC.
+    #[cfg(feature = "mikey")]
+    pub(crate) fn unix_seconds_or_utc(&self) -> Option<i64> {
+        let (local, offset) = seconds_and_offset(&self.0)?;
+        Some(local - offset.unwrap_or(0))
+    }
 }
 
 /// Takes `separator` and then `digits` digits that make at most `max`.

@@ -30,8 +30,12 @@ mod generated;
 mod lists;
 mod read;
 mod reports;
+#[cfg(feature = "mikey")]
+mod secret;
 mod shape;
 mod slot;
+#[cfg(feature = "mikey")]
+mod standalone;
 mod unknown;
 mod value;
 mod write;
@@ -42,5 +46,7 @@ pub use document::exported::*;
 pub use extensions::Extensions;
 pub use generated::common::*;
 pub use generated::*;
+#[cfg(feature = "mikey")]
+pub use secret::Secret;
 pub use unknown::{Attribute, Element, Node};
 pub use value::{Token, Uri};

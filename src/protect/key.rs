@@ -32,6 +32,10 @@ impl KeyId {
         self.0
     }
 
+    pub(crate) fn to_base64(self) -> String {
+        crate::base64::encode(&self.0.to_be_bytes())
+    }
+
     pub(super) fn from_base64(text: &[u8]) -> Result<Self> {
         let id = crate::base64::decode_exact(text).map(|octets| Self(u32::from_be_bytes(octets)));
         id.ok_or_else(|| {
@@ -106,7 +110,7 @@ struct Counter(AtomicU64);
 /// The confidentiality key and the integrity key of one direction.
 pub(crate) struct Derived {
     pub(super) cipher: Aes128Gcm,
-    pub(super) mac: Hmac<Sha256>,
+    pub(crate) mac: Hmac<Sha256>,
 }
 
 impl Xpk {
@@ -147,11 +151,9 @@ impl Xpk {
         let receiving = (receive_identity != send_identity)
             .then(|| derived(receive_identity).map(Wiped::new))
             .transpose()?;
-        let mut name = Vec::new();
-        crate::base64::push(&mut name, &id.0.to_be_bytes());
         let shared = Shared {
             id,
-            name,
+            name: id.to_base64().into_bytes(),
             sending,
             receiving,
             ivs_used: Counter(AtomicU64::new(0)),
@@ -213,7 +215,7 @@ impl Derived {
     }
 }
 
-fn hmac(key: &[u8]) -> Hmac<Sha256> {
+pub(crate) fn hmac(key: &[u8]) -> Hmac<Sha256> {
     Hmac::new_from_slice(key).expect("HMAC takes a key of any length")
 }
 

@@ -5,24 +5,26 @@ mod cursor;
 pub(crate) mod decrypt;
 pub(crate) mod element;
 pub(crate) mod encrypt;
+#[cfg(feature = "mikey")]
+pub(crate) mod enveloped;
 mod key;
 mod own_signatures;
 mod path;
-mod randomness;
+pub(crate) mod randomness;
 pub(crate) mod sensitive;
 pub(crate) mod sign;
 pub(crate) mod signature;
 mod store;
-mod syntax;
+pub(crate) mod syntax;
 #[cfg(test)]
 mod tests;
 pub(crate) mod uri;
 pub(crate) mod verify;
-mod wiped;
+pub(crate) mod wiped;
 
-#[cfg(feature = "cli")]
-pub(crate) use key::derivation;
 pub use key::{KeyId, Xpk};
+#[cfg(feature = "mikey")]
+pub(crate) use key::{derivation, hmac};
 pub(crate) use path::Path;
 pub(crate) use randomness::Randomness;
 pub(crate) use store::Keyring;

@@ -25,7 +25,7 @@ pub(super) fn authentic_references(
             .skip(sign::START)
             .filter(|_| references.len() < limits.references)?
             .0;
-        let id = cursor.skip(sign::BEFORE_ID)?.word();
+        let id = cursor.skip(sign::BEFORE_URI)?.skip(sign::CID)?.word();
         let digest = cursor.skip(sign::BEFORE_DIGEST)?.word();
         let signed = &signed[..signed.len() - cursor.skip(sign::AFTER_DIGEST)?.0.len()];
         let mac = base64::decode_exact::<32>(cursor.skip(sign::BEFORE_MAC)?.word())?;

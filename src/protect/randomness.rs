@@ -6,6 +6,11 @@ use crate::error::{Error, ErrorKind, Result};
 
 const TOKEN_OCTETS: usize = 8;
 
+pub(crate) fn fill(octets: &mut [u8]) -> Result<()> {
+    getrandom::fill(octets)
+        .map_err(|error| Error::new(ErrorKind::Random, format!("no random numbers: {error}")))
+}
+
 /// IVs, and a token for boundaries and Content-IDs, from one call to the operating system.
 ///
 /// A generator in user space would repeat its IVs after a fork.
@@ -20,9 +25,7 @@ impl Randomness {
             key.spend_ivs(ivs as u64)?;
         }
         let mut octets = vec![0; ivs * IV_LENGTH + TOKEN_OCTETS];
-        getrandom::fill(&mut octets).map_err(|error| {
-            Error::new(ErrorKind::Random, format!("no random numbers: {error}"))
-        })?;
+        fill(&mut octets)?;
         Ok(Self::from_octets(octets))
     }
 

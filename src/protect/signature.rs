@@ -1,8 +1,9 @@
 //! Reads a received `Signature` (XML Signature 1.1 section 4) and checks its MAC.
 
-use hmac::Mac;
+use hmac::{Hmac, Mac};
+use sha2::Sha256;
 
-use super::key::{Derived, KeyId};
+use super::key::KeyId;
 use super::syntax::{XMLDSIG, base64_child, check_algorithm, named_key, only_child, sort};
 use crate::budget::Budget;
 use crate::deviation::{DeviationKind, Notes};
@@ -30,6 +31,13 @@ pub(crate) struct Signature<'t> {
 
 /// A `SignedInfo` whose MAC matched: the only source of references.
 pub(crate) struct Authentic<'t>(Element<'t>);
+
+/// A `Reference` element, with its digest read.
+pub(super) struct Digested<'t> {
+    pub(super) element: Element<'t>,
+    pub(super) transforms: Option<Element<'t>>,
+    pub(super) digest: [u8; 32],
+}
 
 pub(crate) struct Reference {
     pub(crate) content_id: String,
@@ -149,11 +157,14 @@ impl<'t> Signature<'t> {
         })
     }
 
-    pub(crate) fn authenticate(&self, key: &Derived, budget: &Budget) -> Result<Authentic<'t>> {
+    pub(crate) fn authenticate(
+        &self,
+        key: &Hmac<Sha256>,
+        budget: &Budget,
+    ) -> Result<Authentic<'t>> {
         for signed in self.signed_forms(budget) {
             // The comparison takes constant time.
             if key
-                .mac
                 .clone()
                 .chain_update(signed?)
                 .verify_truncated_left(&self.mac)
@@ -173,26 +184,40 @@ impl<'t> Signature<'t> {
     }
 }
 
-impl Authentic<'_> {
-    pub(crate) fn references(&self) -> impl Iterator<Item = Result<Reference>> {
-        reference_elements(self.0).map(|reference| {
-            let content_id = content_id(reference);
-            let content_id = content_id.ok_or_else(|| {
-                reference.error(InvalidSignature, "the reference is not a cid: URL")
-            })?;
+impl<'t> Authentic<'t> {
+    pub(super) fn digests(&self) -> impl Iterator<Item = Result<Digested<'t>>> {
+        reference_elements(self.0).map(|element| {
             let names = [
                 (XMLDSIG, "Transforms"),
                 (XMLDSIG, "DigestMethod"),
                 (XMLDSIG, "DigestValue"),
             ];
-            let [transforms, method, value] = sort(reference.children(), names, InvalidSignature)?;
+            let [transforms, method, value] = sort(element.children(), names, InvalidSignature)?;
             check_algorithm(method, SHA_256, InvalidSignature)?;
+            let digest = base64_child(element, value, "DigestValue", InvalidSignature)?.try_into();
+            let digest = digest
+                .map_err(|_| element.error(InvalidSignature, "DigestValue is not 32 octets"))?;
+            Ok(Digested {
+                element,
+                transforms,
+                digest,
+            })
+        })
+    }
+
+    /// The parts of a message that it covers.
+    pub(crate) fn references(&self) -> impl Iterator<Item = Result<Reference>> {
+        self.digests().map(|digested| {
+            let Digested {
+                element,
+                transforms,
+                digest,
+            } = digested?;
+            let content_id = content_id(element).ok_or_else(|| {
+                element.error(InvalidSignature, "the reference is not a cid: URL")
+            })?;
             let transform = only_child(transforms, (XMLDSIG, "Transform"), InvalidSignature)?;
             let transform = transform.map(canonical_method).transpose()?;
-            let digest =
-                base64_child(reference, value, "DigestValue", InvalidSignature)?.try_into();
-            let digest = digest
-                .map_err(|_| reference.error(InvalidSignature, "DigestValue is not 32 octets"))?;
             Ok(Reference {
                 content_id,
                 transform,
@@ -225,7 +250,7 @@ fn output_length(method: Option<Element<'_>>) -> Result<usize> {
     })
 }
 
-fn canonical_method(element: Element<'_>) -> Result<Method> {
+pub(super) fn canonical_method(element: Element<'_>) -> Result<Method> {
     let unsupported = || {
         element.error(
             InvalidSignature,

@@ -4,11 +4,11 @@ use super::key::KeyId;
 use crate::error::{ErrorKind, Result};
 use crate::xml::Element;
 
-pub(super) const XMLENC: &str = "http://www.w3.org/2001/04/xmlenc#";
-pub(super) const XMLDSIG: &str = "http://www.w3.org/2000/09/xmldsig#";
+pub(crate) const XMLENC: &str = "http://www.w3.org/2001/04/xmlenc#";
+pub(crate) const XMLDSIG: &str = "http://www.w3.org/2000/09/xmldsig#";
 
 /// Sorts `children` into the places of `names`. A repeated or unlisted child is an error.
-pub(super) fn sort<'t, const N: usize>(
+pub(crate) fn sort<'t, const N: usize>(
     children: impl Iterator<Item = Element<'t>>,
     names: [(&str, &str); N],
     kind: ErrorKind,
@@ -26,7 +26,7 @@ pub(super) fn sort<'t, const N: usize>(
 }
 
 /// The child of an optional element that may have this one child and no other.
-pub(super) fn only_child<'t>(
+pub(crate) fn only_child<'t>(
     parent: Option<Element<'t>>,
     name: (&str, &str),
     kind: ErrorKind,
@@ -37,7 +37,7 @@ pub(super) fn only_child<'t>(
 }
 
 /// The octets of a mandatory child that holds base64.
-pub(super) fn base64_child(
+pub(crate) fn base64_child(
     parent: Element<'_>,
     child: Option<Element<'_>>,
     name: &str,
@@ -49,7 +49,7 @@ pub(super) fn base64_child(
 }
 
 /// Checks the `Algorithm` of a method element. Peers that agree on it may leave the element out.
-pub(super) fn check_algorithm(
+pub(crate) fn check_algorithm(
     method: Option<Element<'_>>,
     expected: &str,
     kind: ErrorKind,
@@ -70,7 +70,7 @@ pub(super) fn check_algorithm(
 }
 
 /// The key that a `KeyInfo` names, if it names one.
-pub(super) fn named_key(key_info: Option<Element<'_>>, kind: ErrorKind) -> Result<Option<KeyId>> {
+pub(crate) fn named_key(key_info: Option<Element<'_>>, kind: ErrorKind) -> Result<Option<KeyId>> {
     let name = only_child(key_info, (XMLDSIG, "KeyName"), kind)?;
     name.map(|name| {
         KeyId::from_base64(name.text().as_bytes()).map_err(|error| error.at(name.place()))

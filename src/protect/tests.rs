@@ -224,11 +224,11 @@ fn w3c_signature_vectors() {
         );
         assert!(
             signature
-                .authenticate(&Derived::new(&[0; 16], b"another key"), limits)
+                .authenticate(&super::key::hmac(b"another key"), limits)
                 .is_err()
         );
         let authentic = signature
-            .authenticate(&Derived::new(&[0; 16], &unhex(&key)), limits)
+            .authenticate(&super::key::hmac(&unhex(&key)), limits)
             .unwrap();
         assert!(authentic.references().all(|reference| {
             reference

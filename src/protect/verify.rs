@@ -119,7 +119,8 @@ fn authentic_references(
     let tree = part.tree(budget, notes)?;
     let mut references = Vec::new();
     for signature in Signature::all(&tree, &budget.limits, notes)? {
-        let authentic = signature.authenticate(keys.get(signature.key_id)?.receiving(), budget)?;
+        let authentic =
+            signature.authenticate(&keys.get(signature.key_id)?.receiving().mac, budget)?;
         for reference in authentic.references() {
             references.push(reference?);
         }

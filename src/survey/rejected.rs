@@ -70,7 +70,7 @@ impl Examiner<'_> {
             let state = match self
                 .keys
                 .get(signature.key_id)
-                .map(|key| signature.authenticate(key.receiving(), budget))
+                .map(|key| signature.authenticate(&key.receiving().mac, budget))
             {
                 Ok(Ok(authentic)) => {
                     for reference in authentic.references() {

@@ -58,6 +58,14 @@ impl Method {
         self.version == Version::Exclusive
     }
 
+    #[cfg(feature = "mikey")]
+    pub(crate) fn without_comments(self) -> Self {
+        Self {
+            with_comments: false,
+            ..self
+        }
+    }
+
     pub(crate) fn with_prefix_list(mut self, list: &str) -> Self {
         let prefixes = list
             .split_ascii_whitespace()

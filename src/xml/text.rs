@@ -91,7 +91,7 @@ pub(super) fn push_canonical_text(out: &mut String, text: &str) {
     push_escaped(out, text, partial_escape, &['\r']);
 }
 
-pub(super) fn push_canonical_attribute(out: &mut String, value: &str) {
+pub(crate) fn push_canonical_attribute(out: &mut String, value: &str) {
     push_escaped(out, value, minimal_escape, &['\t', '\n', '\r', '"']);
 }
 

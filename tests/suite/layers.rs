@@ -3,7 +3,7 @@
 use std::path::Path;
 
 /// From the bottom up. A module uses only those in rows above its own.
-const LAYERS: [&str; 13] = [
+const LAYERS: [&str; 14] = [
     "priority scan sip",
     "base64 error",
     "deviation limits",
@@ -16,6 +16,7 @@ const LAYERS: [&str; 13] = [
     "receive send",
     "api",
     "procedure",
+    "mikey",
     "survey",
 ];
 

@@ -359,5 +359,5 @@ fn a_relabelled_list_is_noticed_even_when_its_entries_are_hidden_by_encryption()
     let list = format!("<resource-lists>{content}</resource-lists>");
     let message = peer.signed(&[("application/vnd.example+xml", &list)]);
     let outcome = mcptt_codec::decode(MULTIPART, &message, &peer.key, &Policy::default());
-    assert_eq!(outcome.unwrap_err().kind(), ErrorKind::UnexpectedRoot);
+    assert_eq!(outcome.unwrap_err().kind(), UnexpectedRoot);
 }

@@ -18,6 +18,7 @@ pub(crate) fn read(relative: &str) -> String {
 }
 
 pub(crate) fn unhex(digits: &str) -> Vec<u8> {
+    let digits = "0".repeat(digits.len() % 2) + digits;
     (0..digits.len())
         .step_by(2)
         .map(|at| u8::from_str_radix(&digits[at..at + 2], 16).unwrap())

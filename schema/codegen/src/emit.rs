@@ -15,6 +15,8 @@ mod prelude {
     pub(super) use crate::model::date_time::DateTime;
     pub(super) use crate::model::extensions::Extensions;
     pub(super) use crate::model::read::{Input, Reader};
+    #[cfg(feature = \"mikey\")]
+    pub(super) use crate::model::secret::Secret;
     pub(super) use crate::model::shape::{Field, Foreign, Shape, Wrapper};
     pub(super) use crate::model::slot::{Complex, Slot, Sort, Value, View};
     pub(super) use crate::model::unknown::Node;
@@ -52,13 +54,20 @@ fn index(model: &Model) -> String {
             "pub"
         }
     };
-    out.extend(
-        model
-            .modules
-            .iter()
-            .map(|module| format!("{} mod {};\n", visibility(module), module.name)),
-    );
+    out.extend(model.modules.iter().map(|module| {
+        format!(
+            "{}{} mod {};\n",
+            condition(module),
+            visibility(module),
+            module.name
+        )
+    }));
     out + "mod namespaces;\n" + PRELUDE
+}
+
+fn condition(module: &Module) -> String {
+    let attribute = |feature| format!("#[cfg(feature = {feature:?})]\n");
+    module.feature.as_ref().map(attribute).unwrap_or_default()
 }
 
 /// The list of roots, which `model/document.rs` includes.
@@ -104,7 +113,15 @@ fn namespaces(model: &Model) -> String {
             "Namespace {{ name: {:?}, prefix: {:?}, misspelt: &{:?} }}",
             it.name, it.prefix, it.misspelt
         );
-        format!("pub(super) const {}: Namespace = {value};\n", it.constant)
+        let home = model
+            .modules
+            .iter()
+            .find(|module| module.roots().any(|root| root.namespace == *it));
+        let condition = home.map(condition).unwrap_or_default();
+        format!(
+            "{condition}pub(super) const {}: Namespace = {value};\n",
+            it.constant
+        )
     });
     header("schema/") + "use crate::schema::Namespace;\n\n" + &constants.collect::<String>()
 }
@@ -124,7 +141,7 @@ impl Emitter<'_> {
             .collect();
         let mut out = header(&sources.join(", "))
             + &format!("//! {}\n\nuse super::prelude::*;\n", self.module.doc);
-        out.extend(self.module.documents.iter().map(|root| self.schema(root)));
+        out.extend(self.module.roots().map(|root| self.schema(root)));
         for structure in &self.module.structs {
             out += &(self.structure(structure)
                 + &self.constructor(structure)

@@ -16,6 +16,7 @@ pub fn lower(files: &Files<'_>) -> Result<Model> {
         let mut module = Module {
             name: module_of(schema),
             doc: schema.need_note("doc")?.to_owned(),
+            feature: schema.note("feature").map(str::to_owned),
             ..Module::default()
         };
         module.sources.push(schema.file.to_owned());
@@ -25,12 +26,16 @@ pub fn lower(files: &Files<'_>) -> Result<Model> {
                     module.structs.push(structure(files, global)?)
                 }
                 "simpleType" => module.enumerations.extend(enumeration(global)?),
-                "element" if global.has("media-type") => module.documents.push(Root {
-                    media_type: global.need_note("media-type")?.to_owned(),
-                    element: field(files, global, Kind::Element)?,
-                    namespace: namespace_of(schema)?,
-                    has_selectors: schema.has("selectors"),
-                }),
+                "element" if global.has("media-type") => {
+                    module
+                        .documents
+                        .push(root(files, global, global.need_note("media-type")?)?)
+                }
+                "element" if global.has("standalone") => {
+                    module
+                        .standalone
+                        .push(root(files, global, "application/xml")?)
+                }
                 _ => {}
             }
         }
@@ -49,11 +54,20 @@ pub fn lower(files: &Files<'_>) -> Result<Model> {
             None => model.modules.push(module),
         }
     }
-    let roots = model.modules.iter().flat_map(|module| &module.documents);
+    let roots = model.modules.iter().flat_map(Module::roots);
     model.namespaces = roots
         .flat_map(|root| crate::rules::namespaces(&model, root))
         .collect();
     Ok(model)
+}
+
+fn root<'a>(files: &Files<'a>, element: Xs<'a>, media_type: &str) -> Result<Root> {
+    Ok(Root {
+        media_type: media_type.to_owned(),
+        element: field(files, element, Kind::Element)?,
+        namespace: namespace_of(element)?,
+        has_selectors: element.schema().has("selectors"),
+    })
 }
 
 fn module_of(construct: Xs<'_>) -> String {

@@ -13,7 +13,11 @@ pub struct Module {
     pub name: String,
     pub doc: String,
     pub sources: Vec<String>,
+    /// The Cargo feature that it needs.
+    pub feature: Option<String>,
     pub documents: Vec<Root>,
+    /// Roots that are no SIP body, and so are never recognised in one.
+    pub standalone: Vec<Root>,
     pub structs: Vec<Struct>,
     pub enumerations: Vec<Enumeration>,
 }
@@ -122,6 +126,12 @@ pub struct Field {
     pub clear: bool,
     /// Further calls on the runtime's `Field`, as Rust.
     pub modifiers: Vec<String>,
+}
+
+impl Module {
+    pub fn roots(&self) -> impl Iterator<Item = &Root> {
+        self.documents.iter().chain(&self.standalone)
+    }
 }
 
 impl Model {

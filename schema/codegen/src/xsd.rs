@@ -12,7 +12,7 @@ const GRAMMAR: &[[&str; 4]] = &[
     [
         "schema",
         "targetNamespace elementFormDefault",
-        "doc module prefix misspelt siblings selectors",
+        "doc module feature prefix misspelt siblings selectors",
         "include import element attribute complexType simpleType",
     ],
     ["include", "schemaLocation", "", ""],
@@ -20,7 +20,7 @@ const GRAMMAR: &[[&str; 4]] = &[
     [
         "element",
         "name ref type minOccurs maxOccurs",
-        "doc field key media-type protect vital clear since wrapped-since implied empty adopts siblings",
+        "doc field key media-type standalone protect vital clear since wrapped-since implied empty adopts siblings",
         "complexType",
     ],
     [

@@ -5,6 +5,8 @@ pub(super) mod common;
 pub mod conference;
 pub mod floor_request;
 pub mod gktp;
+#[cfg(feature = "mikey")]
+pub mod kms;
 pub mod location;
 pub mod mcdata_info;
 pub mod mcptt_info;
@@ -24,6 +26,8 @@ mod prelude {
     pub(super) use crate::model::date_time::DateTime;
     pub(super) use crate::model::extensions::Extensions;
     pub(super) use crate::model::read::{Input, Reader};
+    #[cfg(feature = "mikey")]
+    pub(super) use crate::model::secret::Secret;
     pub(super) use crate::model::shape::{Field, Foreign, Shape, Wrapper};
     pub(super) use crate::model::slot::{Complex, Slot, Sort, Value, View};
     pub(super) use crate::model::unknown::Node;

@@ -1,0 +1,55 @@
+//! The XML of a KMS's responses: clear, wrapped under a transport key, and signed (TS 33.180 annex D).
+
+mod read;
+mod transport_key;
+mod write;
+
+use std::borrow::Cow;
+use std::ops::Deref;
+
+use zeroize::Zeroize;
+
+use crate::model::kms::KmsResponse;
+use crate::xml::{Element, Tree};
+pub use transport_key::TransportKey;
+
+/// The elements that hold a key, and how many octets it has.
+const KEYS: [(&str, usize); 5] = [
+    ("UserDecryptKey", super::sakke::POINT_OCTETS),
+    ("UserSigningKeySSK", 32),
+    ("UserPubTokenPVT", super::eccsi::POINT_OCTETS),
+    ("NewTransportKey", 32),
+    ("NewIntegrityKey", 32),
+];
+
+/// The name and length of the key that an element holds. Like the model, it goes by the local name.
+fn key_in(element: Element<'_>) -> Option<(&'static str, usize)> {
+    let is_ours = ["", KmsResponse::NAMESPACE].contains(&element.namespace());
+    KEYS.into_iter()
+        .find(|(name, _)| is_ours && element.has_name(name))
+}
+
+/// A document that may hold keys in clear. Its text is wiped if it is a copy.
+struct WipedTree<'a>(Option<Tree<'a>>);
+
+impl<'a> WipedTree<'a> {
+    fn new(tree: Tree<'a>) -> Self {
+        Self(Some(tree))
+    }
+}
+
+impl<'a> Deref for WipedTree<'a> {
+    type Target = Tree<'a>;
+
+    fn deref(&self) -> &Tree<'a> {
+        self.0.as_ref().expect("it is taken only on drop")
+    }
+}
+
+impl Drop for WipedTree<'_> {
+    fn drop(&mut self) {
+        if let Some(Cow::Owned(mut text)) = self.0.take().map(Tree::into_text) {
+            text.zeroize();
+        }
+    }
+}

@@ -1,0 +1,73 @@
+//! Key transport by MIKEY-SAKKE (TS 33.180 clause 5, RFC 6507 to 6509): from a KMS's keys to an opened message.
+//!
+//! **SAKKE and ECCSI are written in this crate, and have had no audit.**
+//!
+//! ```
+//! use std::time::{Duration, SystemTime};
+//! use mcptt_codec::mikey::{LabKms, Terms};
+//! use mcptt_codec::procedure::ServiceAuthorisation;
+//! use mcptt_codec::{Policy, model::McpttInfo};
+//!
+//! let (kms, now) = (LabKms::generate("kms.mcptt.example")?, SystemTime::now());
+//! let client = kms.keychain("sip:alice@mcptt.example", now)?;
+//! let server = kms.keychain("sip:pf.mcptt.example", now)?.prepared();
+//!
+//! let request = ServiceAuthorisation::new("eyJhbGciOi", "urn:uuid:6f1c");
+//! let (csk, wire) = client.upload(request, "sip:pf.mcptt.example", now)?;
+//!
+//! let terms = Terms::at(now, Duration::from_secs(300));
+//! let upload = server.accept(wire.content_type(), wire.bytes(), &terms, &Policy::default())?;
+//! assert_eq!(upload.user, "sip:alice@mcptt.example");
+//! assert_eq!(upload.csk.id(), csk.id());
+//! let token = upload.body.get::<McpttInfo>().and_then(|info| info.params.access_token.as_ref());
+//! assert_eq!(token.unwrap().expose(), "eyJhbGciOi");
+//! # Ok::<(), mcptt_codec::Error>(())
+//! ```
+//!
+//! | To | Use |
+//! |---|---|
+//! | read what the KMS sent | [`KmsResponse::from_xml`], or [`KmsResponse::decode`] with a [`TransportKey`] |
+//! | load and validate it | [`Keychain::new`] |
+//! | upload a CSK, and take it | [`Keychain::upload`], [`Keychain::accept`] |
+//! | send or receive any other key | [`Keychain::send`], [`Keychain::receive`], [`IMessage`] |
+//! | refuse old and replayed messages | [`Terms`], [`ReplayGuard`] |
+//! | do without a real KMS | [`LabKms`] |
+
+mod certificate;
+mod cursor;
+mod eccsi;
+mod key;
+mod key_set;
+mod keychain;
+mod kms;
+mod lab;
+mod message;
+mod parameters;
+mod random;
+mod receive;
+mod replay;
+mod sakke;
+mod send;
+mod terms;
+#[cfg(test)]
+mod tests;
+mod time;
+mod uid;
+mod upload;
+#[cfg(test)]
+mod vectors;
+
+pub use key::{Key, Purpose};
+pub use keychain::Keychain;
+pub use kms::TransportKey;
+pub use lab::LabKms;
+pub use message::IMessage;
+pub use parameters::KeyParameters;
+pub use replay::ReplayGuard;
+pub use send::Recipient;
+pub use terms::Terms;
+pub use uid::IdentityForm;
+pub use upload::Upload;
+
+#[doc(no_inline)]
+pub use crate::model::kms::KmsResponse;

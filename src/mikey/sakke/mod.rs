@@ -1,0 +1,32 @@
+//! Sakai-Kasahara key encryption (RFC 6508) with parameter set 1. It has had no audit.
+//!
+//! Names are the RFC's: P is the base point, Z the KMS's public key, b the receiver's identity as an
+//! integer, and I = \[b\]P + Z. No branch and no address depends on a secret, but for the one that
+//! `curve.rs` explains.
+
+mod curve;
+mod field;
+mod hash;
+mod master;
+mod multiples;
+mod pairing;
+mod parameters;
+mod receiver;
+mod sender;
+#[cfg(test)]
+mod tests;
+
+use zeroize::Zeroizing;
+
+pub(super) use curve::POINT_OCTETS;
+pub(super) use master::MasterSecret;
+pub(super) use receiver::ReceiverKey;
+pub(super) use sender::{PublicKey, Sealed};
+
+/// The shared secret value: the key that is transported.
+pub(super) type Ssv = Zeroizing<[u8; 16]>;
+
+/// The point R, then the masked SSV H.
+pub(super) type Encapsulated = [u8; POINT_OCTETS + 16];
+
+const G: field::Fp = field::constant(parameters::G);

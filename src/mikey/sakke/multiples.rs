@@ -1,0 +1,134 @@
+//! Multiplies by a secret scalar in constant time, with signed windows over a table.
+//!
+//! It serves both groups: for pairing values, adding is multiplying and doubling is squaring.
+
+use crypto_bigint::{Choice, U1024};
+use zeroize::Zeroizing;
+
+/// The bits of the scalar that one digit stands for.
+const WINDOW: usize = 5;
+/// A digit lies between −16 and 16, and a row holds the multiples 1 to 16.
+const ROW_LENGTH: usize = 1 << (WINDOW - 1);
+const DIGITS: usize = digits_for(U1024::BITS as usize);
+
+/// The last digit has room for a carry.
+const fn digits_for(bits: usize) -> usize {
+    bits / WINDOW + 1
+}
+
+/// A group whose elements are kept as fractions, which saves a division in each step.
+pub(super) trait Group: Copy {
+    /// An element with the division done. It is smaller, and cheaper to add.
+    type Affine: Copy;
+
+    const IDENTITY: Self;
+
+    fn from_affine(element: &Self::Affine) -> Self;
+    fn double(&self) -> Self;
+    fn add(&self, other: &Self::Affine) -> Self;
+    /// `None` if an element has no affine form.
+    fn to_affine_all(elements: &[Self]) -> Option<Vec<Self::Affine>>;
+
+    fn assign_if(&mut self, other: &Self, choice: Choice);
+    fn assign_affine_if(element: &mut Self::Affine, other: &Self::Affine, choice: Choice);
+    fn negate_if(element: &mut Self::Affine, choice: Choice);
+
+    fn to_affine(&self) -> Option<Self::Affine> {
+        Self::to_affine_all(&[*self])?.pop()
+    }
+}
+
+/// Multiples of a public base B. Row n holds 1 to 16 times \[32^(n·span)\]B.
+pub(super) struct Multiples<G: Group> {
+    /// How many digits each row serves. Every digit but the first costs five doublings.
+    span: usize,
+    rows: Vec<G::Affine>,
+}
+
+impl<G: Group> Multiples<G> {
+    /// One row, for a base that is used once. `None` if its order is tiny.
+    pub(super) fn for_one_use(base: &G::Affine) -> Option<Self> {
+        Self::new(base, DIGITS)
+    }
+
+    /// 41 rows. They cost two multiplications to make, and save three quarters of each later one.
+    pub(super) fn for_many_uses(base: &G::Affine) -> Option<Self> {
+        Self::new(base, 5)
+    }
+
+    fn new(base: &G::Affine, span: usize) -> Option<Self> {
+        let mut bases = vec![G::from_affine(base)];
+        while bases.len() * span < DIGITS {
+            bases.push(doubled(bases[bases.len() - 1], span * WINDOW));
+        }
+        let mut multiples = Vec::with_capacity(bases.len() * ROW_LENGTH);
+        for base in G::to_affine_all(&bases)? {
+            multiples.push(G::from_affine(&base));
+            for _ in 1..ROW_LENGTH {
+                multiples.push(multiples[multiples.len() - 1].add(&base));
+            }
+        }
+        let rows = G::to_affine_all(&multiples)?;
+        Some(Self { span, rows })
+    }
+
+    pub(super) fn times(&self, scalar: &U1024) -> G {
+        self.times_short(scalar, U1024::BITS as usize)
+    }
+
+    /// For a scalar of at most `bits` bits. The time depends on `bits` alone.
+    pub(super) fn times_short(&self, scalar: &U1024, bits: usize) -> G {
+        let digits = signed_digits(scalar);
+        let digits = &digits[..digits_for(bits)];
+        let mut sum = G::IDENTITY;
+        for place in (0..self.span.min(digits.len())).rev() {
+            let row_digits = digits[place..].iter().step_by(self.span);
+            for (row, &digit) in self.rows.chunks(ROW_LENGTH).zip(row_digits) {
+                let next = sum.add(&Self::look_up(row, digit));
+                sum.assign_if(&next, Choice::from_u8_nz(digit.cast_unsigned()));
+            }
+            if place > 0 {
+                sum = doubled(sum, WINDOW);
+            }
+        }
+        sum
+    }
+
+    /// Reads the whole row, so that no cache line tells the digit. For 0 it gives the first entry.
+    fn look_up(row: &[G::Affine], digit: i8) -> G::Affine {
+        let sign = digit >> 7;
+        let magnitude = (digit ^ sign).wrapping_sub(sign).cast_unsigned();
+        let mut found = row[0];
+        for (entry, multiple) in row.iter().zip(1..).skip(1) {
+            G::assign_affine_if(&mut found, entry, Choice::from_u8_eq(multiple, magnitude));
+        }
+        G::negate_if(&mut found, Choice::from_u8_nz(sign.cast_unsigned()));
+        found
+    }
+}
+
+fn doubled<G: Group>(element: G, times: usize) -> G {
+    (0..times).fold(element, |element, _| element.double())
+}
+
+/// The scalar in base 32, lowest digit first (Booth's recoding).
+///
+/// The top bit of each window counts as −16 there, and as a carry of 1 in the next.
+fn signed_digits(scalar: &U1024) -> Zeroizing<[i8; DIGITS]> {
+    let octets = Zeroizing::new(<[u8; U1024::BYTES]>::from(scalar.to_le_bytes()));
+    let bit = |at: usize| {
+        octets
+            .get(at / 8)
+            .map_or(0, |octet| (octet >> (at % 8)) & 1)
+            .cast_signed()
+    };
+    let mut digits = Zeroizing::new([0; DIGITS]);
+    let mut carry = 0;
+    for (digit, at) in digits.iter_mut().zip((0..).step_by(WINDOW)) {
+        let low = bit(at) | bit(at + 1) << 1 | bit(at + 2) << 2 | bit(at + 3) << 3;
+        let top = bit(at + 4);
+        *digit = low.wrapping_add(carry).wrapping_sub(top << 4);
+        carry = top;
+    }
+    digits
+}

@@ -1,0 +1,186 @@
+//! The Tate-Lichtenbaum pairing (RFC 6508 section 3.2), and the group PF_p of its values.
+
+use crypto_bigint::{Choice, CtAssign, U1024};
+use zeroize::{DefaultIsZeroes, Zeroize, Zeroizing};
+
+use super::curve::{Affine, Jacobian, Step};
+use super::field::{self, Fp, Fq};
+use super::multiples::Group;
+
+/// a + ib, up to a factor in F_p. Its affine form is the one number b / a.
+#[derive(Clone, Copy)]
+pub(super) struct Value {
+    a: Fp,
+    b: Fp,
+}
+
+impl Value {
+    /// Karatsuba's three products.
+    fn times(&self, other: &Self) -> Self {
+        let (aa, bb) = (self.a * other.a, self.b * other.b);
+        let cross = (self.a + self.b) * (other.a + other.b);
+        Self {
+            a: aa - bb,
+            b: cross - aa - bb,
+        }
+    }
+
+    fn squared(&self) -> Self {
+        Self {
+            a: (self.a + self.b) * (self.a - self.b),
+            b: (self.a * self.b).double(),
+        }
+    }
+}
+
+impl Group for Value {
+    type Affine = Fp;
+
+    const IDENTITY: Self = Self {
+        a: Fp::ONE,
+        b: Fp::ZERO,
+    };
+
+    fn from_affine(ratio: &Fp) -> Self {
+        Self {
+            a: Fp::ONE,
+            b: *ratio,
+        }
+    }
+
+    fn double(&self) -> Self {
+        self.squared()
+    }
+
+    fn add(&self, ratio: &Fp) -> Self {
+        Self {
+            a: self.a - self.b * ratio,
+            b: self.b + self.a * ratio,
+        }
+    }
+
+    fn to_affine_all(values: &[Self]) -> Option<Vec<Fp>> {
+        let inverses = field::invert_all(&Vec::from_iter(values.iter().map(|value| value.a)))?;
+        let pairs = values.iter().zip(inverses.iter());
+        Some(pairs.map(|(value, inverse)| value.b * inverse).collect())
+    }
+
+    fn to_affine(&self) -> Option<Fp> {
+        Some(self.b * self.a.invert().into_option()?)
+    }
+
+    fn assign_if(&mut self, other: &Self, choice: Choice) {
+        self.a.ct_assign(&other.a, choice);
+        self.b.ct_assign(&other.b, choice);
+    }
+
+    fn assign_affine_if(ratio: &mut Fp, other: &Fp, choice: Choice) {
+        ratio.ct_assign(other, choice);
+    }
+
+    fn negate_if(ratio: &mut Fp, choice: Choice) {
+        ratio.ct_assign(&-*ratio, choice);
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Operation {
+    Double,
+    Add,
+    Subtract,
+}
+
+/// The way from a point to q − 1 times that point, by the non-adjacent form of q − 1.
+///
+/// The RFC goes by its bits, with half as many additions again. The two differ by vertical lines,
+/// whose values lie in F_p and so do not count.
+fn miller_loop() -> Vec<Operation> {
+    let mut rest = Fq::MODULUS.wrapping_sub(&U1024::ONE);
+    let mut backwards = Vec::new();
+    while rest != U1024::ONE {
+        let (operation, before) = match (rest.bit_vartime(1), rest.bit_vartime(0)) {
+            (_, false) => (Operation::Double, rest.shr_vartime(1)),
+            (false, true) => (Operation::Add, rest.wrapping_sub(&U1024::ONE)),
+            (true, true) => (Operation::Subtract, rest.wrapping_add(&U1024::ONE)),
+        };
+        backwards.push(operation);
+        rest = before;
+    }
+    backwards.reverse();
+    backwards
+}
+
+/// A tangent or chord. At the point (x, y) its value is slope·x + offset + iy.
+#[derive(Clone, Copy, Default)]
+struct Line {
+    slope: Fp,
+    offset: Fp,
+}
+
+impl DefaultIsZeroes for Line {}
+
+/// All that the pairing needs of its first point: the lines of Miller's loop.
+///
+/// That point is the receiver's key. A received point is only put into the lines, and never
+/// steers the loop.
+pub(super) struct Lines {
+    operations: Vec<Operation>,
+    lines: Vec<Line>,
+}
+
+impl Lines {
+    /// `None` unless the point's order is q.
+    pub(super) fn of(point: &Affine) -> Option<Self> {
+        let operations = miller_loop();
+        let negated = Zeroizing::new(point.negated());
+        let mut steps = Zeroizing::new(Vec::<Step>::with_capacity(operations.len()));
+        let mut current = Jacobian::from_affine(point);
+        for operation in &operations {
+            let step = match operation {
+                Operation::Double => current.tangent(),
+                Operation::Add => current.chord(point),
+                Operation::Subtract => current.chord(&negated),
+            };
+            current = step.point;
+            steps.push(step);
+        }
+        if !current.equals(&negated).to_bool() {
+            return None;
+        }
+
+        let zs = Zeroizing::new(Vec::from_iter(steps.iter().map(|step| step.point.z)));
+        let z_inverses = field::invert_all(&zs)?;
+        let line = |(step, z_inverse): (&Step, &Fp)| {
+            // The line passes through the mirror image of the step's result.
+            let (slope, result) = (step.rise * z_inverse, step.point.divided(z_inverse));
+            Line {
+                slope,
+                offset: slope * result.x + result.y,
+            }
+        };
+        let lines = steps.iter().zip(z_inverses.iter()).map(line).collect();
+        Some(Self { operations, lines })
+    }
+
+    /// The pairing with `other`, as the number b / a.
+    pub(super) fn pair_with(&self, other: &Affine) -> Option<Fp> {
+        let mut value = Value::IDENTITY;
+        for (operation, line) in self.operations.iter().zip(&self.lines) {
+            if *operation == Operation::Double {
+                value = value.squared();
+            }
+            value = value.times(&Value {
+                a: line.slope * other.x + line.offset,
+                b: other.y,
+            });
+        }
+        // The cofactor, (p + 1) / q, is 4.
+        value.squared().squared().to_affine()
+    }
+}
+
+impl Drop for Lines {
+    fn drop(&mut self) {
+        self.lines.zeroize();
+    }
+}

@@ -1,0 +1,117 @@
+//! The CSK upload of TS 24.379 4.8, in one call on each side.
+
+use std::time::SystemTime;
+
+use super::key::{Key, Purpose};
+use super::keychain::Keychain;
+use super::message::IMessage;
+use super::receive::{Expected, for_another_receiver};
+use super::send::Recipient;
+use super::terms::Terms;
+use crate::api::{decode, encode};
+use crate::body::{Body, Received, Wire};
+use crate::error::{Error, ErrorKind, Result};
+use crate::procedure::ServiceAuthorisation;
+use crate::protect::Xpk;
+use crate::receive::{Policy, Unverified};
+use crate::send::Protection;
+
+/// A client's request with the CSK that came in it.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Upload {
+    /// Who signed the upload. Check that the access token is this user's: the signature shows only that
+    /// the KMS knows them.
+    pub user: String,
+    /// The keys for this user's XML, this request's included.
+    pub csk: Xpk,
+    /// The request's body, verified and decrypted.
+    pub body: Received<Body>,
+    /// The CSK itself, from which the keys for floor control come. It also tells a retransmission.
+    pub key: Key,
+}
+
+impl Keychain {
+    /// A client's side: makes a CSK for `server`, and the body of the REGISTER or PUBLISH that uploads it.
+    ///
+    /// The body is encrypted and signed under that CSK. For other protection, or for the CSK's SRTCP keys,
+    /// use [`Self::send`] and [`encode`].
+    ///
+    /// # Errors
+    /// As for those two.
+    pub fn upload<'a>(
+        &self,
+        request: ServiceAuthorisation,
+        server: impl Into<Recipient<'a>>,
+        now: SystemTime,
+    ) -> Result<(Xpk, Wire)> {
+        let (key, message) = self.send(Purpose::CskUpload, server, now)?;
+        let csk = key.xpk()?;
+        let wire = encode(
+            &request.mikey(message.to_base64()).into_body(),
+            &Protection::full(&csk),
+        )?;
+        Ok((csk, wire))
+    }
+
+    /// A server's side: takes the CSK from a request, a third-party REGISTER included, and decodes the
+    /// request under that key alone.
+    ///
+    /// # Errors
+    /// If the request has no upload for this server, or as for [`Self::receive`] and [`decode`].
+    /// [`Error::warning`] gives the SIP answer.
+    pub fn accept(
+        &self,
+        content_type: &str,
+        bytes: &[u8],
+        terms: &Terms<'_>,
+        policy: &Policy,
+    ) -> Result<Upload> {
+        let unverified = Unverified::parse(content_type, bytes, &policy.limits)?;
+        let message = self
+            .upload_in(&unverified)
+            .map_err(|error| error.answered_with(Purpose::CskUpload.refusal()))?;
+        let open = |key: &Key| {
+            let csk = key.xpk()?;
+            Ok((decode(content_type, bytes, &csk, policy)?, csk))
+        };
+        let (key, (body, csk)) = self.receive_then(
+            &message,
+            bytes,
+            Purpose::CskUpload,
+            Expected::Anyone,
+            terms,
+            open,
+        )?;
+        Ok(Upload {
+            user: key.sender().to_owned(),
+            csk,
+            body,
+            key,
+        })
+    }
+
+    /// The one message for this server. A REGISTER may carry others, for the servers of other services.
+    fn upload_in(&self, unverified: &Unverified<'_>) -> Result<IMessage> {
+        let parts = unverified.mikey()?;
+        if parts.is_empty() {
+            return Err(Error::new(
+                ErrorKind::MissingValue,
+                "the request has no application/mikey part",
+            ));
+        }
+        let mut ours = None;
+        for part in parts {
+            let message = IMessage::parse(&part)?;
+            if self.is_receiver_of(&message)
+                && *ours.get_or_insert_with(|| message.clone()) != message
+            {
+                return Err(Error::new(
+                    ErrorKind::Conflict,
+                    "the request has two different uploads for this server",
+                ));
+            }
+        }
+        ours.ok_or_else(for_another_receiver)
+    }
+}
