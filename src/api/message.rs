@@ -76,6 +76,24 @@ impl<'a> Message<'a> {
         )
     }
 
+    /// As [`Self::protect`], with `part` in place of any of its media type. It is for the command alone.
+    #[cfg(feature = "cli")]
+    #[doc(hidden)]
+    pub fn protect_with(
+        &self,
+        part: &crate::body::Part,
+        protection: &Protection<'_>,
+    ) -> Result<Vec<u8>> {
+        let (profile, budget) = (protection.profile, &Budget::new(protection.profile.limits));
+        budget.admit(self.body.len());
+        let clear = send::parse(self.envelope(), profile, budget)?;
+        self.seal(
+            send::with_part(clear, part, profile, budget)?,
+            protection,
+            budget,
+        )
+    }
+
     /// See [`open`](crate::open).
     ///
     /// # Errors

@@ -56,6 +56,25 @@ impl Keychain {
         outcome.map(|(key, ())| key)
     }
 
+    /// Takes the CSK from an upload by any user of a trusted KMS. [`Key::sender`] says who that is.
+    ///
+    /// It is for an upload that stands alone, as in a SUBSCRIBE to a management server. For a
+    /// request that is protected with its own upload, use [`Self::accept`].
+    ///
+    /// # Errors
+    /// As for [`Self::receive`].
+    pub fn receive_upload(&self, message: &IMessage, terms: &Terms<'_>) -> Result<Key> {
+        let outcome = self.receive_then(
+            message,
+            message.as_bytes(),
+            Purpose::CskUpload,
+            Expected::Anyone,
+            terms,
+            |_| Ok(()),
+        );
+        outcome.map(|(key, ())| key)
+    }
+
     /// Whether a message names this identity as its receiver. That is not verified.
     pub fn is_receiver_of(&self, message: &IMessage) -> bool {
         self.key_sets

@@ -21,6 +21,8 @@ pub(crate) use parse::parse;
 pub(crate) use plan::plan;
 pub use profile::{Profile, Protection};
 pub(crate) use seal::{seal, seal_message};
+#[cfg(feature = "cli")]
+pub(crate) use write::with_part;
 pub(crate) use write::{write, write_multipart};
 
 use crate::body::{Body, Wire};

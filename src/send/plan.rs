@@ -166,7 +166,7 @@ fn would_leak(schema: &Schema, place: &str) -> Error {
 }
 
 /// Makes a single body the one part of a multipart, where a signature can stand beside it.
-fn into_multipart(
+pub(super) fn into_multipart(
     Entity {
         envelope: mut outer,
         content,

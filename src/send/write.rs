@@ -80,6 +80,27 @@ pub(crate) fn write_multipart<'a>(
     })
 }
 
+/// Puts `part` into a parsed body, in place of any of its media type.
+#[cfg(feature = "cli")]
+pub(crate) fn with_part<'a>(
+    body: Clear<'a>,
+    part: &'a Part,
+    profile: &Profile,
+    budget: &Budget,
+) -> Result<Clear<'a>> {
+    let is_empty = body.envelope.octets.is_empty();
+    let mut body = match body.content {
+        Content::Multipart(_) => body,
+        _ => super::plan::into_multipart(body),
+    };
+    if let Content::Multipart(Multipart { parts, .. }) = &mut body.content {
+        parts.retain(|other| !is_empty && !other.envelope.media().is(part.content_type()));
+        let head = Head::new(Role::Part(parts.len()), part.headers.borrowed());
+        parts.push(write_part(part, head, 0, profile, budget)?);
+    }
+    Ok(body)
+}
+
 fn write_part<'a>(
     part: &'a Part,
     head: Head<'a>,

@@ -3,8 +3,10 @@
 //! `cargo run --release --manifest-path benches/peers/Cargo.toml`
 //!
 //! The others do less: they get ready templates and plaintexts, give plaintexts back, and see no MIME.
+//! With `-- mikey` it times key transport instead.
 
 mod bergshamra;
+mod mikey;
 #[path = "../../support/mod.rs"]
 mod support;
 mod xmlsec;
@@ -48,6 +50,14 @@ fn emptied(xml: &str, names: &[&str]) -> String {
 }
 
 fn main() {
+    match std::env::args().nth(1).as_deref() {
+        None => xml_security(),
+        Some("mikey") => mikey::run(),
+        Some(other) => panic!("`{other}` is no benchmark; give `mikey` or nothing"),
+    }
+}
+
+fn xml_security() {
     let (client, body, policy) = (Peer::client(), support::reference(), Policy::default());
     let (full, plaintexts) = (Protection::full(&client.key), support::plaintexts(""));
     let wire = encode(&body, &full).unwrap();

@@ -1,9 +1,12 @@
 //! The command line.
 
+use std::num::NonZeroU64;
 use std::path::PathBuf;
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use clap::{Parser, Subcommand, ValueEnum};
 use mcptt_codec::KeyId;
+use mcptt_codec::model::DateTime;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -11,6 +14,7 @@ Examples:
   mcptt-codec protect --keys keys.toml invite.sip > protected.sip
   mcptt-codec decode --keys keys.toml protected.sip
   mcptt-codec inspect --keys keys.toml calls.pcapng
+  mcptt-codec inspect --kms certificate.xml --kms server-keys.xml calls.pcapng
 
 Exit status: 0 for success, 1 for refused input, 2 for a wrong call or an unreadable file.";
 
@@ -43,8 +47,8 @@ pub enum Command {
     )]
     Open {
         /// The key file, as keygen writes it
-        #[arg(long, value_name = "FILE")]
-        keys: PathBuf,
+        #[arg(long, value_name = "FILE", required_unless_present = "kms")]
+        keys: Option<PathBuf>,
         #[command(flatten)]
         receiving: Receiving,
         #[command(flatten)]
@@ -107,6 +111,14 @@ pub enum Command {
         #[arg(long)]
         spk: bool,
     },
+    /// A key management server for labs and tests
+    #[command(
+        subcommand,
+        after_help = "Example:\n  mcptt-codec kms new --uri kms.mcptt.example > kms.toml\n  \
+        mcptt-codec kms certificate --secrets kms.toml > certificate.xml\n  \
+        mcptt-codec kms issue --secrets kms.toml --identity sip:alice@mcptt.example > alice.xml"
+    )]
+    Kms(Kms),
     /// Print a shell's completion script
     #[command(after_help = "Example:\n  source <(mcptt-codec completions bash)")]
     Completions {
@@ -115,9 +127,43 @@ pub enum Command {
     },
 }
 
+#[derive(Subcommand)]
+pub enum Kms {
+    /// Print new master secrets, as TOML
+    New {
+        /// The URI of the KMS
+        #[arg(long, value_name = "KMS-URI")]
+        uri: String,
+        /// How long a key set lasts
+        #[arg(long, value_name = "SECONDS", default_value = "2592000")]
+        period: NonZeroU64,
+        /// When period 0 starts, counted from 1900
+        #[arg(long, value_name = "SECONDS", default_value = "0")]
+        offset: u32,
+    },
+    /// Print its certificate, as a KmsResponse with KmsInit
+    Certificate {
+        /// The file that `kms new` wrote
+        #[arg(long, value_name = "FILE")]
+        secrets: PathBuf,
+    },
+    /// Print a user's or server's secret keys, as a KmsResponse with KmsKeyProv
+    Issue {
+        /// The file that `kms new` wrote
+        #[arg(long, value_name = "FILE")]
+        secrets: PathBuf,
+        /// The MCPTT ID of the user, or the identity of the server
+        #[arg(long, value_name = "URI")]
+        identity: String,
+        /// A time in the key period, such as 2026-10-21T08:00:00Z [default: now]
+        #[arg(long, value_name = "TIME", value_parser = rfc_3339)]
+        at: Option<SystemTime>,
+    },
+}
+
 #[derive(clap::Args)]
 pub struct Decode {
-    /// The key file; without one, the input must be clear and unsigned
+    /// The key file; without one or --kms, the input must be clear and unsigned
     #[arg(long, value_name = "FILE")]
     pub keys: Option<PathBuf>,
     #[command(flatten)]
@@ -134,9 +180,11 @@ pub struct Decode {
 
 #[derive(clap::Args)]
 pub struct Inspect {
-    /// The key file; without one, protected messages are described but not checked
+    /// The key file; without one or --kms, protected messages are described but not checked
     #[arg(long, value_name = "FILE")]
     pub keys: Option<PathBuf>,
+    #[command(flatten)]
+    pub transport: Transport,
     /// Print one line of JSON for each message, and the summary on standard error
     #[arg(long)]
     pub json: bool,
@@ -181,6 +229,35 @@ pub struct Sending {
     /// The version of TS 24.379 that the peer follows
     #[arg(long, value_name = "VERSION", default_value = "20.0")]
     pub release: Release,
+    /// A KMS's response with a certificate or key sets, for --upload-to; may be repeated
+    #[arg(long, value_name = "FILE", requires = "upload_to")]
+    pub kms: Vec<PathBuf>,
+    /// Add a MIKEY part that uploads the key to the server with this identity
+    #[arg(long, value_name = "URI", requires_all = ["kms", "keys"])]
+    pub upload_to: Option<String>,
+    /// That server's KMS, if it is not the sender's and no certificate lists its domain
+    #[arg(long, value_name = "KMS-URI", requires = "upload_to")]
+    pub upload_kms: Option<String>,
+    /// The time of the upload, such as 2026-10-21T08:00:00Z [default: now]
+    #[arg(long, value_name = "TIME", value_parser = rfc_3339, requires = "upload_to")]
+    pub at: Option<SystemTime>,
+}
+
+/// Keys that arrive in MIKEY parts.
+#[derive(clap::Args)]
+pub struct Transport {
+    /// A KMS's response with a certificate or the receiver's key sets, to take keys from MIKEY parts; may be repeated
+    #[arg(long, value_name = "FILE")]
+    pub kms: Vec<PathBuf>,
+    /// Who a MIKEY message that hides its sender may be from, if no header names them; may be repeated
+    #[arg(long, value_name = "URI", requires = "kms")]
+    pub candidate: Vec<String>,
+    /// Accept a MIKEY message under a key set of another period than its time's
+    #[arg(long, requires = "kms")]
+    pub allow_other_periods: bool,
+    /// Accept a MIKEY signature in the form that a Softil client makes
+    #[arg(long, requires = "kms")]
+    pub allow_softil_signature: bool,
 }
 
 #[derive(clap::Args)]
@@ -194,6 +271,8 @@ pub struct Receiving {
     /// Accept parts of this media type, and no others, that are not signed
     #[arg(long, value_name = "MEDIA-TYPE")]
     pub allow_unsigned_type: Vec<String>,
+    #[command(flatten)]
+    pub transport: Transport,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -206,4 +285,18 @@ pub enum Release {
     V18_13,
     #[value(name = "20.0")]
     V20_0,
+}
+
+/// MIKEY's 32 bits of time are read as lying between 1968 and 2104.
+fn rfc_3339(text: &str) -> Result<SystemTime, &'static str> {
+    let time = text
+        .to_ascii_uppercase()
+        .replace(' ', "T")
+        .parse::<DateTime>();
+    let seconds = time.ok().and_then(|time| time.unix_seconds());
+    let seconds = seconds.ok_or("a time has a date and a zone, as in 2026-10-21T08:00:00Z")?;
+    match seconds {
+        0..4_228_588_800 => Ok(UNIX_EPOCH + Duration::from_secs(seconds.cast_unsigned())),
+        _ => Err("the time must lie between 1970 and 2103"),
+    }
 }

@@ -1,16 +1,21 @@
 //! The commands that turn one message into another. Each returns all of its output or none.
 
 use std::path::Path;
+use std::time::SystemTime;
 
+use mcptt_codec::mikey::{Purpose, Recipient};
 use mcptt_codec::survey::survey;
 use mcptt_codec::{
-    Error, KeyId, Message, PeerKeys, Policy, Profile, Protection, Received, Release, Xpk,
+    Error, KeyId, Limits, Message, Part, PeerKeys, Policy, Profile, Protection, Received, Release,
+    Xpk,
 };
 
 use crate::args::{self, Decode, Input, Receiving, Sending};
 use crate::failure::Failure;
 use crate::json::Saved;
-use crate::key_file::KeyFile;
+use crate::key_file::{Entry, KeyFile};
+use crate::keys::Keys;
+use crate::transport::{self, Delivery, Receivers};
 use crate::{input, json_input, output};
 
 type Output = Result<Vec<u8>, Failure>;
@@ -36,6 +41,32 @@ impl Receiving {
         self.allow_unsigned_type
             .iter()
             .fold(policy, Policy::allow_unsigned_type)
+    }
+
+    /// Takes any key that the message brings, then runs `step` with its sender's keys.
+    fn receive<T>(
+        &self,
+        file: KeyFile,
+        message: &Message<'_>,
+        step: impl Fn(&PeerKeys) -> Result<Received<T>, Error>,
+    ) -> Result<T, Failure> {
+        let delivery = Receivers::load(&self.transport, &file)?
+            .delivery(message)
+            .map_err(Failure::Refused)?;
+        let (mut keys, mut uploader) = (Keys::new(file.entries), None);
+        match delivery {
+            Delivery::None => {}
+            Delivery::ForOthers => return Err(Failure::Refused(transport::NOT_FOR_US.into())),
+            Delivery::Upload(entry) | Delivery::Download(entry) => {
+                uploader = Some(entry.identity.clone());
+                keys.insert(entry);
+            }
+        }
+        let received = keys.with_sender(message, uploader.as_deref(), step).1?;
+        for deviation in received.deviations() {
+            output::remark("deviation", &deviation.to_string());
+        }
+        Ok(received.into_inner())
     }
 }
 
@@ -64,19 +95,50 @@ impl Sending {
         })
     }
 
+    /// `send` also gets the MIKEY part, if one is asked for.
     fn with_protection(
         &self,
         keys: Option<&Path>,
-        send: impl FnOnce(&Protection<'_>) -> Output,
+        send: impl FnOnce(&Protection<'_>, Option<Part>) -> Output,
     ) -> Output {
         let profile = self.profile()?;
-        let Some(keys) = keys.map(KeyFile::read).transpose()? else {
-            return send(&Protection::keyless(
-                &profile.without_encryption().without_signatures(),
+        if keys.is_none() {
+            return send(
+                &Protection::keyless(&profile.without_encryption().without_signatures()),
+                None,
+            );
+        }
+        let file = KeyFile::read(keys)?;
+        let entry = file.choose(self.key_id, self.identity.as_deref())?;
+        let upload = self
+            .upload_to
+            .as_deref()
+            .map(|server| self.upload(entry, server, &file))
+            .transpose()?;
+        send(&Protection::new(&entry.key, &profile), upload)
+            .inspect(|sent| remark_on_gaps(sent, &entry.key))
+    }
+
+    fn upload(&self, entry: &Entry, server: &str, file: &KeyFile) -> Result<Part, Failure> {
+        if entry.identity != entry.receive_identity {
+            return Err(Failure::Usage(
+                "a key with a receive-identity is no CSK, and cannot be uploaded".into(),
             ));
+        }
+        let keychain =
+            transport::keychain(&entry.identity, &transport::responses(&self.kms, file)?)?;
+        let recipient = match &self.upload_kms {
+            Some(kms_uri) => Recipient::served_by(server.trim(), kms_uri.trim()),
+            None => server.trim().into(),
         };
-        let key = keys.choose(self.key_id, self.identity.as_deref())?;
-        send(&Protection::new(key, &profile)).inspect(|sent| remark_on_gaps(sent, key))
+        let time = self.at.unwrap_or_else(SystemTime::now);
+        let message = keychain.send_given(
+            Purpose::CskUpload,
+            (entry.key.id(), &entry.secret),
+            recipient,
+            time,
+        );
+        Ok(message.map_err(Failure::of_call)?.to_part())
     }
 }
 
@@ -86,7 +148,7 @@ fn passing_through(media_types: &[String]) -> Result<Profile, Failure> {
         .try_fold(Profile::default(), |profile, media_type| {
             profile.pass_through(media_type)
         });
-    profile.map_err(|error| Failure::Usage(error.to_string()))
+    profile.map_err(Failure::of_call)
 }
 
 /// Says what a user who has asked for protection may not expect to have gone without.
@@ -122,28 +184,35 @@ fn remark_on_gaps(sent: &[u8], key: &Xpk) {
     }
 }
 
-fn receive<T>(
-    keys: &KeyFile,
-    message: &Message<'_>,
-    step: impl Fn(&PeerKeys) -> Result<Received<T>, Error>,
-) -> Result<T, Failure> {
-    let received = keys.with_sender(message, step).1?;
-    for deviation in received.deviations() {
-        output::remark("deviation", &deviation.to_string());
-    }
-    Ok(received.into_inner())
+fn remark_on_replacing() {
+    output::remark(
+        "note",
+        "the new MIKEY part replaces the one that the message had",
+    );
 }
 
 pub fn protect(keys: &Path, sending: &Sending, input: &Input) -> Output {
-    sending.with_protection(Some(keys), |protection| {
-        Ok(Message::parse(&input.message()?)?.protect(protection)?)
+    sending.with_protection(Some(keys), |protection, upload| {
+        let bytes = input.message()?;
+        let message = Message::parse(&bytes)?;
+        let Some(upload) = upload else {
+            return Ok(message.protect(protection)?);
+        };
+        let sent = message.protect_with(&upload, protection)?;
+        let count = |message: Message<'_>| {
+            Ok::<_, Error>(message.unverified(&Limits::default())?.mikey()?.len())
+        };
+        if count(Message::parse(&sent)?).ok() <= count(message).ok() {
+            remark_on_replacing();
+        }
+        Ok(sent)
     })
 }
 
-pub fn open(keys: &Path, receiving: &Receiving, input: &Input) -> Output {
+pub fn open(keys: Option<&Path>, receiving: &Receiving, input: &Input) -> Output {
     let (keys, bytes) = (KeyFile::read(keys)?, input.message()?);
     let message = Message::parse(&bytes)?;
-    receive(&keys, &message, |peer| {
+    receiving.receive(keys, &message, |peer| {
         message.open(peer, &receiving.policy())
     })
 }
@@ -156,13 +225,11 @@ pub fn reprotect(
     receiving: &Receiving,
     input: &Input,
 ) -> Output {
-    let (keys, profile) = (KeyFile::read(keys)?, passing_through(pass_through)?);
-    let (protection, bytes) = (
-        Protection::new(keys.choose(Some(to), to_identity)?, &profile),
-        input.message()?,
-    );
+    let (keys, profile) = (KeyFile::read(Some(keys))?, passing_through(pass_through)?);
+    let next_key = keys.choose(Some(to), to_identity)?.key.clone();
+    let (protection, bytes) = (Protection::new(&next_key, &profile), input.message()?);
     let message = Message::parse(&bytes)?;
-    receive(&keys, &message, |peer| {
+    receiving.receive(keys, &message, |peer| {
         message.reprotect(peer, &receiving.policy(), &protection)
     })
 }
@@ -176,7 +243,7 @@ pub fn decode(
         input,
     }: &Decode,
 ) -> Result<(), Failure> {
-    let policy = if keys.is_some() {
+    let policy = if keys.is_some() || !receiving.transport.kms.is_empty() {
         receiving.policy()
     } else {
         Policy::default().allow_clear().allow_unsigned()
@@ -187,20 +254,18 @@ pub fn decode(
     } else {
         policy
     };
-    let (keys, bytes) = (
-        keys.as_deref()
-            .map(KeyFile::read)
-            .transpose()?
-            .unwrap_or_default(),
-        input.message()?,
-    );
+    let (keys, bytes) = (KeyFile::read(keys.as_deref())?, input.message()?);
     let message = Message::parse(&bytes)?;
-    let body = receive(&keys, &message, |peer| message.decode(peer, &policy))?;
+    let body = receiving.receive(keys, &message, |peer| message.decode(peer, &policy))?;
     Saved::new(&message, body).print(bytes.len())
 }
 
 pub fn encode(keys: Option<&Path>, sending: &Sending, input: &Input) -> Output {
-    sending.with_protection(keys, |protection| {
-        json_input::parse::<Saved>(&input::bytes(input.path.as_deref())?)?.encode(protection)
+    sending.with_protection(keys, |protection, upload| {
+        let mut saved: Saved = json_input::parse(&input::bytes(input.path.as_deref())?)?;
+        if upload.is_some_and(|upload| saved.replace(upload)) {
+            remark_on_replacing();
+        }
+        saved.encode(protection)
     })
 }

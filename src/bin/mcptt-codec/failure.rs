@@ -14,6 +14,11 @@ pub enum Failure {
 }
 
 impl Failure {
+    /// An error that the arguments caused, not the input.
+    pub fn of_call(error: mcptt_codec::Error) -> Self {
+        Self::Usage(error.to_string())
+    }
+
     pub fn of_output(error: std::io::Error) -> Self {
         match error.kind() {
             std::io::ErrorKind::BrokenPipe => Self::ClosedPipe,
@@ -37,9 +42,13 @@ impl From<mcptt_codec::Error> for Failure {
             Some(Priority::ImminentPeril) => " [the request is an imminent peril]",
             _ => "",
         };
-        let answer = error.warning().map_or(String::new(), |warning| {
-            format!(" [SIP {} \"{warning}\"]", warning.status())
-        });
-        Self::Refused(format!("{error}{answer}{priority}{advice}"))
+        Self::Refused(format!("{error}{}{priority}{advice}", sip_answer(&error)))
     }
+}
+
+/// What to append to an error that has a SIP answer.
+pub fn sip_answer(error: &mcptt_codec::Error) -> String {
+    let answer =
+        |warning: mcptt_codec::sip::Warning| format!(" [SIP {} \"{warning}\"]", warning.status());
+    error.warning().map(answer).unwrap_or_default()
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use mcptt_codec::{Body, Message, Protection};
+use mcptt_codec::{Body, Message, Part, Protection};
 use serde::{Deserialize, Serialize};
 
 use crate::failure::Failure;
@@ -82,6 +82,15 @@ impl Saved {
                 .map_err(Into::into)
                 .and_then(|()| writeln!(out))
         })
+    }
+
+    /// Puts `part` in place of any of its media type, and says whether there was one.
+    pub fn replace(&mut self, part: Part) -> bool {
+        let is_same = |other: &Part| other.is(part.content_type());
+        let had_one = self.body.parts().iter().any(is_same);
+        self.body.retain(|other| !is_same(other));
+        self.body.push(part);
+        had_one
     }
 
     pub fn encode(&self, protection: &Protection<'_>) -> Result<Vec<u8>, Failure> {

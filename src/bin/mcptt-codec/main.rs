@@ -9,7 +9,11 @@ mod inspect;
 mod json;
 mod json_input;
 mod key_file;
+mod keys;
+mod lab;
 mod output;
+mod toml_file;
+mod transport;
 
 use std::process::ExitCode;
 
@@ -37,7 +41,7 @@ fn run(command: Command) -> Result<(), Failure> {
             keys,
             receiving,
             input,
-        } => convert::open(&keys, &receiving, &input)?,
+        } => convert::open(keys.as_deref(), &receiving, &input)?,
         Command::Reprotect {
             keys,
             to,
@@ -64,6 +68,7 @@ fn run(command: Command) -> Result<(), Failure> {
             key_file::generate(&identity, if spk { Purpose::Spk } else { Purpose::Csk })?
                 .into_bytes()
         }
+        Command::Kms(command) => lab::run(&command)?.into_bytes(),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Args::command(), "mcptt-codec", &mut script);

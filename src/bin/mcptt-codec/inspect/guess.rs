@@ -11,7 +11,8 @@ use mcptt_codec::KeyId;
 use mcptt_codec::survey::{Evidence, derivation};
 use sha2::{Digest, Sha256};
 
-use crate::key_file::{Entry, KeyFile};
+use crate::key_file::Entry;
+use crate::keys::Keys;
 
 const CONFIDENTIALITY: u8 = 0x51;
 const INTEGRITY: u8 = 0x52;
@@ -19,7 +20,7 @@ const INTEGRITY: u8 = 0x52;
 /// Bounds the work for each failed message, when the key file is a whole fleet's.
 const MOST_TRIED: usize = 256;
 
-pub fn explain(evidence: &Evidence, keys: &KeyFile) -> Option<String> {
+pub fn explain(evidence: &Evidence, keys: &Keys) -> Option<String> {
     match evidence {
         Evidence::Mac {
             key_id,
@@ -68,18 +69,16 @@ fn derive(entry: &Entry, code: u8, identity: &str, id: KeyId) -> [u8; 32] {
 }
 
 fn wrong_key(
-    keys: &KeyFile,
+    keys: &Keys,
     named: Option<KeyId>,
     code: u8,
     fits: &dyn Fn(&[u8]) -> bool,
 ) -> Option<String> {
     let (with_id, others): (Vec<_>, Vec<_>) = keys
-        .entries
-        .iter()
+        .entries()
         .partition(|entry| named.is_none_or(|id| entry.key.id() == id));
     let identities: BTreeSet<_> = keys
-        .entries
-        .iter()
+        .entries()
         .flat_map(|entry| [&entry.identity, &entry.receive_identity])
         .collect();
     for entry in with_id.into_iter().take(MOST_TRIED) {

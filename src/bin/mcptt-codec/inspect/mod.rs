@@ -12,10 +12,12 @@ use clap::ColorChoice;
 use crate::args::Inspect;
 use crate::failure::Failure;
 use crate::key_file::KeyFile;
+use crate::keys::Keys;
+use crate::transport::Receivers;
 use crate::{capture, input, output};
 use progress::Progress;
 use render::Style;
-use report::{Report, Status, Tokens};
+use report::{Inspector, Status, Tokens};
 
 #[derive(Default)]
 struct Tally {
@@ -45,12 +47,8 @@ impl std::fmt::Display for Tally {
 }
 
 pub fn run(options: &Inspect) -> Result<(), Failure> {
-    let keys = options
-        .keys
-        .as_deref()
-        .map(KeyFile::read)
-        .transpose()?
-        .unwrap_or_default();
+    let file = KeyFile::read(options.keys.as_deref())?;
+    let receivers = Receivers::load(&options.transport, &file)?.prepared();
     let stdout = std::io::stdout().lock();
     let is_terminal = stdout.is_terminal();
     let wants_colour =
@@ -63,6 +61,11 @@ pub fn run(options: &Inspect) -> Result<(), Failure> {
         Tokens::Shown
     } else {
         Tokens::Masked
+    };
+    let mut inspector = Inspector {
+        keys: Keys::new(file.entries),
+        receivers,
+        tokens,
     };
     let (mut out, mut tally) = (BufWriter::new(stdout), Tally::default());
 
@@ -79,7 +82,7 @@ pub fn run(options: &Inspect) -> Result<(), Failure> {
                     return Ok(());
                 };
                 tally.messages += 1;
-                let report = Report::new(tally.messages, found, &keys, tokens);
+                let report = inspector.report(tally.messages, found);
                 tally.failed += usize::from(report.status == Status::Failed);
                 tally.unchecked += usize::from(report.status == Status::Unchecked);
                 tally.with_clear_items += usize::from(report.has_clear_items);

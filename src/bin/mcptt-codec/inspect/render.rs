@@ -1,6 +1,6 @@
 //! A report as text for people, or as a line of JSON.
 
-use super::report::{Part, Report, Status};
+use super::report::{Csk, Part, Report, Status};
 use crate::output::inert;
 
 const RED: u8 = 31;
@@ -74,6 +74,19 @@ impl Style {
                 .iter()
                 .map(|text| self.line(2, BOLD, "procedure:", text)),
         );
+        if let Some(Csk {
+            id,
+            direction,
+            user,
+        }) = &report.csk
+        {
+            let way = if *direction == "upload" {
+                "uploaded by"
+            } else {
+                "downloaded to"
+            };
+            out += &self.line(2, GREEN, "CSK:", &format!("{id}, {way} {user}"));
+        }
         out.extend(
             report
                 .key_ids

@@ -10,7 +10,8 @@ use serde::Serialize;
 
 use super::guess;
 use crate::capture::Found;
-use crate::key_file::KeyFile;
+use crate::keys::Keys;
+use crate::transport::{Delivery, NOT_FOR_US, Receivers};
 
 #[derive(Clone, Copy, Default, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -44,6 +45,9 @@ pub struct Report {
     pub warning: Option<String>,
     pub status: Status,
     pub procedure: Option<String>,
+    /// The CSK that the message has brought.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub csk: Option<Csk>,
     pub key_ids: Vec<String>,
     pub parts: Vec<Part>,
     pub deviations: Vec<String>,
@@ -75,20 +79,37 @@ pub struct Value {
     pub value: String,
 }
 
-impl Report {
-    pub fn new(number: usize, found: Found, keys: &KeyFile, tokens: Tokens) -> Self {
-        let mut report = Self {
+#[derive(Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub struct Csk {
+    pub id: String,
+    /// `upload` or `download`.
+    pub direction: &'static str,
+    /// Who has uploaded it, or gets it.
+    pub user: String,
+}
+
+/// What lasts from one message to the next.
+pub struct Inspector {
+    pub keys: Keys,
+    pub receivers: Receivers,
+    pub tokens: Tokens,
+}
+
+impl Inspector {
+    pub fn report(&mut self, number: usize, found: Found) -> Report {
+        let mut report = Report {
             number,
             time: found.time.and_then(utc),
             from: found.ends.map(|ends| ends.from.to_string()),
             to: found.ends.map(|ends| ends.to.to_string()),
             transport: found.ends.map(|ends| ends.transport),
-            ..Self::default()
+            ..Report::default()
         };
         let outcome = found.message.and_then(|bytes| {
             let message = Message::parse(&bytes).map_err(|error| error.to_string())?;
             report.headers(&message);
-            report.body(&message, keys, tokens)
+            self.check(&message, &mut report)
         });
         if let Err(error) = outcome {
             (report.status, report.error) = (Status::Failed, Some(error));
@@ -96,6 +117,32 @@ impl Report {
         report
     }
 
+    /// Learns the key that the message brings, if any, before it looks at the body.
+    fn check(&mut self, message: &Message<'_>, report: &mut Report) -> Result<(), String> {
+        let (entry, direction) = match self.receivers.delivery(message)? {
+            Delivery::Upload(entry) => (entry, "upload"),
+            Delivery::Download(entry) => (entry, "download"),
+            Delivery::None => return report.body(message, self),
+            Delivery::ForOthers => {
+                report
+                    .body(message, self)
+                    .map_err(|error| format!("{NOT_FOR_US}; {error}"))?;
+                report.status = Status::Unchecked;
+                report.likely_cause = Some(NOT_FOR_US.into());
+                return Ok(());
+            }
+        };
+        report.csk = Some(Csk {
+            id: entry.key.id().to_string(),
+            direction,
+            user: entry.identity.clone(),
+        });
+        self.keys.insert(entry);
+        report.body(message, self)
+    }
+}
+
+impl Report {
     fn headers(&mut self, message: &Message<'_>) {
         let word =
             |text: Option<&str>, index| Some(text?.split_whitespace().nth(index)?.to_owned());
@@ -112,14 +159,12 @@ impl Report {
     }
 
     /// What is unsigned or in clear is shown as that, and is no failure: the peers may be configured so.
-    fn body(
-        &mut self,
-        message: &Message<'_>,
-        keys: &KeyFile,
-        tokens: Tokens,
-    ) -> Result<(), String> {
+    fn body(&mut self, message: &Message<'_>, inspector: &Inspector) -> Result<(), String> {
+        let (keys, tokens) = (&inspector.keys, inspector.tokens);
+        let has_keys = keys.entries().next().is_some() || !inspector.receivers.is_empty();
+        let uploader = self.csk.as_ref().map(|csk| csk.user.as_str());
         let mut surveys = Vec::new();
-        let (tried, outcome) = keys.with_sender(message, |peer| {
+        let (tried, outcome) = keys.with_sender(message, uploader, |peer| {
             let (outcome, survey) = survey(message, peer);
             surveys.push(survey);
             outcome
@@ -155,7 +200,7 @@ impl Report {
                     Some(Err(broken_rule)) => self.deviations.push(broken_rule.to_string()),
                 }
             }
-            Err(error) if error.kind() == ErrorKind::UnknownKey && keys.entries.is_empty() => {
+            Err(error) if error.kind() == ErrorKind::UnknownKey && !has_keys => {
                 self.status = Status::Unchecked
             }
             Err(error) => {
