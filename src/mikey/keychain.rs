@@ -118,7 +118,7 @@ impl Keychain {
         Ok(self)
     }
 
-    /// Makes the tables that speed up sending and receiving, about 1 MB for each key set.
+    /// Makes the tables that speed up sending and receiving, under 2 MB for each key set.
     ///
     /// A server should. A client, which handles a few keys a day, need not.
     #[must_use]

@@ -1,6 +1,6 @@
 //! The curve y² = x³ − 3x over F_p (RFC 6508 section 2.1).
 
-use crypto_bigint::{Choice, CtAssign, CtEq};
+use crypto_bigint::Choice;
 use zeroize::{DefaultIsZeroes, Zeroizing};
 
 use super::field::{self, Fp, OCTETS};
@@ -21,8 +21,8 @@ impl DefaultIsZeroes for Affine {}
 
 impl Affine {
     pub(super) const BASE: Self = Self {
-        x: field::constant(parameters::BASE_X),
-        y: field::constant(parameters::BASE_Y),
+        x: Fp::constant(parameters::BASE_X),
+        y: Fp::constant(parameters::BASE_Y),
     };
 
     /// `None` unless both coordinates are below p and satisfy the curve's equation.
@@ -31,15 +31,15 @@ impl Affine {
             .strip_prefix(&[4])
             .filter(|_| octets.len() == POINT_OCTETS)?;
         let (x, y) = coordinates.split_at(OCTETS);
-        let (x, y) = (field::element(x)?, field::element(y)?);
-        let is_on_curve = y.square().ct_eq(&(x.square() * x - triple(&x)));
+        let (x, y) = (Fp::from_octets(x)?, Fp::from_octets(y)?);
+        let is_on_curve = y.square().equals(&(x.square() * x - triple(x)));
         is_on_curve.to_bool().then_some(Self { x, y })
     }
 
     pub(super) fn to_octets(self) -> [u8; POINT_OCTETS] {
         let mut octets = [4; POINT_OCTETS];
-        octets[1..=OCTETS].copy_from_slice(&field::to_octets(&self.x));
-        octets[1 + OCTETS..].copy_from_slice(&field::to_octets(&self.y));
+        octets[1..=OCTETS].copy_from_slice(&self.x.to_octets());
+        octets[1 + OCTETS..].copy_from_slice(&self.y.to_octets());
         octets
     }
 
@@ -68,18 +68,18 @@ pub(super) struct Step {
 
 impl DefaultIsZeroes for Step {}
 
-fn triple(element: &Fp) -> Fp {
+fn triple(element: Fp) -> Fp {
     element.double() + element
 }
 
 impl Jacobian {
     pub(super) fn is_infinity(&self) -> Choice {
-        self.z.ct_eq(&Fp::ZERO)
+        self.z.equals(&Fp::ZERO)
     }
 
     pub(super) fn equals(&self, other: &Affine) -> Choice {
         let (run, rise) = self.distance_to(other);
-        run.ct_eq(&Fp::ZERO) & rise.ct_eq(&Fp::ZERO) & !self.is_infinity()
+        run.equals(&Fp::ZERO) & rise.equals(&Fp::ZERO) & !self.is_infinity()
     }
 
     /// The differences in x and in y, times z² and z³.
@@ -91,12 +91,12 @@ impl Jacobian {
     /// Doubles any point. The slope is 3(x² − 1) / 2y.
     pub(super) fn tangent(&self) -> Step {
         let zz = self.z.square();
-        let rise = triple(&((self.x - zz) * (self.x + zz)));
+        let rise = triple((self.x - zz) * (self.x + zz));
         let two_y = self.y.double();
         let four_yy = two_y.square();
         let scaled_x = self.x * four_yy;
         let x = rise.square() - scaled_x.double();
-        let y = rise * (scaled_x - x) - four_yy.square().div_by_2();
+        let y = rise * (scaled_x - x) - four_yy.square().half();
         let point = Self {
             x,
             y,
@@ -121,7 +121,7 @@ impl Jacobian {
         Step { point, rise }
     }
 
-    pub(super) fn divided(&self, z_inverse: &Fp) -> Affine {
+    pub(super) fn divided(&self, z_inverse: Fp) -> Affine {
         let squared = z_inverse.square();
         Affine {
             x: self.x * squared,
@@ -156,7 +156,7 @@ impl Group for Jacobian {
             point: mut sum,
             rise,
         } = self.chord(other);
-        let is_same_point = sum.is_infinity() & rise.ct_eq(&Fp::ZERO) & !self.is_infinity();
+        let is_same_point = sum.is_infinity() & rise.equals(&Fp::ZERO) & !self.is_infinity();
         // The one branch on a point's value. Filling a table takes it once a row. A multiplication
         // takes it only for a few scalars next to q, which a hash or a random draw does not give.
         if is_same_point.to_bool() {
@@ -172,27 +172,27 @@ impl Group for Jacobian {
         let pairs = points.iter().zip(inverses.iter());
         Some(
             pairs
-                .map(|(point, inverse)| point.divided(inverse))
+                .map(|(point, &inverse)| point.divided(inverse))
                 .collect(),
         )
     }
 
     fn to_affine(&self) -> Option<Affine> {
-        Some(self.divided(&self.z.invert().into_option()?))
+        Some(self.divided(self.z.invert()?))
     }
 
     fn assign_if(&mut self, other: &Self, choice: Choice) {
-        self.x.ct_assign(&other.x, choice);
-        self.y.ct_assign(&other.y, choice);
-        self.z.ct_assign(&other.z, choice);
+        self.x.assign_if(&other.x, choice);
+        self.y.assign_if(&other.y, choice);
+        self.z.assign_if(&other.z, choice);
     }
 
     fn assign_affine_if(point: &mut Affine, other: &Affine, choice: Choice) {
-        point.x.ct_assign(&other.x, choice);
-        point.y.ct_assign(&other.y, choice);
+        point.x.assign_if(&other.x, choice);
+        point.y.assign_if(&other.y, choice);
     }
 
     fn negate_if(point: &mut Affine, choice: Choice) {
-        point.y.ct_assign(&-point.y, choice);
+        point.y.assign_if(&-point.y, choice);
     }
 }

@@ -29,4 +29,4 @@ pub(super) type Ssv = Zeroizing<[u8; 16]>;
 /// The point R, then the masked SSV H.
 pub(super) type Encapsulated = [u8; POINT_OCTETS + 16];
 
-const G: field::Fp = field::constant(parameters::G);
+const G: field::Fp = field::Fp::constant(parameters::G);

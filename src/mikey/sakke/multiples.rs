@@ -6,8 +6,8 @@ use crypto_bigint::{Choice, U1024};
 use zeroize::Zeroizing;
 
 /// The bits of the scalar that one digit stands for.
-const WINDOW: usize = 5;
-/// A digit lies between −16 and 16, and a row holds the multiples 1 to 16.
+const WINDOW: usize = 6;
+/// A digit lies between −32 and 32, and a row holds the multiples 1 to 32.
 const ROW_LENGTH: usize = 1 << (WINDOW - 1);
 const DIGITS: usize = digits_for(U1024::BITS as usize);
 
@@ -38,9 +38,9 @@ pub(super) trait Group: Copy {
     }
 }
 
-/// Multiples of a public base B. Row n holds 1 to 16 times \[32^(n·span)\]B.
+/// Multiples of a public base B. Row n holds 1 to 32 times \[64^(n·span)\]B.
 pub(super) struct Multiples<G: Group> {
-    /// How many digits each row serves. Every digit but the first costs five doublings.
+    /// How many digits each row serves. Every digit but the first costs six doublings.
     span: usize,
     rows: Vec<G::Affine>,
 }
@@ -51,9 +51,9 @@ impl<G: Group> Multiples<G> {
         Self::new(base, DIGITS)
     }
 
-    /// 41 rows. They cost two multiplications to make, and save three quarters of each later one.
+    /// 43 rows. They cost three multiplications to make, and save four fifths of each later one.
     pub(super) fn for_many_uses(base: &G::Affine) -> Option<Self> {
-        Self::new(base, 5)
+        Self::new(base, 4)
     }
 
     fn new(base: &G::Affine, span: usize) -> Option<Self> {
@@ -111,9 +111,9 @@ fn doubled<G: Group>(element: G, times: usize) -> G {
     (0..times).fold(element, |element, _| element.double())
 }
 
-/// The scalar in base 32, lowest digit first (Booth's recoding).
+/// The scalar in base 64, lowest digit first (Booth's recoding).
 ///
-/// The top bit of each window counts as −16 there, and as a carry of 1 in the next.
+/// The top bit of each window counts as −32 there, and as a carry of 1 in the next.
 fn signed_digits(scalar: &U1024) -> Zeroizing<[i8; DIGITS]> {
     let octets = Zeroizing::new(<[u8; U1024::BYTES]>::from(scalar.to_le_bytes()));
     let bit = |at: usize| {
@@ -125,9 +125,9 @@ fn signed_digits(scalar: &U1024) -> Zeroizing<[i8; DIGITS]> {
     let mut digits = Zeroizing::new([0; DIGITS]);
     let mut carry = 0;
     for (digit, at) in digits.iter_mut().zip((0..).step_by(WINDOW)) {
-        let low = bit(at) | bit(at + 1) << 1 | bit(at + 2) << 2 | bit(at + 3) << 3;
-        let top = bit(at + 4);
-        *digit = low.wrapping_add(carry).wrapping_sub(top << 4);
+        let low = (0..WINDOW - 1).fold(0, |low, place| low | bit(at + place) << place);
+        let top = bit(at + WINDOW - 1);
+        *digit = low.wrapping_add(carry).wrapping_sub(top << (WINDOW - 1));
         carry = top;
     }
     digits

@@ -1,6 +1,6 @@
 //! The Tate-Lichtenbaum pairing (RFC 6508 section 3.2), and the group PF_p of its values.
 
-use crypto_bigint::{Choice, CtAssign, U1024};
+use crypto_bigint::{Choice, U1024};
 use zeroize::{DefaultIsZeroes, Zeroize, Zeroizing};
 
 use super::curve::{Affine, Jacobian, Step};
@@ -12,25 +12,6 @@ use super::multiples::Group;
 pub(super) struct Value {
     a: Fp,
     b: Fp,
-}
-
-impl Value {
-    /// Karatsuba's three products.
-    fn times(&self, other: &Self) -> Self {
-        let (aa, bb) = (self.a * other.a, self.b * other.b);
-        let cross = (self.a + self.b) * (other.a + other.b);
-        Self {
-            a: aa - bb,
-            b: cross - aa - bb,
-        }
-    }
-
-    fn squared(&self) -> Self {
-        Self {
-            a: (self.a + self.b) * (self.a - self.b),
-            b: (self.a * self.b).double(),
-        }
-    }
 }
 
 impl Group for Value {
@@ -49,10 +30,13 @@ impl Group for Value {
     }
 
     fn double(&self) -> Self {
-        self.squared()
+        Self {
+            a: (self.a + self.b) * (self.a - self.b),
+            b: (self.a * self.b).double(),
+        }
     }
 
-    fn add(&self, ratio: &Fp) -> Self {
+    fn add(&self, &ratio: &Fp) -> Self {
         Self {
             a: self.a - self.b * ratio,
             b: self.b + self.a * ratio,
@@ -62,24 +46,24 @@ impl Group for Value {
     fn to_affine_all(values: &[Self]) -> Option<Vec<Fp>> {
         let inverses = field::invert_all(&Vec::from_iter(values.iter().map(|value| value.a)))?;
         let pairs = values.iter().zip(inverses.iter());
-        Some(pairs.map(|(value, inverse)| value.b * inverse).collect())
+        Some(pairs.map(|(value, &inverse)| value.b * inverse).collect())
     }
 
     fn to_affine(&self) -> Option<Fp> {
-        Some(self.b * self.a.invert().into_option()?)
+        Some(self.b * self.a.invert()?)
     }
 
     fn assign_if(&mut self, other: &Self, choice: Choice) {
-        self.a.ct_assign(&other.a, choice);
-        self.b.ct_assign(&other.b, choice);
+        self.a.assign_if(&other.a, choice);
+        self.b.assign_if(&other.b, choice);
     }
 
     fn assign_affine_if(ratio: &mut Fp, other: &Fp, choice: Choice) {
-        ratio.ct_assign(other, choice);
+        ratio.assign_if(other, choice);
     }
 
     fn negate_if(ratio: &mut Fp, choice: Choice) {
-        ratio.ct_assign(&-*ratio, choice);
+        ratio.assign_if(&-*ratio, choice);
     }
 }
 
@@ -150,7 +134,7 @@ impl Lines {
 
         let zs = Zeroizing::new(Vec::from_iter(steps.iter().map(|step| step.point.z)));
         let z_inverses = field::invert_all(&zs)?;
-        let line = |(step, z_inverse): (&Step, &Fp)| {
+        let line = |(step, &z_inverse): (&Step, &Fp)| {
             // The line passes through the mirror image of the step's result.
             let (slope, result) = (step.rise * z_inverse, step.point.divided(z_inverse));
             Line {
@@ -162,20 +146,20 @@ impl Lines {
         Some(Self { operations, lines })
     }
 
-    /// The pairing with `other`, as the number b / a.
+    /// The pairing with `other`, as the number b / a. The group is written by sums, so `double` squares.
     pub(super) fn pair_with(&self, other: &Affine) -> Option<Fp> {
+        // Each line's value is divided by iy, to the form 1 + it. The final power removes every i.
+        let over_minus_y = -other.y.invert()?;
+        let x_over_minus_y = other.x * over_minus_y;
         let mut value = Value::IDENTITY;
         for (operation, line) in self.operations.iter().zip(&self.lines) {
             if *operation == Operation::Double {
-                value = value.squared();
+                value = value.double();
             }
-            value = value.times(&Value {
-                a: line.slope * other.x + line.offset,
-                b: other.y,
-            });
+            value = value.add(&(line.slope * x_over_minus_y + line.offset * over_minus_y));
         }
-        // The cofactor, (p + 1) / q, is 4.
-        value.squared().squared().to_affine()
+        // That power is (p + 1) / q, which is 4.
+        value.double().double().to_affine()
     }
 }
 

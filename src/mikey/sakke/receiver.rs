@@ -6,7 +6,7 @@ use crypto_bigint::{Choice, CtAssign, CtEq};
 use zeroize::Zeroizing;
 
 use super::curve::{Affine, Jacobian, POINT_OCTETS};
-use super::field::{self, OCTETS};
+use super::field::OCTETS;
 use super::multiples::Multiples;
 use super::pairing::Lines;
 use super::sender::PublicKey;
@@ -32,7 +32,7 @@ impl ReceiverKey {
     pub(crate) fn validate(octets: &[u8], identity: &[u8], kms: &PublicKey) -> Option<Self> {
         let rsk = Arc::new(Wiped::new(Affine::from_octets(octets)?));
         let i = kms.receiver_point(identity)?;
-        let is_valid = Lines::of(&rsk)?.pair_with(&i)?.ct_eq(&G).to_bool();
+        let is_valid = Lines::of(&rsk)?.pair_with(&i)?.equals(&G).to_bool();
         is_valid.then(|| Self {
             identity: identity.to_vec(),
             i,
@@ -62,7 +62,7 @@ impl ReceiverKey {
             for_one_use = Tables { rsk, i };
             &for_one_use
         };
-        let w = Zeroizing::new(field::to_octets(&tables.rsk.pair_with(&r)?));
+        let w = Zeroizing::new(tables.rsk.pair_with(&r)?.to_octets());
 
         // This comparison also refuses an R outside the subgroup.
         let checked = |mask: Ssv| {

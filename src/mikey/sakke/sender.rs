@@ -74,7 +74,7 @@ impl PublicKey {
             let i = Multiples::<Jacobian>::for_one_use(&self.receiver_point(identity)?)?;
             (i.times(&r), Multiples::<Value>::for_one_use(&G)?.times(&r))
         };
-        let g_to_r = Zeroizing::new(field::to_octets(&g_to_r.to_affine()?));
+        let g_to_r = Zeroizing::new(g_to_r.to_affine()?.to_octets());
 
         let mut data: Encapsulated = [0; _];
         data[..POINT_OCTETS].copy_from_slice(&r_times_i.to_affine()?.to_octets());

@@ -1,7 +1,7 @@
 use crypto_bigint::U1024;
 
 use super::curve::{Affine, Jacobian};
-use super::field::{self, Fp, Fq};
+use super::field::{Fp, Fq};
 use super::multiples::{Group, Multiples};
 use super::pairing::Lines;
 use super::*;
@@ -31,7 +31,10 @@ fn outside_the_subgroup(point: &[u8]) -> [u8; POINT_OCTETS] {
 #[test]
 fn the_base_point_pairs_with_itself_to_the_rfcs_g() {
     let lines = Lines::of(&Affine::BASE).unwrap();
-    assert_eq!(lines.pair_with(&Affine::BASE), Some(G));
+    assert_eq!(
+        lines.pair_with(&Affine::BASE).unwrap().to_octets(),
+        G.to_octets()
+    );
 }
 
 /// Scalars next to q make an addition meet its own point, or that point's negative.
@@ -40,7 +43,7 @@ fn scalars_at_both_ends_of_the_range_multiply_as_repeated_addition_does() {
     let one_use = Multiples::<Jacobian>::for_one_use(&Affine::BASE).unwrap();
     let many_uses = Multiples::<Jacobian>::for_many_uses(&Affine::BASE).unwrap();
     let mut sum = Jacobian::IDENTITY;
-    for small in (1..=33).map(U1024::from_u8) {
+    for small in (1..=65).map(U1024::from_u8) {
         sum = sum.add(&Affine::BASE);
         let expected = sum.to_affine().unwrap();
         assert!(one_use.times_short(&small, 8).equals(&expected).to_bool());
@@ -69,7 +72,8 @@ fn a_point_out_of_range_off_the_curve_or_of_another_order_is_no_key() {
     assert!(PublicKey::from_octets(&base).is_some());
 
     let mut unreduced = base;
-    let y_plus_p = Affine::BASE.y.retrieve().wrapping_add(Fp::MODULUS.as_ref());
+    let y_plus_p =
+        U1024::from_be_hex(parameters::BASE_Y).wrapping_add(&U1024::from_be_hex(parameters::P));
     unreduced[129..].copy_from_slice(&y_plus_p.to_be_bytes());
     let (mut off_curve, mut compressed) = (base, base);
     off_curve[200] ^= 1;
@@ -123,9 +127,12 @@ fn tables_change_no_result_and_no_other_r_or_h_gives_a_key() {
 fn rfc_6508_appendix_a() {
     let all = vectors("rfc-vectors.json");
     let (set, vector) = (&all["parameter_set_1"], &all["rfc6508"]);
-    assert_eq!(Fp::MODULUS.to_be_bytes()[..], octets(&set["p"]));
+    assert_eq!(
+        U1024::from_be_hex(parameters::P).to_be_bytes()[..],
+        octets(&set["p"])
+    );
     assert_eq!(Fq::MODULUS.to_be_bytes()[..], octets(&set["q"]));
-    assert_eq!(field::to_octets(&G)[..], octets(&set["g"]));
+    assert_eq!(G.to_octets()[..], octets(&set["g"]));
 
     let (master, identity) = (
         MasterSecret::from_octets(&octets(&vector["z"])).unwrap(),
