@@ -22,11 +22,12 @@
 //! | receive | [`decode`], with a [`KeyStore`] and a [`Policy`] |
 //! | protect or open XML without models | [`protect()`], [`open`], [`reprotect`] |
 //! | send one body to many members | [`FanOut`] |
-//! | get a request's MIKEY part before its key | [`Unverified`] |
+//! | get keys from a KMS and to a peer | the module `mikey` |
+//! | look at a body before its key is known | [`Unverified`] |
 //! | work on a whole SIP message as text | [`Message`] |
 //!
-//! The feature `serde` makes [`Body`] and the models serialisable, and `cli` builds the `mcptt-codec`
-//! command. The package's `docs/` directory has the guides.
+//! The feature `mikey` adds key transport, `serde` makes [`Body`] and the models serialisable, and `cli` builds
+//! the `mcptt-codec` command. The package's `docs/` directory has the guides.
 
 #![warn(missing_docs, missing_debug_implementations, unreachable_pub)]
 
@@ -72,9 +73,10 @@ pub use schema::Release;
 pub use send::{FanOut, Profile, Protection};
 
 /// Has the manual's examples tested.
-#[cfg(doctest)]
+#[cfg(all(doctest, feature = "mikey"))]
 #[doc = include_str!("../README.md")]
 #[doc = include_str!("../docs/quick-start.md")]
 #[doc = include_str!("../docs/client.md")]
 #[doc = include_str!("../docs/server.md")]
+#[doc = include_str!("../docs/key-transport.md")]
 struct Manual;
