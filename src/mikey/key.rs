@@ -115,7 +115,7 @@ impl Key {
     /// The SRTP or SRTCP master key and salt of one crypto session (RFC 3830 section 4.1.3).
     ///
     /// In MCPTT, `cs_id` is 0 for a private call's caller, 1 for its callee, 4 for a group call and 6 for a CSK.
-    /// A GMK gives those of the receiver's own stream.
+    /// The PRF is HMAC-SHA-256, as TS 33.180 demands. A GMK gives those of the receiver's own stream.
     pub fn srtp_master(&self, cs_id: u8) -> (Secret, Secret) {
         let derived = |constant: u32, length| {
             let label = [

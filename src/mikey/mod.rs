@@ -35,12 +35,14 @@
 
 mod certificate;
 mod cursor;
+mod domains;
 mod eccsi;
 mod key;
 mod key_set;
 mod keychain;
 mod kms;
 mod lab;
+mod load;
 mod message;
 mod parameters;
 mod random;

@@ -106,7 +106,7 @@ impl Keychain {
         let checked = check(&key)?;
         if let Some((guard, arrival)) = &guarded {
             key.is_retransmission =
-                guard.record(arrival).map_err(refused)? == Verdict::Retransmission;
+                guard.record(arrival, key.sender()).map_err(refused)? == Verdict::Retransmission;
         }
         Ok((key, checked))
     }
@@ -187,8 +187,11 @@ impl Keychain {
         if addressed.peek().is_none() {
             return Err(for_another_receiver());
         }
+        let is_usable = |own: &&KeySet| {
+            own.is_current(time) || terms.allow_other_periods && own.kms.validity.includes(time)
+        };
         let mut failure = None;
-        for own in addressed.filter(|own| terms.allow_other_periods || own.is_current(time)) {
+        for own in addressed.filter(is_usable) {
             for sender_kms in self.possible_senders_kms(message, own, time)? {
                 let is_own = sender_kms.naming == own.kms.naming;
                 let period = if is_own {
@@ -241,7 +244,7 @@ impl Keychain {
     ) -> Result<()> {
         if !self.may_vouch(kms, sender) {
             return Err(unauthentic(
-                "the sender's KMS does not serve the sender's domain",
+                "the sender's KMS does not serve the sender's domain, by the certificates' lists",
             ));
         }
         let holds = |signed, form: IdentityForm| {

@@ -1,6 +1,6 @@
 //! The replay cache of RFC 3830 section 5.4.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -13,13 +13,18 @@ use crate::error::{Error, ErrorKind, Result};
 /// How long SIP retransmits a request: 64 times T1 (RFC 3261 section 17.1.2.2).
 const RETRANSMISSION_SECONDS: u64 = 32;
 
+/// The most messages of one sender that are remembered, so that no user can push the others' out.
+const SENDERS_SHARE: usize = 32;
+
 /// Remembers the MIKEY messages that were accepted, so that none is accepted again. Threads can share it.
 ///
-/// The same message in the same body within 32 seconds is a retransmission, and passes marked as one.
+/// The same message within 32 seconds of the [`Terms`](super::Terms)' clock is a retransmission, and passes
+/// marked as one: always look at [`Key::is_retransmission`](super::Key::is_retransmission).
+/// [`Keychain::accept`](super::Keychain::accept) also demands that the rest of its body is the same.
 ///
-/// When it is full it forgets its oldest message, and from then on refuses any that is as old or older. No
+/// Beyond 32 messages of one sender, or its capacity, it forgets the oldest and refuses any that is as old. No
 /// replay passes that way, but a client whose clock is behind may be refused: give it room for all the
-/// messages of twice the window. Each takes under 200 octets.
+/// messages of twice the window.
 pub struct ReplayGuard {
     capacity: usize,
     memory: Mutex<Memory>,
@@ -27,12 +32,16 @@ pub struct ReplayGuard {
 
 #[derive(Default)]
 struct Memory {
-    accepted: BTreeMap<Identity, First>,
+    accepted: BTreeMap<Identity, (First, Sender)>,
+    by_sender: BTreeMap<Sender, BTreeSet<Identity>>,
     newest_forgotten: Option<Identity>,
 }
 
 /// A message's time, and the hash of its signed octets. Anyone can turn an ECCSI signature into another.
 type Identity = (Seconds, [u8; 32]);
+
+/// The hash of a URI.
+type Sender = [u8; 32];
 
 #[derive(Clone, Copy)]
 struct First {
@@ -80,13 +89,13 @@ impl ReplayGuard {
     }
 
     /// Comes after every other check, or a forged copy could get the true message refused.
-    pub(super) fn record(&self, arrival: &Arrival) -> Result<Verdict> {
+    pub(super) fn record(&self, arrival: &Arrival, sender: &str) -> Result<Verdict> {
         let mut memory = self.memory();
         let verdict = memory.judge(arrival)?;
         if verdict == Verdict::New {
-            memory.accepted.insert(arrival.0, arrival.1);
+            memory.add(arrival, Sha256::digest(sender).into())?;
             if memory.accepted.len() > self.capacity {
-                memory.newest_forgotten = memory.accepted.pop_first().map(|(identity, _)| identity);
+                memory.forget_oldest();
             }
         }
         Ok(verdict)
@@ -99,24 +108,61 @@ impl ReplayGuard {
 
 impl Memory {
     fn judge(&self, Arrival(identity, this): &Arrival) -> Result<Verdict> {
-        let is_soon_after = |first: &First| {
-            first
+        let is_retransmission = |first: &First| {
+            let delay = first
                 .at
                 .zip(this.at)
-                .is_none_or(|(first, now)| now.0.abs_diff(first.0) <= RETRANSMISSION_SECONDS)
+                .map(|(first, now)| now.0.abs_diff(first.0));
+            first.carrier == this.carrier
+                && delay.is_some_and(|delay| delay <= RETRANSMISSION_SECONDS)
         };
-        let cause = match self.accepted.get(identity) {
-            Some(first) if first.carrier == this.carrier && is_soon_after(first) => {
-                return Ok(Verdict::Retransmission);
-            }
-            Some(_) => "a replay: this MIKEY message has been accepted before",
-            None if Some(*identity) <= self.newest_forgotten => {
-                "the MIKEY message is older than the replay guard remembers"
-            }
-            None => return Ok(Verdict::New),
-        };
-        Err(Error::new(ErrorKind::Replayed, cause))
+        match self.accepted.get(identity) {
+            Some((first, _)) if is_retransmission(first) => Ok(Verdict::Retransmission),
+            Some(_) => Err(Error::new(
+                ErrorKind::Replayed,
+                "a replay: this MIKEY message has been accepted before",
+            )),
+            None if Some(*identity) <= self.newest_forgotten => Err(too_old()),
+            None => Ok(Verdict::New),
+        }
     }
+
+    /// What a sender's share pushes out is older than all that is left of it, and so is refused here from then on.
+    fn add(&mut self, &Arrival(identity, first): &Arrival, sender: Sender) -> Result<()> {
+        let share = self.by_sender.entry(sender).or_default();
+        share.insert(identity);
+        let pushed_out = (share.len() > SENDERS_SHARE)
+            .then(|| share.pop_first())
+            .flatten();
+        match pushed_out {
+            Some(oldest) if oldest == identity => return Err(too_old()),
+            Some(oldest) => {
+                self.accepted.remove(&oldest);
+            }
+            None => {}
+        }
+        self.accepted.insert(identity, (first, sender));
+        Ok(())
+    }
+
+    fn forget_oldest(&mut self) {
+        let Some((oldest, (_, sender))) = self.accepted.pop_first() else {
+            return;
+        };
+        self.newest_forgotten = Some(oldest);
+        let share = self.by_sender.entry(sender).or_default();
+        share.remove(&oldest);
+        if share.is_empty() {
+            self.by_sender.remove(&sender);
+        }
+    }
+}
+
+fn too_old() -> Error {
+    Error::new(
+        ErrorKind::Replayed,
+        "the MIKEY message is older than the replay guard remembers",
+    )
 }
 
 impl fmt::Debug for ReplayGuard {
@@ -126,5 +172,54 @@ impl fmt::Debug for ReplayGuard {
             .field("capacity", &self.capacity)
             .field("remembered", &remembered)
             .finish()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn arrival(time: u64) -> Arrival {
+        Arrival(
+            (Seconds(time), [0; 32]),
+            First {
+                carrier: [0; 32],
+                at: None,
+            },
+        )
+    }
+
+    #[test]
+    fn one_user_who_floods_it_from_the_future_locks_nobody_out_and_gets_no_replay_through() {
+        let guard = ReplayGuard::new(40);
+        let flood = 1000..2000;
+        assert!(
+            flood
+                .clone()
+                .all(|time| guard.record(&arrival(time), "mallory").is_ok())
+        );
+        assert!(guard.record(&arrival(700), "alice").is_ok());
+        assert!(
+            flood
+                .clone()
+                .all(|time| guard.record(&arrival(time), "mallory").is_err())
+        );
+
+        // Other users fill it, which shrinks that share and raises the common floor instead.
+        assert!((3000..3020).all(|time| guard.record(&arrival(time), &time.to_string()).is_ok()));
+        assert!(
+            flood
+                .chain([700])
+                .all(|time| guard.record(&arrival(time), "mallory").is_err())
+        );
+        assert_eq!(
+            guard
+                .memory()
+                .by_sender
+                .values()
+                .map(BTreeSet::len)
+                .sum::<usize>(),
+            40
+        );
     }
 }

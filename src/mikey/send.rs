@@ -86,7 +86,8 @@ impl Keychain {
 
     /// As [`Self::send`], with a key that the caller has made, as for a test with known values.
     ///
-    /// Its 16 octets must be random: whoever can guess them can check the guess against the message.
+    /// Its 16 octets must be random: whoever can guess them can check the guess against the message. About one
+    /// key in 153 cannot be opened by a receiver that drops leading zeros, against RFC 6508; `send` avoids those.
     ///
     /// # Errors
     /// As for [`Self::send`], and if `secret` is not 16 octets or the ID's tag does not fit `purpose`.
@@ -114,8 +115,11 @@ impl Keychain {
             .iter()
             .rfind(|key_set| key_set.is_current(time));
         let own = own.ok_or_else(|| self.no_key_set_for(time))?;
-        let claimant = || self.claimant(recipient.uri).map(Certificate::kms_uri);
-        let to_kms = match recipient.kms_uri.or_else(claimant) {
+        let to_kms = match recipient.kms_uri {
+            Some(named) => Some(named),
+            None => self.kms_of(recipient.uri)?,
+        };
+        let to_kms = match to_kms {
             Some(other) if other != own.kms.kms_uri() => self.certificates_of(other, time)?[0],
             _ => &own.kms,
         };
@@ -135,9 +139,13 @@ impl Keychain {
     pub(super) fn no_key_set_for(&self, time: Seconds) -> Error {
         let needed = self.key_sets[0].kms.naming.period_number(time);
         let held = Vec::from_iter(self.key_sets.iter().map(|key_set| key_set.period_number));
-        let cause = format!(
-            "no key set is valid at the message's time, in key period {needed}; those held are {held:?}"
-        );
+        let cause = if held.contains(&needed) {
+            "no key set is valid at the message's time, by its own or its certificate's ValidFrom and ValidTo".to_owned()
+        } else {
+            format!(
+                "no key set is valid at the message's time, in key period {needed}; those held are {held:?}"
+            )
+        };
         Error::new(ErrorKind::UnknownKey, cause)
     }
 }

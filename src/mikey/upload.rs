@@ -15,6 +15,7 @@ use crate::procedure::ServiceAuthorisation;
 use crate::protect::Xpk;
 use crate::receive::{Policy, Unverified};
 use crate::send::Protection;
+use crate::sip::Warning;
 
 /// A client's request with the CSK that came in it.
 #[derive(Debug)]
@@ -55,7 +56,7 @@ impl Keychain {
     }
 
     /// A server's side: takes the CSK from a request, a third-party REGISTER included, and decodes the
-    /// request under that key alone.
+    /// request under that key alone. Something in it must be under that key, unless the policy demands no protection.
     ///
     /// # Errors
     /// If the request has no upload for this server, or as for [`Self::receive`] and [`decode`].
@@ -73,7 +74,16 @@ impl Keychain {
             .map_err(|error| error.answered_with(Purpose::CskUpload.refusal()))?;
         let open = |key: &Key| {
             let csk = key.xpk()?;
-            Ok((decode(content_type, bytes, &csk, policy)?, csk))
+            let body = decode(content_type, bytes, &csk, policy)?;
+            // Or anyone could send the MIKEY part alone, and have the true request refused as its replay.
+            if body.key_id().is_none() && !(policy.allow_clear && policy.allow_unsigned) {
+                let error = Error::new(
+                    ErrorKind::Unsigned,
+                    "nothing in the request is protected with the key that it uploads",
+                );
+                return Err(error.answered_with(Warning::INTEGRITY_CHECK_FAILED));
+            }
+            Ok((body, csk))
         };
         let (key, (body, csk)) = self.receive_then(
             &message,

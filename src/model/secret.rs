@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
+use crypto_bigint::CtEq;
 use zeroize::Zeroizing;
 
 use super::value::{Blank, Text};
@@ -11,7 +12,7 @@ use crate::error::{Error, ErrorKind, Result};
 const EXPECTED: &str = "hexadecimal digits in pairs";
 
 /// The octets of a key, written in hexadecimal. They are wiped on drop. `Debug` hides them; serialising does not.
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Eq)]
 #[cfg_attr(
     feature = "serde",
     derive(serde::Serialize, serde::Deserialize),
@@ -28,6 +29,13 @@ impl Secret {
     /// The secret octets.
     pub fn expose(&self) -> &[u8] {
         &self.0
+    }
+}
+
+/// Takes constant time.
+impl PartialEq for Secret {
+    fn eq(&self, other: &Self) -> bool {
+        self.expose().ct_eq(other.expose()).to_bool()
     }
 }
 

@@ -57,7 +57,7 @@ impl Receiving {
         match delivery {
             Delivery::None => {}
             Delivery::ForOthers => return Err(Failure::Refused(transport::NOT_FOR_US.into())),
-            Delivery::Upload(entry) | Delivery::Download(entry) => {
+            Delivery::Key(entry, _) => {
                 uploader = Some(entry.identity.clone());
                 keys.insert(entry);
             }

@@ -32,7 +32,8 @@ pub fn bytes(path: Option<&Path>) -> Result<Vec<u8>, Failure> {
 }
 
 pub fn rest(reader: impl Read, path: Option<&Path>) -> Result<Vec<u8>, Failure> {
-    let mut bytes = Vec::new();
+    // Room for a key file, since growing would leave a copy that nobody wipes.
+    let mut bytes = Vec::with_capacity(64 << 10);
     reader
         .take(LARGEST + 1)
         .read_to_end(&mut bytes)

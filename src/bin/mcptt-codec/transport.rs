@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use mcptt_codec::mikey::{IMessage, Key, Keychain, KmsResponse, Purpose, Terms};
 use mcptt_codec::{Error, ErrorKind, Limits, Message, Policy, Received, sip};
+use serde::Serialize;
 use zeroize::Zeroizing;
 
 use crate::args::Transport;
@@ -64,9 +65,23 @@ fn response(path: &Path, keys: &KeyFile) -> Result<KmsResponse, Failure> {
         })
 }
 
+/// Each certificate that the user has named may vouch for domains that no other lists.
 pub fn keychain(identity: &str, responses: &[KmsResponse]) -> Result<Keychain, Failure> {
-    Keychain::new(identity, responses)
-        .map_err(|error| Failure::Usage(format!("--kms, for {identity}: {error}")))
+    let keychain = Keychain::new(identity, responses);
+    let mut keychain =
+        keychain.map_err(|error| Failure::Usage(format!("--kms, for {identity}: {error}")))?;
+    for certificate in responses
+        .iter()
+        .flat_map(KmsResponse::certificates)
+        .filter(|it| it.domain_list.is_none())
+    {
+        // That fails only for a revoked one, which stays out.
+        keychain = keychain
+            .clone()
+            .allow_unlisted_domains(certificate.kms_uri.as_str())
+            .unwrap_or(keychain);
+    }
+    Ok(keychain)
 }
 
 /// What a message's MIKEY parts come to.
@@ -74,8 +89,26 @@ pub enum Delivery {
     None,
     /// None of them is for a receiver whose key set is held.
     ForOthers,
-    Upload(Entry),
-    Download(Entry),
+    Key(Entry, Csk),
+}
+
+/// What may be shown of a CSK.
+#[derive(Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub struct Csk {
+    pub id: String,
+    pub direction: Direction,
+    /// Whose key it is.
+    pub user: String,
+    pub signer: String,
+    pub signers_kms: String,
+}
+
+#[derive(Clone, Copy, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub enum Direction {
+    Upload,
+    Download,
 }
 
 /// Everyone whose key sets were given.
@@ -180,27 +213,25 @@ impl Receivers {
         let candidates = self.candidates_of(message, &mikey);
         let delivery = if is_in_message && is_whole_body {
             let key = self.download(keychain, &mikey, &candidates);
-            key.and_then(|key| entry(&key, keychain.identity()))
-                .map(Delivery::Download)
+            key.and_then(|key| delivered(&key, Direction::Download, keychain.identity()))
         } else {
             let key =
                 keychain.receive_upload(&mikey, &self.terms.clone().with_candidates(candidates));
-            key.and_then(|key| entry(&key, key.sender()))
-                .map(Delivery::Upload)
+            key.and_then(|key| delivered(&key, Direction::Upload, key.sender()))
         };
         delivery.map_err(|error| format!("{error}{}", sip_answer(&error)))
     }
 
-    fn candidates_of(&self, message: &Message<'_>, mikey: &IMessage) -> Vec<String> {
+    fn candidates_of(&self, message: &Message<'_>, mikey: &IMessage) -> BTreeSet<String> {
         if let Some(sender) = mikey.claimed_sender() {
-            return vec![sender.to_owned()];
+            return [sender.to_owned()].into();
         }
         let is_naming = |name: &str| {
             NAMING_HEADERS
                 .iter()
                 .any(|known| known.eq_ignore_ascii_case(name))
         };
-        let mut candidates = Vec::new();
+        let mut candidates = BTreeSet::new();
         for (_, value) in message.headers().filter(|(name, _)| is_naming(name)) {
             let words = value.split(['<', '>', ';', ',', ' ']);
             candidates.extend(words.filter(|word| word.contains(':')).map(str::to_owned));
@@ -209,27 +240,41 @@ impl Receivers {
         candidates
     }
 
-    /// A capture does not say who a client's server is, so any signer will do.
+    /// A capture does not say who a client's server is, so any signer will do, and is shown.
     fn download(
         &self,
         keychain: &Keychain,
         mikey: &IMessage,
-        candidates: &[String],
+        candidates: &BTreeSet<String>,
     ) -> Result<Key, Error> {
         let from =
             |sender: &str| keychain.receive(mikey, Purpose::CskDownload, sender, &self.terms);
+        // Every candidate but the signer fails as a nobody does, before any cryptography.
+        let from_nobody = from("").expect_err("no sender has an empty URI");
         let mut outcomes = candidates.iter().map(|sender| from(sender));
-        let first = outcomes.next().unwrap_or_else(|| from(""));
-        first.or_else(|error| outcomes.find_map(Result::ok).ok_or(error))
+        outcomes
+            .find(|outcome| outcome.as_ref().err() != Some(&from_nobody))
+            .unwrap_or(Err(from_nobody))
     }
 }
 
-fn entry(key: &Key, user: &str) -> Result<Entry, Error> {
-    let secret = Zeroizing::new(key.expose().to_vec());
-    Ok(Entry {
+fn delivered(key: &Key, direction: Direction, user: &str) -> Result<Delivery, Error> {
+    let (secret, user) = (Zeroizing::new(key.expose().to_vec()), user.to_owned());
+    let entry = Entry {
         key: key.xpk()?,
         secret,
-        identity: user.to_owned(),
-        receive_identity: user.to_owned(),
-    })
+        identity: user.clone(),
+        receive_identity: user.clone(),
+    };
+    let (signer, signers_kms) = (key.sender().to_owned(), key.sender_kms().to_owned());
+    Ok(Delivery::Key(
+        entry,
+        Csk {
+            id: key.id().to_string(),
+            direction,
+            user,
+            signer,
+            signers_kms,
+        },
+    ))
 }

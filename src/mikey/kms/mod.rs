@@ -9,7 +9,6 @@ use std::ops::Deref;
 
 use zeroize::Zeroize;
 
-use crate::model::kms::KmsResponse;
 use crate::xml::{Element, Tree};
 pub use transport_key::TransportKey;
 
@@ -22,11 +21,9 @@ const KEYS: [(&str, usize); 5] = [
     ("NewIntegrityKey", 32),
 ];
 
-/// The name and length of the key that an element holds. Like the model, it goes by the local name.
+/// The name and length of the key that an element holds. It goes by the local name, to miss none that the model takes.
 fn key_in(element: Element<'_>) -> Option<(&'static str, usize)> {
-    let is_ours = ["", KmsResponse::NAMESPACE].contains(&element.namespace());
-    KEYS.into_iter()
-        .find(|(name, _)| is_ours && element.has_name(name))
+    KEYS.into_iter().find(|(name, _)| element.has_name(name))
 }
 
 /// A document that may hold keys in clear. Its text is wiped if it is a copy.

@@ -30,7 +30,7 @@ impl KmsResponse {
     /// Verifies a response, unwraps its keys and reads it.
     ///
     /// The default policy demands a signature and wrapped keys. A signature that is present is always verified.
-    /// `xml` is the caller's to wipe.
+    /// Check that its `time` is recent, or an old response could undo a revocation. `xml` is the caller's to wipe.
     ///
     /// # Errors
     /// If the document is malformed, fails verification or unwrapping, or falls short of the policy.
@@ -53,6 +53,13 @@ impl KmsResponse {
         let clear = unwrapped.as_deref().unwrap_or(&received);
         let (response, _) = response_and_signature(clear)?;
         let content = Self::from_element(clear, response, budget, &mut notes)?;
+        if response.descendants().filter_map(key_in).count() != key_count(&content) {
+            // It would be kept as unknown text, which is neither hidden nor wiped.
+            return Err(response.error(
+                ErrorKind::InvalidValue,
+                "a key is repeated, or stands where none belongs",
+            ));
+        }
         if let Some(deviation) = notes.deviations.first().filter(|_| policy.strict) {
             return Err(deviation.to_error());
         }
@@ -63,6 +70,20 @@ impl KmsResponse {
             deviations: notes.deviations,
         })
     }
+}
+
+fn key_count(response: &KmsResponse) -> usize {
+    let Some(message) = &response.message else {
+        return 0;
+    };
+    let in_init = message
+        .init
+        .iter()
+        .map(|init| init.new_transport_keys.len() + init.new_integrity_keys.len());
+    let in_key_prov = message.key_prov.iter().map(|it| {
+        3 * it.key_sets.len() + it.new_transport_keys.len() + it.new_integrity_keys.len()
+    });
+    in_init.chain(in_key_prov).sum()
 }
 
 fn response_and_signature<'t>(tree: &'t Tree<'_>) -> Result<(Element<'t>, Option<Element<'t>>)> {

@@ -151,13 +151,15 @@ impl Found {
                 .map(Party::Named)
                 .or_else(|error| hidden().or(Err(error)))
         };
+        // They do the same with a KMS's URI, which then names no known KMS.
+        let kms = || String::from_utf8_lossy(value).into_owned();
         match role {
             role::SENDER => once(&mut self.sender, named()?, "sender"),
             role::RECEIVER => once(&mut self.receiver, named()?, "receiver"),
             role::HIDDEN_SENDER => once(&mut self.sender, hidden()?, "sender"),
             role::HIDDEN_RECEIVER => once(&mut self.receiver, hidden()?, "receiver"),
-            role::SENDER_KMS => once(&mut self.sender_kms, uri(value)?, "sender's KMS"),
-            role::RECEIVER_KMS => once(&mut self.receiver_kms, uri(value)?, "receiver's KMS"),
+            role::SENDER_KMS => once(&mut self.sender_kms, kms(), "sender's KMS"),
+            role::RECEIVER_KMS => once(&mut self.receiver_kms, kms(), "receiver's KMS"),
             other => Err(malformed(format_args!(
                 "it has an identity in the unsupported role {other}"
             ))),

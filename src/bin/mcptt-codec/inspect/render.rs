@@ -1,7 +1,8 @@
 //! A report as text for people, or as a line of JSON.
 
-use super::report::{Csk, Part, Report, Status};
+use super::report::{Part, Report, Status};
 use crate::output::inert;
+use crate::transport::Direction;
 
 const RED: u8 = 31;
 const GREEN: u8 = 32;
@@ -74,18 +75,17 @@ impl Style {
                 .iter()
                 .map(|text| self.line(2, BOLD, "procedure:", text)),
         );
-        if let Some(Csk {
-            id,
-            direction,
-            user,
-        }) = &report.csk
-        {
-            let way = if *direction == "upload" {
-                "uploaded by"
-            } else {
-                "downloaded to"
+        if let Some(csk) = &report.csk {
+            let way = match csk.direction {
+                Direction::Upload => format!("uploaded by {}", csk.signer),
+                Direction::Download => format!("downloaded to {} by {}", csk.user, csk.signer),
             };
-            out += &self.line(2, GREEN, "CSK:", &format!("{id}, {way} {user}"));
+            out += &self.line(
+                2,
+                GREEN,
+                "CSK:",
+                &format!("{}, {way} of {}", csk.id, csk.signers_kms),
+            );
         }
         out.extend(
             report

@@ -11,7 +11,7 @@ use serde::Serialize;
 use super::guess;
 use crate::capture::Found;
 use crate::keys::Keys;
-use crate::transport::{Delivery, NOT_FOR_US, Receivers};
+use crate::transport::{Csk, Delivery, NOT_FOR_US, Receivers};
 
 #[derive(Clone, Copy, Default, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -79,16 +79,6 @@ pub struct Value {
     pub value: String,
 }
 
-#[derive(Serialize)]
-#[serde(rename_all = "kebab-case")]
-pub struct Csk {
-    pub id: String,
-    /// `upload` or `download`.
-    pub direction: &'static str,
-    /// Who has uploaded it, or gets it.
-    pub user: String,
-}
-
 /// What lasts from one message to the next.
 pub struct Inspector {
     pub keys: Keys,
@@ -119,9 +109,8 @@ impl Inspector {
 
     /// Learns the key that the message brings, if any, before it looks at the body.
     fn check(&mut self, message: &Message<'_>, report: &mut Report) -> Result<(), String> {
-        let (entry, direction) = match self.receivers.delivery(message)? {
-            Delivery::Upload(entry) => (entry, "upload"),
-            Delivery::Download(entry) => (entry, "download"),
+        let (entry, csk) = match self.receivers.delivery(message)? {
+            Delivery::Key(entry, csk) => (entry, csk),
             Delivery::None => return report.body(message, self),
             Delivery::ForOthers => {
                 report
@@ -132,11 +121,7 @@ impl Inspector {
                 return Ok(());
             }
         };
-        report.csk = Some(Csk {
-            id: entry.key.id().to_string(),
-            direction,
-            user: entry.identity.clone(),
-        });
+        report.csk = Some(csk);
         self.keys.insert(entry);
         report.body(message, self)
     }
