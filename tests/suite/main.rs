@@ -4,6 +4,9 @@
 mod peer;
 #[path = "../support/shared.rs"]
 mod shared;
+#[cfg(feature = "cli")]
+#[path = "../support/wolfcrypt.rs"]
+mod wolfcrypt;
 
 #[path = "../../benches/support/hostile.rs"]
 mod hostile;
@@ -24,6 +27,8 @@ mod inspect;
 mod interop;
 mod layers;
 mod leaks;
+#[cfg(feature = "cli")]
+mod mikey;
 mod nested;
 mod networks;
 mod procedures;

@@ -2,7 +2,10 @@
 
 mod captures;
 mod corpus;
+mod kms;
+mod mikey_vectors;
 mod schemas;
 mod sipp;
 mod valid;
+mod wolfcrypt;
 mod xmlsec;
