@@ -7,6 +7,7 @@ use super::key_set::KeySet;
 use super::keychain::Keychain;
 use super::message::{IMessage, Party};
 use super::replay::{Arrival, Verdict};
+use super::send::no_key_set_for;
 use super::terms::Terms;
 use super::time::Seconds;
 use super::uid::{IdentityForm, Uid};
@@ -179,19 +180,19 @@ impl Keychain {
         expected: Expected<'a>,
         terms: &'a Terms<'_>,
     ) -> Result<Authenticated<'a>> {
-        let mut addressed = self
-            .key_sets
-            .iter()
-            .filter(|own| self.is_addressed(message, own))
-            .peekable();
-        if addressed.peek().is_none() {
+        let addressed = Vec::from_iter(
+            self.key_sets
+                .iter()
+                .filter(|own| self.is_addressed(message, own)),
+        );
+        if addressed.is_empty() {
             return Err(for_another_receiver());
         }
         let is_usable = |own: &&KeySet| {
             own.is_current(time) || terms.allow_other_periods && own.kms.validity.includes(time)
         };
         let mut failure = None;
-        for own in addressed.filter(is_usable) {
+        for own in addressed.iter().copied().filter(is_usable) {
             for sender_kms in self.possible_senders_kms(message, own, time)? {
                 let is_own = sender_kms.naming == own.kms.naming;
                 let period = if is_own {
@@ -218,7 +219,7 @@ impl Keychain {
                 }
             }
         }
-        Err(failure.unwrap_or_else(|| self.no_key_set_for(time)))
+        Err(failure.unwrap_or_else(|| no_key_set_for(time, &addressed)))
     }
 
     /// Under one's own KMS, a sender has the certificate of the key set that it encrypted to.

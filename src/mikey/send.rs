@@ -114,7 +114,7 @@ impl Keychain {
             .key_sets
             .iter()
             .rfind(|key_set| key_set.is_current(time));
-        let own = own.ok_or_else(|| self.no_key_set_for(time))?;
+        let own = own.ok_or_else(|| no_key_set_for(time, &Vec::from_iter(&self.key_sets)))?;
         let to_kms = match recipient.kms_uri {
             Some(named) => Some(named),
             None => self.kms_of(recipient.uri)?,
@@ -135,19 +135,21 @@ impl Keychain {
             identity: to_kms.form.of(&uid),
         })
     }
+}
 
-    pub(super) fn no_key_set_for(&self, time: Seconds) -> Error {
-        let needed = self.key_sets[0].kms.naming.period_number(time);
-        let held = Vec::from_iter(self.key_sets.iter().map(|key_set| key_set.period_number));
-        let cause = if held.contains(&needed) {
-            "no key set is valid at the message's time, by its own or its certificate's ValidFrom and ValidTo".to_owned()
-        } else {
-            format!(
-                "no key set is valid at the message's time, in key period {needed}; those held are {held:?}"
-            )
-        };
-        Error::new(ErrorKind::UnknownKey, cause)
-    }
+/// `held` are those that might have served, and are not none.
+pub(super) fn no_key_set_for(time: Seconds, held: &[&KeySet]) -> Error {
+    let needed = held[0].kms.naming.period_number(time);
+    let held = Vec::from_iter(held.iter().map(|key_set| key_set.period_number));
+    let why = if held.contains(&needed) {
+        "by its own or its certificate's ValidFrom and ValidTo".to_owned()
+    } else {
+        format!("in key period {needed}; those held are {held:?}")
+    };
+    Error::new(
+        ErrorKind::UnknownKey,
+        format!("no key set is valid at the message's time, {why}"),
+    )
 }
 
 impl Route<'_> {

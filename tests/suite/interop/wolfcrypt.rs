@@ -19,8 +19,8 @@ static PROGRAM: LazyLock<PathBuf> = LazyLock::new(|| {
     program
 });
 
-/// Sends `key` each way between `ours` and `theirs`, whose key set wolfCrypt has. Returns both messages.
-fn exchange(wolf: &mut Wolfcrypt, ours: &Keychain, theirs: &str, key: [u8; 16]) -> [Vec<u8>; 2] {
+/// Sends `key` each way between `ours` and `theirs`, whose key set wolfCrypt has.
+fn exchange(wolf: &mut Wolfcrypt, ours: &Keychain, theirs: &str, key: [u8; 16]) {
     let sent = ours
         .send_given(
             Purpose::CskUpload,
@@ -38,7 +38,6 @@ fn exchange(wolf: &mut Wolfcrypt, ours: &Keychain, theirs: &str, key: [u8; 16]) 
         .receive_upload(&IMessage::parse(&answer).unwrap(), &terms())
         .unwrap();
     assert_eq!((received.sender(), received.expose()), (theirs, &key[..]));
-    [sent.as_bytes().to_vec(), answer]
 }
 
 #[test]
@@ -134,18 +133,31 @@ fn both_ways_with_a_leading_zero_in_the_key_the_uid_g_to_the_r_and_the_signature
         &kms.issue(&other, now()).unwrap(),
     );
     let ours = kms.keychain(&one, now()).unwrap().prepared();
-    // Goes on until each side has made a signature whose r or s starts with a zero.
-    let mut has_zero = [false; 2];
-    for round in 0_u128.. {
-        let messages = exchange(&mut wolf, &ours, &other, round.to_be_bytes());
-        for (message, has_zero) in messages.iter().zip(&mut has_zero) {
-            let signature = &message[message.len() - SIGNATURE..];
-            *has_zero |= signature[0] == 0 || signature[32] == 0;
-        }
-        if has_zero == [true; 2] {
-            break;
-        }
-    }
+    exchange(&mut wolf, &ours, &other, [0; 16]);
+
+    // One signature in 128 has an r or s that starts with a zero.
+    let has_zero = |message: &Vec<u8>| {
+        [0, 32]
+            .iter()
+            .any(|at| message[message.len() - SIGNATURE + at] == 0)
+    };
+    let send = || {
+        ours.send_given(Purpose::Pck, (KeyId::new(0x1000_0001), &key), &other, now())
+            .unwrap()
+            .as_bytes()
+            .to_vec()
+    };
+    let sent = std::iter::repeat_with(send).find(has_zero).unwrap();
+    assert_eq!(wolf.open(&sent, &uid(&one, PERIOD_NUMBER)).unwrap(), key);
+    let theirs = std::iter::repeat_with(|| wolf.upload(&key, [&other, &one], NTP_SECONDS))
+        .find(has_zero)
+        .unwrap();
+    assert_eq!(
+        ours.receive_upload(&IMessage::parse(&theirs).unwrap(), &terms())
+            .unwrap()
+            .expose(),
+        key
+    );
 }
 
 #[test]

@@ -200,5 +200,5 @@ fn in_a_sip_body_a_kms_response_is_xml_like_any_other() {
 #[test]
 fn the_fuzz_seed_is_signed_and_wrapped_under_the_key_that_its_target_has() {
     let path = testdata_path("../fuzz/seeds/kms/wrapped-and-signed.xml");
-    std::fs::write(&path, protected()).unwrap();
+    assert!(decode(&std::fs::read_to_string(path).unwrap(), &Policy::default()).is_ok());
 }

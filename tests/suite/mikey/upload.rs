@@ -2,7 +2,7 @@
 
 use mcptt_codec::ErrorKind::*;
 use mcptt_codec::mikey::{Purpose, ReplayGuard, Upload};
-use mcptt_codec::procedure::ServiceAuthorisation;
+use mcptt_codec::procedure::{Procedure, RequestKind, ServiceAuthorisation};
 use mcptt_codec::sip::{MIKEY, Warning};
 use mcptt_codec::{Body, Error, Part, Policy, Protection, Wire, decode, encode};
 
@@ -86,7 +86,8 @@ fn the_upload_is_read_as_base64_or_binary_and_inside_a_third_party_register() {
             (upload.user.as_str(), upload.key.expose()),
             (USER, &expected[..])
         );
-        assert!(params(&upload.body).access_token.is_some());
+        let procedure = Procedure::of(&upload.body, RequestKind::Register).unwrap();
+        assert!(matches!(procedure, Procedure::ServiceAuthorisation { .. }));
     }
 }
 
