@@ -16,7 +16,7 @@
 //!
 //! | To | Use |
 //! |---|---|
-//! | build a request's body, or tell what one asks | [`procedure`] |
+//! | build a request or its answer, or tell what one asks | [`procedure`] |
 //! | fill in or read a document | [`model`], [`Body`] |
 //! | send | [`encode`], under a [`Protection`] |
 //! | receive | [`decode`], with a [`KeyStore`] and a [`Policy`] |
@@ -60,6 +60,7 @@ pub mod sip;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod survey;
+mod warning;
 mod xml;
 
 pub use api::{decode, encode, encode_into, from_xml, open, protect, reprotect, to_xml};

@@ -4,9 +4,9 @@ use std::path::Path;
 
 /// From the bottom up. A module uses only those in rows above its own.
 const LAYERS: [&str; 14] = [
-    "priority scan sip",
+    "priority scan warning",
     "base64 error",
-    "deviation limits",
+    "deviation limits sip",
     "budget",
     "mime xml",
     "schema",

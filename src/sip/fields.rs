@@ -1,0 +1,250 @@
+//! A message's header fields, and those that a server passes on.
+
+use std::fmt;
+
+use super::priority::ResourcePriority;
+use super::warning::WarningField;
+use crate::error::{Error, ErrorKind, Result};
+
+/// The compact names (RFC 3261 section 7.3.3 and its extensions) of the fields that this crate reads.
+const COMPACT: [(&str, &str); 8] = [
+    ("Accept-Contact", "a"),
+    ("Contact", "m"),
+    ("Content-Type", "c"),
+    ("Event", "o"),
+    ("Referred-By", "b"),
+    ("Session-Expires", "x"),
+    ("Supported", "k"),
+    ("To", "t"),
+];
+
+/// Header fields as names and values, in order. Collect a received message's from your SIP stack.
+///
+/// No name or value in it can end its line: a control character becomes a space.
+///
+/// ```
+/// use mcptt_codec::sip::{Fields, Warning};
+///
+/// let fields = Fields::from_iter([("warning", r#"399 pf.example "149 SIP INFO request pending""#)]);
+/// assert!(fields.warnings()?[0].is(Warning::INFO_PENDING));
+/// # Ok::<(), mcptt_codec::Error>(())
+/// ```
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct Fields(Vec<(String, String)>);
+
+impl Fields {
+    /// No fields.
+    pub const fn new() -> Self {
+        Self(Vec::new())
+    }
+
+    /// Adds a field after the others.
+    pub fn push(&mut self, name: &str, value: impl fmt::Display) {
+        let on_one_line = |text: &str| text.replace(char::is_control, " ").trim().to_owned();
+        self.0
+            .push((on_one_line(name), on_one_line(&value.to_string())));
+    }
+
+    /// Adds a field in place of all that have its name.
+    pub fn set(&mut self, name: &str, value: impl fmt::Display) {
+        self.0.retain(|(other, _)| !is_named(other, name));
+        self.push(name, value);
+    }
+
+    /// Each name and value.
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.0
+            .iter()
+            .map(|(name, value)| (name.as_str(), value.as_str()))
+    }
+
+    /// The first value with this name, in any case or its compact form.
+    pub fn get(&self, name: &str) -> Option<&str> {
+        self.all(name).next()
+    }
+
+    pub(crate) fn all<'a>(&'a self, name: &str) -> impl Iterator<Item = &'a str> {
+        self.iter()
+            .filter(move |(other, _)| is_named(other, name))
+            .map(|(_, value)| value)
+    }
+
+    /// The value of `Content-Type`, for [`decode`](crate::decode); empty if there is none.
+    pub fn content_type(&self) -> &str {
+        self.get("Content-Type").unwrap_or_default()
+    }
+
+    /// The values of `Resource-Priority` (RFC 4412).
+    ///
+    /// # Errors
+    /// If one is malformed.
+    pub fn resource_priorities(&self) -> Result<Vec<ResourcePriority>> {
+        self.all("Resource-Priority")
+            .flat_map(|values| values.split(','))
+            .map(str::parse)
+            .collect()
+    }
+
+    /// The values of `Warning`.
+    ///
+    /// # Errors
+    /// If one is malformed.
+    pub fn warnings(&self) -> Result<Vec<WarningField>> {
+        let lists = self.all("Warning").map(WarningField::parse_list);
+        Ok(lists.collect::<Result<Vec<_>>>()?.concat())
+    }
+
+    /// The value of `P-Answer-State` (RFC 4964).
+    ///
+    /// # Errors
+    /// If it is neither of the two states, or two fields differ.
+    pub fn answer_state(&self) -> Result<Option<AnswerState>> {
+        let states = [
+            ("Confirmed", AnswerState::Confirmed),
+            ("Unconfirmed", AnswerState::Unconfirmed),
+        ];
+        self.token("P-Answer-State", &states)
+    }
+
+    /// What the word before a field's parameters stands for.
+    pub(crate) fn token<T: Copy + PartialEq>(
+        &self,
+        name: &str,
+        meanings: &[(&str, T)],
+    ) -> Result<Option<T>> {
+        let mut found = None;
+        for word in self.all(name).map(before_parameters) {
+            let meaning = meanings
+                .iter()
+                .find(|(known, _)| known.eq_ignore_ascii_case(word));
+            let &(_, meaning) = meaning.ok_or_else(|| malformed(name))?;
+            if found
+                .replace(meaning)
+                .is_some_and(|earlier| earlier != meaning)
+            {
+                return Err(Error::new(
+                    ErrorKind::Conflict,
+                    format!("two {name} headers differ"),
+                ));
+            }
+        }
+        Ok(found)
+    }
+
+    /// Whether a field that holds an address has this parameter, outside the address's own.
+    pub(crate) fn has_parameter(&self, name: &str, parameter: &str) -> bool {
+        let has_it = |value: &str| {
+            let after_address = value.rsplit('>').next().unwrap_or_default();
+            let mut names = after_address
+                .split(';')
+                .skip(1)
+                .filter_map(|pair| pair.split('=').next());
+            names.any(|found| found.trim().eq_ignore_ascii_case(parameter))
+        };
+        self.all(name).any(has_it)
+    }
+
+    /// Those that a server passes on over this hop.
+    pub fn copied(&self, hop: Hop) -> Self {
+        self.iter().filter(|(name, _)| hop.copies(name)).collect()
+    }
+}
+
+pub(crate) fn before_parameters(value: &str) -> &str {
+    value.split(';').next().unwrap_or_default().trim()
+}
+
+fn is_named(found: &str, name: &str) -> bool {
+    let is_compact = |(long, short): &(&str, &str)| {
+        long.eq_ignore_ascii_case(name) && short.eq_ignore_ascii_case(found)
+    };
+    found.eq_ignore_ascii_case(name) || COMPACT.iter().any(is_compact)
+}
+
+pub(super) fn malformed(name: &str) -> Error {
+    Error::new(
+        ErrorKind::InvalidValue,
+        format!("the {name} header is malformed, or has an unknown value"),
+    )
+}
+
+impl<N: AsRef<str>, V: AsRef<str>> Extend<(N, V)> for Fields {
+    fn extend<I: IntoIterator<Item = (N, V)>>(&mut self, fields: I) {
+        for (name, value) in fields {
+            self.push(name.as_ref(), value.as_ref());
+        }
+    }
+}
+
+impl<N: AsRef<str>, V: AsRef<str>> FromIterator<(N, V)> for Fields {
+    fn from_iter<I: IntoIterator<Item = (N, V)>>(fields: I) -> Self {
+        let mut all = Self::new();
+        all.extend(fields);
+        all
+    }
+}
+
+/// Shows only the names, since a value may hold credentials.
+impl fmt::Debug for Fields {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list()
+            .entries(self.iter().map(|(name, _)| name))
+            .finish()
+    }
+}
+
+/// Whether the called user has answered, or a server has answered for them (RFC 4964). It displays as the header's value.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum AnswerState {
+    /// The user has answered.
+    Confirmed,
+    /// A server expects an automatic answer.
+    Unconfirmed,
+}
+
+impl fmt::Display for AnswerState {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Debug::fmt(self, f)
+    }
+}
+
+/// A step on which a server makes a new message from one that it has received. Only the fields listed here go on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Hop {
+    /// A client's request, to the controlling function: `Resource-Priority`, `P-Asserted-Identity` and
+    /// `Privacy`, and a SUBSCRIBE's `Event`, `Expires` and `Accept`. Not `Answer-Mode` or `Priv-Answer-Mode`
+    /// (TS 24.379 17.3.2.1.1 steps 12 and 16).
+    ToControlling,
+    /// A private or first-to-answer call: those, and `Answer-Mode` and `Priv-Answer-Mode` (11.1.1.3.1.1 step 11).
+    /// Check first that the user may ask for them.
+    PrivateToControlling,
+    /// From the controlling function: `Answer-Mode`, `Priv-Answer-Mode` and `Privacy` (6.3.3.1.2 steps 8 and 9).
+    /// It sets `Resource-Priority` itself, since nobody has checked the client's.
+    FromControlling,
+    /// Onward to a called client: those, and `Resource-Priority`, `P-Asserted-Identity` and `Referred-By` (6.3.2.2.5.2).
+    ToClient,
+    /// A response: `Warning` and `P-Answer-State` (17.3.2.1.1).
+    Response,
+}
+
+impl Hop {
+    /// Whether the field with this name goes on.
+    pub fn copies(self, name: &str) -> bool {
+        const MODES: &[&str] = &["Answer-Mode", "Priv-Answer-Mode"];
+        const OF_THE_CALLER: &[&str] = &["Resource-Priority", "P-Asserted-Identity", "Privacy"];
+        let lists: &[&[&str]] = match self {
+            Self::ToControlling => &[OF_THE_CALLER, &["Event", "Expires", "Accept"]],
+            Self::PrivateToControlling => &[OF_THE_CALLER, MODES],
+            Self::FromControlling => &[MODES, &["Privacy"]],
+            Self::ToClient => &[OF_THE_CALLER, MODES, &["Referred-By"]],
+            Self::Response => &[&["Warning", "P-Answer-State"]],
+        };
+        lists
+            .iter()
+            .copied()
+            .flatten()
+            .any(|known| is_named(name, known))
+    }
+}
