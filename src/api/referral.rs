@@ -1,14 +1,14 @@
 //! Between a [`Referral`] and the URI of a list entry.
 
 use super::wiring::{receiver, write_clear};
-use crate::body::{Body, Referral};
+use crate::body::{Body, Received, Referral};
 use crate::budget::Budget;
 use crate::entity::Envelope;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
 use crate::mime::{Head, Headers, UriHeaders, is_token};
 use crate::model::resource_lists::Entry;
-use crate::protect::PeerKeys;
+use crate::protect::{KeyStore, PeerKeys};
 use crate::receive::{self, Goal, Policy};
 use crate::schema::Marks;
 use crate::send::{self, Protection};
@@ -36,8 +36,54 @@ impl Referral {
         Self::read(entry, &Policy::unprotected().keep_unreadable_parts())
     }
 
+    /// Takes apart a `Refer-To` URI that holds the bodies itself, as the first draft of TS 24.379 had it, and decodes them.
+    ///
+    /// # Errors
+    /// As for [`Self::from_entry`] and [`decode`](crate::decode).
+    pub fn from_refer_to(
+        uri: &str,
+        keys: &dyn KeyStore,
+        policy: &Policy,
+    ) -> Result<Received<Self>> {
+        let uri = UriHeaders::split(uri)?;
+        let (content_type, bytes) = uri.body()?.unwrap_or_default();
+        super::decode(&content_type, &bytes, keys, policy)?.try_map(|body| {
+            Ok(Self {
+                body,
+                ..Self::without_body(&uri)?
+            })
+        })
+    }
+
+    /// Such a URI, with its bodies protected. The target and the headers stay in clear: make the target a server's identity.
+    ///
+    /// # Errors
+    /// As for [`Self::to_entry`] and [`encode`](crate::encode).
+    pub fn to_refer_to(&self, protection: &Protection<'_>) -> Result<String> {
+        let (mut uri, wire) = (
+            self.uri_without_body()?,
+            super::encode(&self.body, protection)?,
+        );
+        if !self.body.parts().is_empty() {
+            uri.set_body(wire.content_type(), wire.bytes())?;
+        }
+        Ok(uri.join())
+    }
+
     fn read(entry: &Entry, policy: &Policy) -> Result<Self> {
         let uri = UriHeaders::split(entry.uri.as_str())?;
+        let mut referral = Self::without_body(&uri)?;
+        if let Some((content_type, bytes)) = uri.body()? {
+            referral.body = read_body(
+                Envelope::bare(&content_type, &bytes, 1),
+                entry.extensions.marks(),
+                policy,
+            )?;
+        }
+        Ok(referral)
+    }
+
+    fn without_body(uri: &UriHeaders<'_>) -> Result<Self> {
         let mut referral = Self::new(uri.target);
         for (name, value) in uri.fields().filter(|(name, _)| !is_of_the_body(name)) {
             // A server copies these into a request, where a line end would start another header.
@@ -53,22 +99,10 @@ impl Referral {
             })?;
             referral.headers.push((name.into_owned(), value.to_owned()));
         }
-        if let Some((content_type, bytes)) = uri.body()? {
-            referral.body = read_body(
-                Envelope::bare(&content_type, &bytes, 1),
-                entry.extensions.marks(),
-                policy,
-            )?;
-        }
         Ok(referral)
     }
 
-    /// The list entry whose URI holds all of this.
-    ///
-    /// # Errors
-    /// If the target has headers already, `headers` has one that is written from the body, or the
-    /// body cannot be written.
-    pub fn to_entry(&self) -> Result<Entry> {
+    fn uri_without_body(&self) -> Result<UriHeaders<'_>> {
         let mut uri = UriHeaders::split(self.target.as_str())?;
         if uri.target != self.target.as_str()
             || self.headers.iter().any(|(name, _)| is_of_the_body(name))
@@ -80,6 +114,16 @@ impl Referral {
             Headers::default().push(name, value)?;
             uri.push(name, value.as_bytes());
         }
+        Ok(uri)
+    }
+
+    /// The list entry whose URI holds all of this.
+    ///
+    /// # Errors
+    /// If the target has headers already, `headers` has one that is written from the body, or the
+    /// body cannot be written.
+    pub fn to_entry(&self) -> Result<Entry> {
+        let mut uri = self.uri_without_body()?;
         let budget = &Budget::new(Limits::DEFAULT);
         // Signing would make it a multipart anyway. This way the URI is the same before and after.
         let mut entity = send::write_multipart(

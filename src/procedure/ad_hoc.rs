@@ -1,6 +1,6 @@
 //! Ad hoc group calls.
 
-use super::call::Draft;
+use super::call::{Draft, WithDraft};
 use super::rule::{at_least_one, broken};
 use crate::error::Result;
 use crate::model::{SessionType, Uri};
@@ -23,8 +23,14 @@ pub struct AdHocCall {
     draft: Draft,
 }
 
+impl WithDraft for AdHocCall {
+    fn draft(&mut self) -> &mut Draft {
+        &mut self.draft
+    }
+}
+
 impl AdHocCall {
-    fn new(client_id: impl Into<String>) -> Self {
+    pub(super) fn new(client_id: impl Into<String>) -> Self {
         let mut draft = Draft::new(SessionType::Adhoc);
         draft.params().client_id = Some(client_id.into());
         Self { draft }

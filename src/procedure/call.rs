@@ -1,9 +1,14 @@
 //! What the builders of all calls share.
 
+use super::outgoing::Request;
+use super::recognise::RequestKind;
+use crate::error::Result;
 use crate::model::location::{Report, ReportType};
 use crate::model::mcptt_info::Params;
+use crate::model::resource_lists::{CopyControl, Entry};
 use crate::model::{LocationInfo, McpttInfo, ResourceLists, SessionType, Uri};
 use crate::priority::Priority;
+use crate::sip::Priorities;
 use crate::{Body, Part};
 
 /// A call's bodies, before they are put together.
@@ -14,7 +19,15 @@ pub(super) struct Draft {
     /// The user has raised an alert before, so `alert-ind` stays out (6.2.8.1.1 step 4).
     pub(super) alert_is_outstanding: bool,
     pub(super) invited: Vec<Uri>,
+    /// The invited user's URI is not to be shown (RFC 5364).
+    pub(super) is_anonymous: bool,
     pub(super) location: Option<Report>,
+    pub(super) priorities: Priorities,
+}
+
+/// A builder that keeps a `Draft`.
+pub(super) trait WithDraft {
+    fn draft(&mut self) -> &mut Draft;
 }
 
 impl Draft {
@@ -33,6 +46,11 @@ impl Draft {
         self.priority = self.priority.max(priority);
     }
 
+    pub(super) fn into_request(self, kind: RequestKind) -> Result<Request> {
+        let priorities = self.priorities.clone();
+        Request::from_client(kind, self.into_body(), &priorities)
+    }
+
     pub(super) fn into_body(mut self) -> Body {
         let params = &mut self.info.params;
         match self.priority {
@@ -48,7 +66,14 @@ impl Draft {
         }
         let mut body = Body::new().with(self.info);
         if !self.invited.is_empty() {
-            body.push(recipient_list(ResourceLists::of(self.invited)));
+            let entry = |uri| Entry {
+                copy_control: self.is_anonymous.then_some(CopyControl::To),
+                anonymize: self.is_anonymous.then_some(true),
+                ..Entry::new(uri)
+            };
+            body.push(recipient_list(
+                self.invited.into_iter().map(entry).collect(),
+            ));
         }
         if let Some(mut report) = self.location {
             if self.priority == Priority::EmergencyAlert {
@@ -80,6 +105,15 @@ macro_rules! call_methods {
         pub fn location(mut self, report: crate::model::location::Report) -> Self {
             self.draft.location = Some(report);
             self
+        }
+
+        /// The INVITE, which still needs its SDP offer.
+        ///
+        /// # Errors
+        /// If an identity is empty.
+        pub fn into_request(self) -> crate::Result<super::Request> {
+            self.draft
+                .into_request(super::RequestKind::OriginatingInvite)
         }
 
         /// The body of the INVITE, which still needs its SDP offer.

@@ -1,5 +1,9 @@
 //! Automatic and manual answering.
 
+use super::outgoing::Request;
+use crate::error::Result;
+use crate::sip::Fields;
+
 /// How the caller wants a private call to be answered (TS 24.379 11.1.1.2.1.1 step 14, RFC 5373).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -12,7 +16,31 @@ pub enum Commencement {
     ForcedAutomatic,
 }
 
+impl Request {
+    /// Asks for automatic or manual answering.
+    pub fn with_commencement(self, commencement: Commencement) -> Self {
+        let (name, value) = commencement.header();
+        self.with_header(name, value)
+    }
+}
+
 impl Commencement {
+    /// What a request's fields, or those of a REFER's entry, ask for. `Priv-Answer-Mode` outranks `Answer-Mode`.
+    ///
+    /// # Errors
+    /// If a mode is unknown, or two of one header differ.
+    pub fn of(headers: &Fields) -> Result<Option<Self>> {
+        // The first draft of TS 24.379 has `Automatic`.
+        let modes = |automatic| {
+            [
+                ("Auto", automatic),
+                ("Automatic", automatic),
+                ("Manual", Self::Manual),
+            ]
+        };
+        let forced = headers.token("Priv-Answer-Mode", &modes(Self::ForcedAutomatic))?;
+        Ok(forced.or(headers.token("Answer-Mode", &modes(Self::Automatic))?))
+    }
     /// The name and value of the SIP header that asks for it.
     pub const fn header(self) -> (&'static str, &'static str) {
         match self {

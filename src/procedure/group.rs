@@ -2,7 +2,7 @@
 
 use std::marker::PhantomData;
 
-use super::call::Draft;
+use super::call::{Draft, WithDraft};
 use super::refer;
 use crate::Referral;
 use crate::model::{SessionType, Uri};
@@ -110,6 +110,12 @@ impl GroupCall<GroupKind> {
             draft: draft(kind, group.into(), client_id.into()),
             kind: PhantomData,
         }
+    }
+}
+
+impl<Kind> WithDraft for GroupCall<Kind> {
+    fn draft(&mut self) -> &mut Draft {
+        &mut self.draft
     }
 }
 

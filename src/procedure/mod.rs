@@ -1,47 +1,62 @@
-//! The bodies of the TS 24.379 procedures: building them, recognising them and forwarding them.
+//! Both ends of the TS 24.379 procedures: building messages, recognising them and passing them on.
 //!
-//! A builder takes what its clause makes mandatory, and has no method for what the clause forbids.
-//! It gives a [`Body`](crate::Body), to which the caller adds the SDP. SIP headers are the caller's:
-//! [`sip`](crate::sip) has their values.
+//! A builder takes what its clause makes mandatory, and has no method for what the clause forbids. It gives a
+//! [`Request`] or a [`Response`] with its header fields, to which the caller adds the SDP. SIP transactions,
+//! call state and authorisation are the caller's.
 //!
-//! | To | Use |
-//! |---|---|
-//! | call a prearranged or chat group | [`GroupCall`] |
-//! | upgrade a group call, or cancel its emergency | [`CallUpdate`] |
-//! | call one user or alias, or the first of several | [`PrivateCall`], [`FirstToAnswerCall`] |
-//! | call an ad hoc group | [`AdHocCall`] |
-//! | call within a pre-established session | [`Refer`], from [`GroupCall::into_referral`] or [`PrivateCall::into_referral`] |
-//! | create or remove a regroup | [`RegroupRequest`] |
-//! | affiliate, or activate aliases | [`AffiliationRequest`], [`AliasActivation`] |
-//! | ask for service authorisation | [`ServiceAuthorisation`] |
-//! | tell what a received request is | [`Procedure::of`] |
-//! | pass a request or response on | [`Forward`], [`forward_response`] |
+//! | As | To | Use |
+//! |---|---|---|
+//! | anyone | tell what a received request is | [`RequestKind::of`], [`Procedure::of`] |
+//! | anyone | answer it | [`Response`] |
+//! | anyone | read a response, an INFO or a server's re-INVITE | [`Answer`] |
+//! | a client | start any request | [`Client`] |
+//! | a client | read a NOTIFY | [`Client::affiliations`], [`Client::aliases`], [`Roster`] |
+//! | an originating participating function | pass a request on, and its response back | [`Forward`], [`Response::forward`] |
+//! | a controlling or non-controlling function | invite or alert members, and answer | [`Focus`] |
+//! | a terminating participating function | pass a request to its user | [`Request::deliver`] |
+//! | a server | notify, inform or release | [`Request`] |
 
 #[macro_use]
 mod call;
 
 mod ad_hoc;
+mod alert;
+mod answer;
+mod client;
 mod commencement;
+mod focus;
 mod forward;
 mod group;
+mod notify;
+mod outgoing;
 mod private;
 mod publish;
 mod recognise;
 mod refer;
 mod regroup;
+mod remote;
+mod request;
+mod response;
 mod rule;
 mod target;
 mod update;
 
 pub use ad_hoc::AdHocCall;
+pub use alert::AlertRequest;
+pub use answer::Answer;
+pub use client::Client;
 pub use commencement::Commencement;
+pub use focus::Focus;
 pub use forward::{Forward, forward_response};
 pub use group::{Chat, GroupCall, GroupKind, Prearranged};
+pub use notify::{Roster, Topic};
+pub use outgoing::{Outgoing, Request, Response};
 pub use private::{FirstToAnswerCall, PrivateCall};
 pub use publish::{AffiliationRequest, AliasActivation, ServiceAuthorisation};
-pub use recognise::{CallDetails, Callee, Participants, Procedure, RequestKind};
+pub use recognise::{Area, CallDetails, Callee, Participants, Procedure, RequestKind};
 pub use refer::Refer;
 pub use regroup::RegroupRequest;
+pub use remote::Remote;
 pub use update::CallUpdate;
 
 pub use crate::priority::Priority;

@@ -1,6 +1,6 @@
 //! Private and first-to-answer calls.
 
-use super::call::Draft;
+use super::call::{Draft, WithDraft};
 use super::commencement::Commencement;
 use super::refer;
 use super::rule::at_least_one;
@@ -21,6 +21,12 @@ pub struct PrivateCall {
     draft: Draft,
 }
 
+impl WithDraft for PrivateCall {
+    fn draft(&mut self) -> &mut Draft {
+        &mut self.draft
+    }
+}
+
 impl PrivateCall {
     /// A call to the user with this MCPTT ID.
     pub fn to_user(user: impl Into<Uri>) -> Self {
@@ -37,6 +43,12 @@ impl PrivateCall {
         let mut call = Self::to_user(alias);
         call.draft.params().call_to_functional_alias_ind = Some(true);
         call
+    }
+
+    /// Asks that the invited user's URI is not shown (RFC 5364). It has no effect on [`Self::into_referral`].
+    pub fn anonymous(mut self) -> Self {
+        self.draft.is_anonymous = true;
+        self
     }
 
     emergency_methods!();

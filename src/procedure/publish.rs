@@ -1,5 +1,9 @@
 //! Affiliation, functional aliases and service authorisation.
 
+use super::outgoing::Request;
+use super::recognise::RequestKind;
+use super::request::FOR_EVER;
+use crate::error::Result;
 use crate::model::pidf::{self, FunctionalAlias, Status, Tuple};
 use crate::model::poc_settings::{AnswerMode, Entity};
 use crate::model::{McpttInfo, PocSettings, Presence, Token, Uri};
@@ -22,6 +26,25 @@ impl Publication {
                 ..Tuple::new(client_id)
             },
         }
+    }
+
+    /// A publication of nothing is removed.
+    fn into_request(self) -> Result<Request> {
+        let Status {
+            affiliations,
+            functional_aliases,
+            ..
+        } = &self.tuple.status;
+        let seconds = if affiliations.is_empty() && functional_aliases.is_empty() {
+            0
+        } else {
+            FOR_EVER
+        };
+        let request =
+            Request::from_client(RequestKind::Publish, self.into_body(), &Default::default())?;
+        Ok(request
+            .with_header("Event", "presence")
+            .with_header("Expires", seconds))
     }
 
     fn into_body(mut self) -> Body {
@@ -66,6 +89,14 @@ impl AffiliationRequest {
         Self(publication)
     }
 
+    /// The PUBLISH.
+    ///
+    /// # Errors
+    /// If an identity is empty.
+    pub fn into_request(self) -> Result<Request> {
+        self.0.into_request()
+    }
+
     /// The body of the PUBLISH.
     pub fn into_body(self) -> Body {
         self.0.into_body()
@@ -103,6 +134,14 @@ impl AliasActivation {
     pub fn take_over(mut self) -> Self {
         self.0.tuple.status.take_over = Some(true);
         self
+    }
+
+    /// The PUBLISH.
+    ///
+    /// # Errors
+    /// If an identity is empty.
+    pub fn into_request(self) -> Result<Request> {
+        self.0.into_request()
     }
 
     /// The body of the PUBLISH.
@@ -156,6 +195,25 @@ impl ServiceAuthorisation {
             ..Entity::new(&self.client_id)
         });
         self
+    }
+
+    /// The PUBLISH if it has settings, and otherwise what the REGISTER needs.
+    ///
+    /// # Errors
+    /// If the client ID is empty.
+    pub fn into_request(self) -> Result<Request> {
+        if self.settings.is_none() {
+            return Request::from_client(
+                RequestKind::Register,
+                self.into_body(),
+                &Default::default(),
+            );
+        }
+        let request =
+            Request::from_client(RequestKind::Publish, self.into_body(), &Default::default())?;
+        Ok(request
+            .with_header("Event", "poc-settings")
+            .with_header("Expires", FOR_EVER))
     }
 
     /// The body of the request.

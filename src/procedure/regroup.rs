@@ -1,5 +1,7 @@
 //! Regrouping with a preconfigured group.
 
+use super::outgoing::Request;
+use super::recognise::RequestKind;
 use super::rule::at_least_one;
 use crate::Body;
 use crate::error::Result;
@@ -87,6 +89,14 @@ impl RegroupRequest {
     pub fn functional_alias(mut self, alias: impl Into<Uri>) -> Self {
         self.info.params.functional_alias_uri = Some(alias.into());
         self
+    }
+
+    /// The MESSAGE.
+    ///
+    /// # Errors
+    /// If an identity is empty.
+    pub fn into_request(self) -> Result<Request> {
+        Request::from_client(RequestKind::Message, self.into_body(), &Default::default())
     }
 
     /// The body of the MESSAGE.

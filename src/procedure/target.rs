@@ -5,10 +5,10 @@ use crate::error::Result;
 use crate::model::mcptt_info::Params;
 use crate::model::{SessionType, Uri};
 
-fn is_to_user(params: &Params) -> bool {
+pub(super) fn is_to_user(params: &Params) -> bool {
     matches!(
         params.session_type,
-        Some(SessionType::Private | SessionType::FirstToAnswer)
+        Some(SessionType::Private | SessionType::FirstToAnswer | SessionType::AmbientListening)
     )
 }
 

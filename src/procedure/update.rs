@@ -1,4 +1,4 @@
-//! The re-INVITEs that change a group call's priority.
+//! The re-INVITEs that change a call's priority.
 
 use super::call::Draft;
 use super::group::{self, GroupKind};
@@ -10,7 +10,8 @@ use crate::priority::Priority;
 /// A re-INVITE that upgrades a group call (TS 24.379 10.1.1.2.1.3, 10.1.2.2.1.4) or cancels its
 /// emergency or imminent peril (F.1.3 items 8, 9 and 15).
 ///
-/// The method that names the change gives the body, which still needs its SDP offer.
+/// The method that names the change gives the body, and [`Client::re_invite`](super::Client::re_invite) its header fields.
+/// [`Client::update_private`](super::Client::update_private) makes one for a private call.
 ///
 /// ```
 /// use mcptt_codec::procedure::{CallUpdate, GroupKind};
@@ -22,7 +23,7 @@ use crate::priority::Priority;
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct CallUpdate {
-    draft: Draft,
+    pub(super) draft: Draft,
 }
 
 impl CallUpdate {

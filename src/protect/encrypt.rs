@@ -11,7 +11,7 @@ use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
 use crate::schema::{Marks, Release, Rule, Schema};
 use crate::xml::Tree;
-use crate::xml::text::escape_text;
+use crate::xml::text::{escape_attribute, escape_text};
 
 /// The changes that turn a clear document into its encrypted form, in document order.
 #[derive(Default)]
@@ -29,7 +29,15 @@ enum Edit {
     /// Encrypts an attribute's value. Holds that value if unescaping changed it.
     Uri(Option<Box<str>>),
     /// Writes the caller's value with this index.
-    Fill(usize),
+    Fill(usize, Gap),
+}
+
+/// Where a caller's value goes.
+#[derive(Clone, Copy)]
+pub(crate) enum Gap {
+    Text,
+    Attribute,
+    EncryptedAttribute,
 }
 
 /// What becomes of a wrapper's `type` that is not `Normal`.
@@ -129,15 +137,18 @@ impl Plan {
     }
 
     /// Makes the text in `span` a gap for the value with this index. False if it is one already.
-    pub(crate) fn add_gap(&mut self, span: Range<usize>, index: usize) -> bool {
-        let is_new = self.edits.iter().all(|(other, _)| *other != span);
-        if is_new {
-            let at = self
-                .edits
-                .partition_point(|(other, _)| other.start <= span.start);
-            self.edits.insert(at, (span, Edit::Fill(index)));
+    pub(crate) fn add_gap(&mut self, span: Range<usize>, index: usize, gap: Gap) -> bool {
+        match self.edits.iter_mut().find(|(other, _)| *other == span) {
+            Some((_, edit @ Edit::Uri(_))) => *edit = Edit::Fill(index, Gap::EncryptedAttribute),
+            Some(_) => return false,
+            None => {
+                let at = self
+                    .edits
+                    .partition_point(|(other, _)| other.start <= span.start);
+                self.edits.insert(at, (span, Edit::Fill(index, gap)));
+            }
         }
-        is_new
+        true
     }
 
     /// Whether this offset lies in content that is encrypted.
@@ -190,13 +201,27 @@ impl Plan {
                     cipher::seal(key.sending(), randomness.iv()?, value, &mut sealed);
                     uri::write(out, key, &sealed);
                 }
-                Edit::Fill(index) if uri::is_encrypted(values[*index]) => {
+                Edit::Fill(index, _) if uri::is_encrypted(values[*index]) => {
                     return Err(already_encrypted());
                 }
-                Edit::Fill(index) => {
-                    let mut escaped = String::with_capacity(values[*index].len());
-                    escape_text(&mut escaped, values[*index])?;
-                    out.extend_from_slice(escaped.as_bytes());
+                Edit::Fill(index, gap) => {
+                    let (value, mut escaped) = (values[*index], String::new());
+                    match gap {
+                        Gap::Text => escape_text(&mut escaped, value)?,
+                        _ => escape_attribute(&mut escaped, value, text[span.end])?,
+                    }
+                    if let Gap::EncryptedAttribute = gap {
+                        let key = key.ok_or_else(Xpk::missing)?;
+                        cipher::seal(
+                            key.sending(),
+                            randomness.iv()?,
+                            value.as_bytes(),
+                            &mut sealed,
+                        );
+                        uri::write(out, key, &sealed);
+                    } else {
+                        out.extend_from_slice(escaped.as_bytes());
+                    }
                 }
             }
         }

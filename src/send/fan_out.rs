@@ -1,6 +1,7 @@
 //! One body for many recipients.
 
 use std::fmt;
+use std::ops::Range;
 
 use super::plan::{Planned, PlannedXml, plan};
 use super::profile::{Profile, Protection};
@@ -10,7 +11,10 @@ use crate::body::{Body, Wire};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
 use crate::mime::Head;
+use crate::model::ResourceLists;
+use crate::protect::encrypt::Gap;
 use crate::protect::{Path, Xpk};
+use crate::xml::Element;
 
 /// A body that is written and scanned once, then sealed for each group member under that member's key.
 ///
@@ -39,11 +43,11 @@ pub struct FanOut<'a> {
 }
 
 impl<'a> FanOut<'a> {
-    /// Prepares `body`. `per_member` names the elements whose value differs from member to member,
+    /// Prepares `body`. `per_member` names the elements or attributes whose value differs from member to member,
     /// by paths as for [`Profile::also_encrypt`]. Each must have a value in `body`, which is never sent.
     ///
     /// # Errors
-    /// If a path does not name exactly one such element, or as for [`encode`](crate::encode).
+    /// If a path does not name exactly one such item, or as for [`encode`](crate::encode).
     pub fn new(body: &'a Body, profile: &'a Profile, per_member: &[&str]) -> Result<Self> {
         let budget = &Budget::new(profile.limits);
         let mut planned = plan(
@@ -52,39 +56,26 @@ impl<'a> FanOut<'a> {
             budget,
         )?;
         for (index, name) in per_member.iter().enumerate() {
-            let (path, mut found, mut filled) = (Path::parse(name)?, 0, 0);
-            planned.entity.each_xml(&mut |PlannedXml { xml, plan }| {
-                for element in xml
-                    .tree
-                    .elements()
-                    .filter(|&element| path.matches(element, None))
-                {
-                    found += 1;
-                    // A wrapper's value is in its one child.
-                    let leaf = element
-                        .descendants()
-                        .take(2)
-                        .find(|leaf| leaf.id() + 1 == element.after());
-                    if let Some((leaf, plan)) =
-                        leaf.filter(|leaf| leaf.has_text()).zip(plan.as_mut())
-                    {
-                        filled += usize::from(plan.add_gap(leaf.content_span(), index));
-                    }
-                }
-                Ok(())
-            })?;
-            if (found, filled) != (1, 1) {
-                let cause = format!(
-                    "`{name}` must name exactly one element that has a value, and no other path may name it"
-                );
-                return Err(Error::new(ErrorKind::InvalidValue, cause));
-            }
+            add_gap(&mut planned, name, index)?;
         }
         Ok(Self {
             planned,
             profile,
             values: per_member.len(),
         })
+    }
+
+    /// Prepares a request from [`Focus::to_members`](crate::procedure::Focus::to_members). Its one value is the
+    /// member's MCPTT ID, which becomes the request URI, and the URI of the list's entry if it has a list.
+    ///
+    /// # Errors
+    /// As for [`FanOut::new`].
+    pub fn to_members(body: &'a Body, profile: &'a Profile) -> Result<Self> {
+        let mut fan_out = Self::new(body, profile, &["mcptt-request-uri"])?;
+        if body.get::<ResourceLists>().is_some() {
+            add_gap(&mut fan_out.planned, "entry/@uri", 0)?;
+        }
+        Ok(fan_out)
     }
 
     /// The body for one member. `values` has that member's text for each path of [`FanOut::new`], in order.
@@ -116,6 +107,48 @@ impl<'a> FanOut<'a> {
             out,
         )
     }
+}
+
+/// Makes the one item that `name` names take the value with this index.
+fn add_gap(planned: &mut Planned<'_>, name: &str, index: usize) -> Result<()> {
+    let (path, mut found, mut filled) = (Path::parse(name)?, 0, 0);
+    planned.entity.each_xml(&mut |PlannedXml { xml, plan }| {
+        for (span, gap) in xml
+            .tree
+            .elements()
+            .flat_map(|element| values_at(&path, element))
+        {
+            found += 1;
+            if let Some(plan) = plan.as_mut().filter(|_| !span.is_empty()) {
+                filled += usize::from(plan.add_gap(span, index, gap));
+            }
+        }
+        Ok(())
+    })?;
+    if (found, filled) != (1, 1) {
+        let cause = format!(
+            "`{name}` must name exactly one element or attribute that has a value, and no other path may name it"
+        );
+        return Err(Error::new(ErrorKind::InvalidValue, cause));
+    }
+    Ok(())
+}
+
+/// Where the values are that `path` names in one element. The span is empty for an element that has none.
+fn values_at(path: &Path, element: Element<'_>) -> impl Iterator<Item = (Range<usize>, Gap)> {
+    // A wrapper's value is in its one child.
+    let leaf = element
+        .descendants()
+        .take(2)
+        .find(|leaf| leaf.id() + 1 == element.after());
+    let text = leaf
+        .filter(|leaf| leaf.has_text())
+        .map_or(0..0, Element::content_span);
+    let attributes = element
+        .attributes()
+        .filter(move |&attribute| path.matches(element, Some(attribute)));
+    let attributes = attributes.map(|attribute| (attribute.value_span(), Gap::Attribute));
+    attributes.chain(path.matches(element, None).then_some((text, Gap::Text)))
 }
 
 impl fmt::Debug for FanOut<'_> {

@@ -1,16 +1,15 @@
 //! The rules of the calls and their updates.
 
 use super::procedure::{CallDetails, Callee, Participants, Procedure};
+use crate::Body;
 use crate::error::Result;
 use crate::model::mcptt_info::Params;
 use crate::model::resource_lists::Entry;
 use crate::model::{Document, LocationInfo, McpttInfo, Regroup, ResourceLists, SessionType, Uri};
 use crate::priority::Priority;
-use crate::procedure::call::recipient_list;
 use crate::procedure::group::GroupKind;
 use crate::procedure::rule::{broken, needed};
 use crate::procedure::target::{self, group, is_from_server};
-use crate::{Body, Referral};
 
 /// Each takes far more memory than the two octets that it can be sent in.
 const MOST_CRITERIA: usize = 10_000;
@@ -114,7 +113,7 @@ pub(super) fn entries(body: &Body) -> impl Iterator<Item = &Entry> {
         .flat_map(ResourceLists::entries)
 }
 
-fn listed(body: &Body) -> Vec<Uri> {
+pub(super) fn listed(body: &Body) -> Vec<Uri> {
     entries(body).map(|entry| entry.uri.clone()).collect()
 }
 
@@ -143,6 +142,7 @@ pub(super) fn invite(body: &Body, referred: &[Uri]) -> Result<Procedure> {
         SessionType::Private | SessionType::FirstToAnswer => {
             return private(body, params, referred, details);
         }
+        SessionType::AmbientListening => return ambient(body, params, referred, details),
         SessionType::Adhoc => return ad_hoc(body, params, details),
         _ => return Ok(Procedure::other(body)),
     };
@@ -222,6 +222,24 @@ fn private(
     })
 }
 
+/// What lacks its type or its one user is left to the caller as an unknown request.
+fn ambient(
+    body: &Body,
+    params: &Params,
+    referred: &[Uri],
+    details: CallDetails,
+) -> Result<Procedure> {
+    let called = target::called(params, listed(body), referred)?;
+    Ok(match (&called[..], &params.ambient_listening_type) {
+        ([user], Some(kind)) => Procedure::AmbientListening {
+            user: user.clone(),
+            kind: kind.clone(),
+            details,
+        },
+        _ => Procedure::other(body),
+    })
+}
+
 fn ad_hoc(body: &Body, params: &Params, details: CallDetails) -> Result<Procedure> {
     let criteria = params
         .call_participants_criteria
@@ -243,7 +261,8 @@ fn ad_hoc(body: &Body, params: &Params, details: CallDetails) -> Result<Procedur
     ) {
         (true, false, false) => Participants::Users(users),
         (false, true, false) => Participants::Criteria(criteria),
-        (false, false, true) => needed(group.as_ref(), "17.2.2.1.1 step 10b", "mcptt-request-uri")
+        // The participating function drops the list of such a call (17.3.2.1.1 step 10a).
+        (_, false, true) => needed(group.as_ref(), "17.2.2.1.1 step 10b", "mcptt-request-uri")
             .map(|_| Participants::FollowingAlert)?,
         (false, false, false) if group.is_some() => Participants::OfGroup,
         (false, false, false) => {
@@ -267,6 +286,8 @@ fn ad_hoc(body: &Body, params: &Params, details: CallDetails) -> Result<Procedur
     Ok(Procedure::AdHocCall {
         participants,
         group,
+        requested_priority: params.user_requested_priority,
+        end_to_end_security: is_set(params.end_to_end_security),
         broadcast: is_set(params.broadcast_ind),
         details,
     })
@@ -278,7 +299,10 @@ pub(super) fn incoming(body: &Body) -> Result<Procedure> {
     };
     Ok(Procedure::IncomingCall {
         session_type: params.session_type.clone(),
+        called: params.request_uri.clone(),
         group: params.calling_group_id.clone(),
+        preconfigured_group: params.preconfigured_group_id.clone(),
+        ambient: params.ambient_listening_type.clone(),
         broadcast: is_set(params.broadcast_ind),
         details: details(body, params, ranked(params)),
     })
@@ -292,6 +316,12 @@ pub(super) fn update(body: &Body) -> Result<Procedure> {
     let cancels_alert = params.alert_ind.or(params.adhoc_alert_ind) == Some(false);
     let (group, details) = (group(params)?, details(body, params, priority(params)?));
     match details.priority {
+        Priority::ImminentPeril if target::is_to_user(params) && !is_from_server(params) => {
+            Err(broken(
+                "F.1.3 item 10",
+                "only a group call can be an imminent peril call",
+            ))
+        }
         Priority::ImminentPeril if cancels_emergency && !is_from_server(params) => Err(broken(
             "F.1.3 items 8b and 10",
             "one re-INVITE both cancels an emergency and starts an imminent peril",
@@ -331,76 +361,7 @@ pub(super) fn alert(body: &Body, params: &Params) -> Result<Procedure> {
         cancels_emergency: !raised
             && params.emergency_ind.or(params.adhoc_emergency_ind) == Some(false),
         originated_by: params.originated_by.clone(),
+        organisation: params.mc_org.clone(),
         details: details(body, params, priority),
     })
-}
-
-pub(super) fn refer(body: &Body) -> Result<Procedure> {
-    let mut referrals: Vec<_> = entries(body)
-        .map(Referral::from_received_entry)
-        .collect::<Result<_>>()?;
-    let Some(at) = referrals
-        .iter()
-        .position(|referral| params(&referral.body).is_some())
-    else {
-        referrals
-            .iter()
-            .try_for_each(|referral| without_info(&referral.body).map(drop))?;
-        return Ok(Procedure::other(body));
-    };
-    let mut targets: Vec<_> = referrals
-        .iter()
-        .map(|referral| referral.target.clone())
-        .collect();
-    let referral = referrals.remove(at);
-    if params(&referral.body)
-        .is_some_and(|params| params.session_type != Some(SessionType::FirstToAnswer))
-    {
-        targets = vec![referral.target.clone()];
-    }
-    // An indicator beside the list would be lost to a caller who looks at the call inside it.
-    check_not_grave(body)?;
-    let call = invite(&referral.body, &targets)?;
-    match &call {
-        Procedure::Other { .. } => return Ok(Procedure::other(body)),
-        Procedure::FirstToAnswerCall {
-            callee: Callee::Users(_),
-            ..
-        } => referrals
-            .iter()
-            .try_for_each(|other| check_not_grave(&other.body))?,
-        _ if referrals.is_empty() => {}
-        _ => {
-            return Err(broken(
-                "10.1.2.2.2.1 step 3",
-                "the list has more than one entry",
-            ));
-        }
-    }
-    Ok(Procedure::Referred {
-        invite: as_invite(&call, referral.body),
-        headers: referral.headers,
-        call: Box::new(call),
-    })
-}
-
-/// A REFER names who is called in its entry. An INVITE has to name them in its body.
-fn as_invite(call: &Procedure, mut body: Body) -> Body {
-    match call {
-        Procedure::GroupCall { group, .. } => {
-            if let Some(info) = body.get_mut::<McpttInfo>() {
-                info.params.request_uri = Some(group.clone());
-            }
-        }
-        Procedure::PrivateCall { callee, .. } | Procedure::FirstToAnswerCall { callee, .. } => {
-            let called = match callee {
-                Callee::User(uri) | Callee::Alias(uri) => std::slice::from_ref(uri),
-                Callee::Users(users) => users,
-            };
-            body.retain(|part| part.get::<ResourceLists>().is_none());
-            body.push(recipient_list(ResourceLists::of(called)));
-        }
-        _ => {}
-    }
-    body
 }

@@ -1,11 +1,15 @@
 //! Tells which procedure a received body belongs to.
 
 mod calls;
+mod kind;
+mod messages;
 mod non_calls;
 mod procedure;
+mod refer;
 mod summary;
 
-pub use procedure::{CallDetails, Callee, Participants, Procedure, RequestKind};
+pub use kind::RequestKind;
+pub use procedure::{Area, CallDetails, Callee, Participants, Procedure};
 
 use crate::Body;
 use crate::api::priority_if_any;
@@ -22,8 +26,13 @@ impl Procedure {
             RequestKind::OriginatingInvite => calls::invite(body, &[]),
             RequestKind::TerminatingInvite => calls::incoming(body),
             RequestKind::ReInvite => calls::update(body),
-            RequestKind::Refer => calls::refer(body),
-            RequestKind::Message => non_calls::message(body),
+            RequestKind::Refer => refer::refer(body),
+            RequestKind::Message => messages::message(body),
+            RequestKind::PresenceSubscribe | RequestKind::ConferenceSubscribe => {
+                non_calls::subscribe(body, request)
+            }
+            RequestKind::Bye => non_calls::bye(body),
+            RequestKind::Info | RequestKind::Notify => Ok(Self::other(body)),
             RequestKind::Publish | RequestKind::Register => non_calls::publish(body, request),
         });
         procedure.map_err(|error| error.with_priority(priority_if_any(body)))

@@ -1,41 +1,42 @@
 //! The rules of the procedures that are not calls.
 
-use super::calls::{alert, check_not_grave, params, without_info};
-use super::procedure::{Procedure, RequestKind};
+use super::calls::{check_not_grave, params};
+use super::kind::RequestKind;
+use super::procedure::Procedure;
 use crate::error::Result;
+use crate::model::mcptt_info::RequestType;
 use crate::model::regroup::Action;
 use crate::model::{Presence, Regroup};
+use crate::procedure::notify::Topic;
 use crate::procedure::rule::{at_least_one, broken, needed};
 use crate::{Body, Part};
 
-pub(super) fn message(body: &Body) -> Result<Procedure> {
-    if let Some(document) = body.get::<Regroup>() {
-        check_not_grave(body)?;
-        let procedure = regroup(document)?;
-        return if params(body).is_some() {
-            Ok(procedure)
-        } else {
-            without_info(body)
-        };
-    }
-    let Some((params, raised)) = params(body)
-        .and_then(|params| Some((params, params.alert_ind.or(params.adhoc_alert_ind)?)))
-    else {
+pub(super) fn subscribe(body: &Body, request: RequestKind) -> Result<Procedure> {
+    check_not_grave(body)?;
+    let Some(params) = params(body) else {
         return Ok(Procedure::other(body));
     };
-    if params
-        .adhoc_alert_ind
-        .is_some_and(|ad_hoc| ad_hoc != raised)
-    {
-        return Err(broken(
-            "F.1.3 item 9",
-            "one MESSAGE both raises and cancels an alert",
-        ));
-    }
-    alert(body, params)
+    let target = needed(
+        params.request_uri.as_ref(),
+        "9.2.1.3 and 10.1.3.2",
+        "mcptt-request-uri",
+    )?;
+    let topic = match (request, &params.request_type) {
+        (RequestKind::ConferenceSubscribe, _) => Topic::Participants(target.clone()),
+        (_, Some(RequestType::FunctionalAliasStatusDetermination)) => Topic::Aliases,
+        _ => Topic::Affiliations,
+    };
+    Ok(Procedure::Subscription { topic, target })
 }
 
-fn regroup(document: &Regroup) -> Result<Procedure> {
+pub(super) fn bye(body: &Body) -> Result<Procedure> {
+    check_not_grave(body)?;
+    Ok(Procedure::Release {
+        reason: params(body).and_then(|params| params.release_reason.clone()),
+    })
+}
+
+pub(super) fn regroup(document: &Regroup) -> Result<Procedure> {
     let params = document
         .params
         .as_ref()

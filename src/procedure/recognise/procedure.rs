@@ -2,29 +2,26 @@
 
 use crate::Body;
 use crate::model::location::Report;
-use crate::model::{SessionType, Token, Uri};
+use crate::model::mcptt_info::{ReleaseReason, ResponseType};
+use crate::model::resource_lists::Entry;
+use crate::model::{AmbientType, Outcome, SessionType, Token, Uri};
 use crate::priority::Priority;
 use crate::procedure::group::GroupKind;
+use crate::procedure::notify::Topic;
+use crate::procedure::remote::Remote;
 
-/// The SIP request that carried a body. The same body means different things in different requests:
-/// `emergency-ind` set to false cancels an emergency only in a re-INVITE.
+/// A client's move across the edge of an area.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub enum RequestKind {
-    /// An initial INVITE, on its way from the caller to the controlling function.
-    OriginatingInvite,
-    /// An initial INVITE, on its way to a called client.
-    TerminatingInvite,
-    /// An INVITE within a dialog.
-    ReInvite,
-    /// A REFER in a pre-established session.
-    Refer,
-    /// A MESSAGE.
-    Message,
-    /// A PUBLISH.
-    Publish,
-    /// A REGISTER, or a third-party REGISTER that holds the client's.
-    Register,
+pub enum Area {
+    /// Into an emergency alert's area.
+    EnteredAlertArea,
+    /// Out of it.
+    LeftAlertArea,
+    /// Into a group's geographic area.
+    EnteredGroupArea,
+    /// Out of it.
+    LeftGroupArea,
 }
 
 /// What every call says about its caller.
@@ -124,8 +121,22 @@ pub enum Procedure {
         participants: Participants,
         /// The group's identity, if the client gave one.
         group: Option<Uri>,
+        /// The application priority that the user asks for.
+        requested_priority: Option<u64>,
+        /// The user asks for end-to-end security.
+        end_to_end_security: bool,
         /// Only the caller may talk.
         broadcast: bool,
+        /// The caller.
+        details: CallDetails,
+    },
+    /// An ambient listening call (F.1.3 items 2e and 19a).
+    #[non_exhaustive]
+    AmbientListening {
+        /// The other user.
+        user: Uri,
+        /// Which of the two listens.
+        kind: AmbientType,
         /// The caller.
         details: CallDetails,
     },
@@ -134,8 +145,14 @@ pub enum Procedure {
     IncomingCall {
         /// The kind of call, if the server names it.
         session_type: Option<SessionType>,
+        /// Whom it is for: a member or, at a non-controlling function, its group.
+        called: Option<Uri>,
         /// The group, for a group call.
         group: Option<Uri>,
+        /// The group whose keys an ad hoc call uses.
+        preconfigured_group: Option<Uri>,
+        /// Which user listens, in an ambient listening call.
+        ambient: Option<AmbientType>,
         /// Only the caller may talk.
         broadcast: bool,
         /// The caller.
@@ -150,6 +167,11 @@ pub enum Procedure {
         invite: Body,
         /// The headers in the entry's URI. They are the client's wish: copy only those that it may set.
         headers: Vec<(String, String)>,
+        /// The list's entries with their attributes, each with only the target as its URI.
+        entries: Vec<Entry>,
+        /// The parts that have no place in `invite`: those beside the list whose type it has already, and
+        /// those inside further entries.
+        left_over: Body,
     },
     /// A call becomes an emergency or imminent peril call (10.1.1.2.1.3, 10.1.2.2.1.4).
     #[non_exhaustive]
@@ -190,8 +212,68 @@ pub enum Procedure {
         cancels_emergency: bool,
         /// Whose alert is cancelled, if not the sender's.
         originated_by: Option<Uri>,
+        /// The sender's organisation, which a server adds.
+        organisation: Option<String>,
         /// The sender.
         details: CallDetails,
+    },
+    /// The server has received the user's alert, or its cancellation (F.1.3 item 18).
+    #[non_exhaustive]
+    AlertReceipt {
+        /// True for an alert, false for a cancellation.
+        raised: bool,
+        /// The client that had sent it.
+        details: CallDetails,
+    },
+    /// A client says where it is (13.3.4.2).
+    #[non_exhaustive]
+    LocationReport {
+        /// The report. Its type says whether the user is in an emergency.
+        report: Box<Report>,
+    },
+    /// A server tells a client that it has entered or left an area (F.1.3 items 19l and 19m).
+    #[non_exhaustive]
+    AreaNotice {
+        /// Which.
+        area: Area,
+        /// The group that the area belongs to.
+        group: Option<Uri>,
+    },
+    /// One user asks something of another's client (F.1.3 item 19c).
+    #[non_exhaustive]
+    RemoteRequest {
+        /// What.
+        request: Remote,
+        /// Whose client.
+        user: Uri,
+        /// Who asks.
+        details: CallDetails,
+    },
+    /// That client answers (F.1.3 item 19d).
+    #[non_exhaustive]
+    RemoteResponse {
+        /// To what.
+        response_type: ResponseType,
+        /// How it went; `None` for a call-back, which has no outcome.
+        outcome: Option<Outcome>,
+        /// Who had asked.
+        user: Uri,
+        /// Who answers.
+        details: CallDetails,
+    },
+    /// A client subscribes (9.2.1.3, 9A.2.1.3, 10.1.3.2).
+    #[non_exhaustive]
+    Subscription {
+        /// To what.
+        topic: Topic,
+        /// The user whose state it is, or the group.
+        target: Uri,
+    },
+    /// A call ends (F.1.3 item 19b).
+    #[non_exhaustive]
+    Release {
+        /// Why, if the BYE says.
+        reason: Option<ReleaseReason>,
     },
     /// Groups are joined into one (16.2.1.1).
     #[non_exhaustive]

@@ -12,6 +12,10 @@ impl Procedure {
             | Self::PrivateCall { details, .. }
             | Self::FirstToAnswerCall { details, .. }
             | Self::AdHocCall { details, .. }
+            | Self::AmbientListening { details, .. }
+            | Self::AlertReceipt { details, .. }
+            | Self::RemoteRequest { details, .. }
+            | Self::RemoteResponse { details, .. }
             | Self::IncomingCall { details, .. }
             | Self::Upgrade { details, .. }
             | Self::EmergencyCancellation { details, .. }
@@ -24,6 +28,10 @@ impl Procedure {
             | Self::Affiliation { .. }
             | Self::AliasActivation { .. }
             | Self::ServiceAuthorisation { .. }
+            | Self::LocationReport { .. }
+            | Self::AreaNotice { .. }
+            | Self::Subscription { .. }
+            | Self::Release { .. }
             | Self::Other { .. } => None,
         }
     }
@@ -67,6 +75,17 @@ impl std::fmt::Display for Procedure {
             Self::Affiliation { .. } => "affiliation",
             Self::AliasActivation { .. } => "functional alias activation",
             Self::ServiceAuthorisation { .. } => "service authorisation",
+            Self::AmbientListening { .. } => "ambient listening",
+            Self::AlertReceipt { raised: true, .. } => {
+                return f.write_str("receipt of an emergency alert");
+            }
+            Self::AlertReceipt { raised: false, .. } => "receipt of an alert's cancellation",
+            Self::LocationReport { .. } => "location report",
+            Self::AreaNotice { .. } => "area notice",
+            Self::RemoteRequest { .. } => "request to another client",
+            Self::RemoteResponse { .. } => "response from another client",
+            Self::Subscription { .. } => "subscription",
+            Self::Release { .. } => "release",
             Self::Other { .. } => "other",
         };
         f.write_str(name)?;

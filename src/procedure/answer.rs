@@ -1,0 +1,125 @@
+//! What a server has said about a call.
+
+use crate::Body;
+use crate::error::{Error, ErrorKind, Result};
+use crate::model::gktp::KeyPayloads;
+use crate::model::mcptt_info::{FloorState, Params, ReleaseReason};
+use crate::model::{Document, McpttInfo, ResourceLists, Uri};
+use crate::priority::Priority;
+use crate::sip::{AnswerState, Fields, ResourcePriority, Warning, WarningField};
+
+/// One view of any response, INFO, BYE or server's re-INVITE. It applies no rule, and so cannot fail.
+///
+/// ```
+/// use mcptt_codec::procedure::{Answer, Priority, Request};
+///
+/// let info = Request::verdict(Priority::EmergencyAlert, Priority::Emergency);
+/// let answer = Answer::of(&info.headers, &info.body);
+/// assert_eq!((answer.emergency, answer.alert), (Some(true), Some(false)));
+/// assert_eq!(answer.priority_after(Priority::EmergencyAlert), Priority::Emergency);
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Answer {
+    /// Whether the emergency is granted or refused; `None` if nothing is said.
+    pub emergency: Option<bool>,
+    /// The same for imminent peril.
+    pub imminent_peril: Option<bool>,
+    /// The same for the alert.
+    pub alert: Option<bool>,
+    /// The call's group. For an ad hoc call it is the identity that the server has given it.
+    pub group: Option<Uri>,
+    /// The group whose keys an ad hoc call uses.
+    pub preconfigured_group: Option<Uri>,
+    /// Who has answered.
+    pub called_user: Option<Uri>,
+    /// The required members who did not answer.
+    pub non_acknowledged_users: Vec<Uri>,
+    /// The members that a non-controlling function hands over.
+    pub members: Vec<Uri>,
+    /// Why the call is released.
+    pub release_reason: Option<ReleaseReason>,
+    /// A non-controlling function's group has members who must answer.
+    pub has_required_members: bool,
+    /// Someone holds the floor at a non-controlling function.
+    pub is_floor_taken: bool,
+    /// The keys for multicast floor control.
+    pub floor_control_keys: Option<KeyPayloads>,
+    /// The values of `Warning`.
+    pub warnings: Vec<WarningField>,
+    /// The value of `P-Answer-State`.
+    pub answer_state: Option<AnswerState>,
+    /// The values of `Resource-Priority`.
+    pub resource_priorities: Vec<ResourcePriority>,
+    /// What could not be read, and so is missing above.
+    pub faults: Vec<Error>,
+}
+
+impl Answer {
+    /// Reads a message's fields and its decoded body, which may be empty.
+    pub fn of(headers: &Fields, body: &Body) -> Self {
+        let mut faults = Vec::from_iter(body.check_one_info().err());
+        let unread = body.parts().iter().filter(|part| {
+            part.is_unreadable() || part.is(McpttInfo::MEDIA_TYPE) && part.document().is_none()
+        });
+        faults.extend(unread.map(|part| {
+            Error::new(ErrorKind::InvalidValue, "the part was not read")
+                .in_part(None, part.content_type())
+        }));
+        let nothing = Params::default();
+        let params = body
+            .get::<McpttInfo>()
+            .map_or(&nothing, |info| &info.params);
+        let listed = body.get().into_iter().flat_map(ResourceLists::entries);
+        Self {
+            // Of an indicator and its ad hoc twin, one that is true stands.
+            emergency: params.emergency_ind.max(params.adhoc_emergency_ind),
+            imminent_peril: params.imminent_peril_ind,
+            alert: params.alert_ind.max(params.adhoc_alert_ind),
+            group: params.calling_group_id.clone(),
+            preconfigured_group: params.preconfigured_group_id.clone(),
+            called_user: params.called_party_id.clone(),
+            non_acknowledged_users: params.non_acknowledged_users.clone(),
+            members: listed.map(|entry| entry.uri.clone()).collect(),
+            release_reason: params.release_reason.clone(),
+            has_required_members: params.required == Some(true),
+            is_floor_taken: params.floor_state == Some(FloorState::FloorTaken),
+            floor_control_keys: params.mkfc_gktps.clone(),
+            warnings: or_noted(headers.warnings(), &mut faults),
+            answer_state: or_noted(headers.answer_state(), &mut faults),
+            resource_priorities: or_noted(headers.resource_priorities(), &mut faults),
+            faults,
+        }
+    }
+
+    /// Whether it has this warning. After [`Warning::INFO_PENDING`], an INFO will say what is granted.
+    pub fn has(&self, warning: Warning) -> bool {
+        self.warnings.iter().any(|field| field.is(warning))
+    }
+
+    /// The priority of a call that had, or had asked for, `before`. What the message does not mention stays.
+    ///
+    /// It is for a 2xx, an INFO or a re-INVITE. After any other response the request has had no effect.
+    pub fn priority_after(&self, before: Priority) -> Priority {
+        let is_emergency = self.emergency.unwrap_or(before.is_emergency());
+        let is_alert = self.alert.unwrap_or(before == Priority::EmergencyAlert);
+        match (is_emergency, is_alert) {
+            (true, true) => Priority::EmergencyAlert,
+            (true, false) => Priority::Emergency,
+            _ if self
+                .imminent_peril
+                .unwrap_or(before == Priority::ImminentPeril) =>
+            {
+                Priority::ImminentPeril
+            }
+            _ => Priority::Normal,
+        }
+    }
+}
+
+fn or_noted<T: Default>(outcome: Result<T>, faults: &mut Vec<Error>) -> T {
+    outcome.unwrap_or_else(|fault| {
+        faults.push(fault);
+        T::default()
+    })
+}
