@@ -2,117 +2,62 @@
 //!
 //! `cargo run --example client -- [SERVER]`
 
-use std::error::Error;
-use std::net::UdpSocket;
-use std::time::Duration;
+mod support;
 
-use mcptt_codec::procedure::GroupCall;
-use mcptt_codec::{KeyId, Protection, Xpk, encode, protect, sip};
-use rsip::headers::{Header, UntypedHeader};
-use rsip::{Method, Request, Response, headers};
+use mcptt_codec::procedure::{Answer, Client};
+use mcptt_codec::{Protection, protect};
+use support::{Node, Result, SDP, test_key};
 
 const USER: &str = "sip:dispatcher7@mcptt.example";
 
-fn main() -> Result<(), Box<dyn Error>> {
-    let socket = UdpSocket::bind("127.0.0.1:0")?;
-    socket.connect(
-        std::env::args()
-            .nth(1)
-            .as_deref()
-            .unwrap_or("127.0.0.1:5060"),
-    )?;
-    socket.set_read_timeout(Some(Duration::from_secs(5)))?;
-
-    // A test key. A real client makes its CSK at random, and uploads it with MIKEY-SAKKE.
-    let csk = Xpk::new(
-        &std::array::from_fn::<_, 16, _>(|at| 0x10 + at as u8),
-        KeyId::new(0x2bfe_f3fe),
-        USER,
-    )?;
-    let body = GroupCall::prearranged("sip:fire-north@mcptt.example", "urn:uuid:7d9e4a52-1c3b-4f60-8a27-5b0c9e1d3f84")
+#[tokio::main(flavor = "current_thread")]
+async fn main() -> Result<()> {
+    let server = std::env::args()
+        .nth(1)
+        .as_deref()
+        .unwrap_or("127.0.0.1:5060")
+        .parse()?;
+    let node = Node::listen("127.0.0.1:0").await?;
+    // A real client makes its CSK at random and uploads it, as the example `call` does.
+    let csk = test_key(0x10, 0x2bfe_f3fe, USER)?;
+    let client = Client::new(USER, "urn:uuid:7d9e4a52-1c3b-4f60-8a27-5b0c9e1d3f84")?;
+    let invite = client
+        .prearranged_call("sip:fire-north@mcptt.example")
         .emergency()
-        .into_body()
-        .with_sdp(
-            "v=0\r\no=- 1 1 IN IP4 127.0.0.1\r\ns=-\r\nc=IN IP4 127.0.0.1\r\nt=0 0\r\nm=audio 49152 RTP/AVP 0\r\n",
-        );
-    let wire = encode(&body, &Protection::full(&csk))?;
-    invite(&socket, "genuine", wire.content_type(), wire.bytes())?;
+        .into_request()?
+        .with_sdp(SDP);
 
-    let tampered = str::from_utf8(wire.bytes())?.replace("prearranged", "chat");
-    invite(
-        &socket,
-        "tampered",
-        wire.content_type(),
-        tampered.as_bytes(),
-    )?;
-
-    let garbled = encode(
-        &body,
-        &Protection::encrypted_only(&Xpk::new(&[0; 16], csk.id(), USER)?),
-    )?;
-    let garbled = protect(
-        garbled.content_type(),
-        garbled.bytes(),
+    let genuine = invite.encode(&Protection::full(&csk))?;
+    let tampered = (
+        genuine.0.clone(),
+        str::from_utf8(&genuine.1)?
+            .replace("prearranged", "chat")
+            .into(),
+    );
+    let (headers, garbled) = invite.encode(&Protection::encrypted_only(&test_key(
+        0,
+        csk.id().get(),
+        USER,
+    )?))?;
+    let signed = protect(
+        headers.content_type(),
+        &garbled,
         &Protection::signed_only(&csk),
     )?;
-    invite(
-        &socket,
-        "undecryptable",
-        garbled.content_type(),
-        garbled.bytes(),
-    )
-}
 
-fn invite(
-    socket: &UdpSocket,
-    call: &str,
-    content_type: &str,
-    body: &[u8],
-) -> Result<(), Box<dyn Error>> {
-    let local = socket.local_addr()?;
-    let mut fields: Vec<Header> = vec![
-        headers::Via::new(format!("SIP/2.0/UDP {local};branch=z9hG4bK-{call}")).into(),
-        headers::MaxForwards::new("70").into(),
-        headers::From::new("<sip:ue-4711@ims.example>;tag=1").into(),
-        headers::To::new("<sip:participating@mcptt.example>").into(),
-        headers::CallId::new(format!("{call}@{local}")).into(),
-        headers::CSeq::new("1 INVITE").into(),
-        headers::Contact::new(format!(
-            "<sip:ue-4711@{local}>;{};{}",
-            sip::FEATURE_TAG,
-            sip::ICSI_FEATURE_TAG
-        ))
-        .into(),
-        Header::Other("P-Preferred-Service".into(), sip::ICSI.into()),
-        headers::ContentType::new(content_type).into(),
-        headers::ContentLength::from(u32::try_from(body.len())?).into(),
+    let calls = [
+        ("genuine", genuine),
+        ("tampered", tampered),
+        ("undecryptable", (headers, signed.into_bytes())),
     ];
-    fields.extend(
-        sip::ACCEPT_CONTACT
+    for (name, (headers, bytes)) in calls {
+        let (status, response) = node.send_encoded(server, &invite, &headers, bytes).await?;
+        let answer = Answer::of(&response.headers, &response.decode(&csk)?);
+        let warnings = answer
+            .warnings
             .iter()
-            .map(|&value| Header::Other("Accept-Contact".into(), value.into())),
-    );
-    let uri = "sip:participating@mcptt.example".try_into()?;
-    let request = Request {
-        method: Method::Invite,
-        uri,
-        version: rsip::Version::V2,
-        headers: fields.into(),
-        body: body.into(),
-    };
-    socket.send(&Vec::from(request))?;
-
-    let mut datagram = [0; 65_535];
-    let length = socket.recv(&mut datagram)?;
-    let response = Response::try_from(&datagram[..length])?;
-    let warning = response
-        .headers
-        .iter()
-        .find(|header| matches!(header, Header::Warning(_)));
-    println!(
-        "{call}: {}{}",
-        response.status_code.code(),
-        warning.map_or(String::new(), |header| format!(" {header}"))
-    );
+            .map(|warning| format!(" Warning: {warning}"));
+        println!("{name}: {status}{}", warnings.collect::<String>());
+    }
     Ok(())
 }

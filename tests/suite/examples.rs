@@ -1,7 +1,7 @@
 //! The example client and server, over loopback.
 
-use std::io::{BufRead, BufReader};
-use std::net::UdpSocket;
+use std::io::{BufRead, BufReader, Read};
+use std::net::TcpListener;
 use std::process::{Child, Command, Stdio};
 use std::time::Duration;
 
@@ -25,15 +25,12 @@ fn example(name: &str) -> Command {
 pub struct Server {
     process: Child,
     pub address: String,
-    next_hop: UdpSocket,
+    next_hop: TcpListener,
 }
 
 impl Server {
     pub fn start() -> Self {
-        let next_hop = UdpSocket::bind("127.0.0.1:0").unwrap();
-        next_hop
-            .set_read_timeout(Some(Duration::from_secs(10)))
-            .unwrap();
+        let next_hop = TcpListener::bind("127.0.0.1:0").unwrap();
         let arguments = [
             "127.0.0.1:0".to_owned(),
             next_hop.local_addr().unwrap().to_string(),
@@ -56,9 +53,17 @@ impl Server {
 
     /// Exactly one call has reached the next hop: the emergency, under the SPK, with its caller.
     pub fn check_forwarded(&self) {
-        let mut datagram = [0; 65_535];
-        let length = self.next_hop.recv(&mut datagram).unwrap();
-        let received = Message::parse(&datagram[..length])
+        self.next_hop.set_nonblocking(true).unwrap();
+        let (mut stream, _) = self.next_hop.accept().expect("the server has connected");
+        stream
+            .set_read_timeout(Some(Duration::from_millis(300)))
+            .unwrap();
+        let mut sent = Vec::new();
+        stream
+            .read_to_end(&mut sent)
+            .expect_err("the connection stays open");
+        assert_eq!(text(&sent).matches("INVITE sip:").count(), 1);
+        let received = Message::parse(&sent)
             .unwrap()
             .decode(&Peer::server().key, &Policy::default().strict())
             .unwrap();
@@ -67,8 +72,6 @@ impl Server {
             Some("sip:dispatcher7@mcptt.example".into())
         );
         assert_eq!(params(&received).emergency_ind, Some(true));
-        self.next_hop.set_nonblocking(true).unwrap();
-        assert!(self.next_hop.recv(&mut datagram).is_err());
     }
 }
 
@@ -94,4 +97,15 @@ fn the_server_forwards_a_genuine_call_and_refuses_the_others() {
         text(&output.stderr)
     );
     server.check_forwarded();
+}
+
+#[test]
+#[cfg(feature = "mikey")]
+fn the_whole_system_brings_the_alert_to_three_members() {
+    let output = example("call").output().unwrap();
+    let log = text(&output.stdout);
+    assert!(output.status.success(), "{log}{}", text(&output.stderr));
+    assert_eq!(log.matches("REGISTER with CSK 2").count(), 4, "{log}");
+    let invite = "INVITE incoming call (emergency with alert), Resource-Priority mcpttp.15";
+    assert_eq!(log.matches(invite).count(), 3, "{log}");
 }

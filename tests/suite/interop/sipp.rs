@@ -16,7 +16,7 @@ fn call(server: &Server, body: &str, status: u16, warning: &str) -> i32 {
 <scenario name="emergency call">
 <send><![CDATA[
 INVITE sip:participating@mcptt.example SIP/2.0
-Via: SIP/2.0/UDP [local_ip]:[local_port];branch=[branch]
+Via: SIP/2.0/TCP [local_ip]:[local_port];branch=[branch]
 From: <sip:ue-4711@ims.example>;tag=[call_number]
 To: <sip:participating@mcptt.example>
 Call-ID: [call_id]
@@ -37,7 +37,7 @@ Content-Length: [len]
         .arg(&server.address);
     execute(
         sipp.args(
-            "-i 127.0.0.1 -mi 127.0.0.1 -ci 127.0.0.1 -m 1 -nostdin -timeout 10s -timeout_error"
+            "-t t1 -i 127.0.0.1 -mi 127.0.0.1 -ci 127.0.0.1 -m 1 -nostdin -timeout 10s -timeout_error"
                 .split(' '),
         ),
         "",
