@@ -35,6 +35,7 @@ mod procedures;
 mod properties;
 #[cfg(feature = "cli")]
 mod released;
+mod roles;
 mod security;
 mod server;
 mod targets;

@@ -565,8 +565,10 @@ fn a_broken_rule_is_named() {
         ),
         (
             OriginatingInvite,
-            format!("{ad_hoc} mcptt-request-uri=g adhoc-grp-emg-alert-grp-ind=true"),
-            &["a"],
+            format!(
+                "{ad_hoc} mcptt-request-uri=g call-participants-criterias=a adhoc-grp-emg-alert-grp-ind=true"
+            ),
+            &[],
             "17.2.2.1.1 NOTE 5",
         ),
         (

@@ -4,6 +4,7 @@ mod captures;
 mod corpus;
 mod kms;
 mod mikey_vectors;
+mod roles;
 mod schemas;
 mod sipp;
 mod valid;
