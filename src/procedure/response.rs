@@ -66,13 +66,17 @@ impl Response {
     ///
     /// `request` has the fields of the request that is being answered.
     pub fn forward(status: u16, headers: &Fields, mut body: Body, request: &Fields) -> Self {
-        let opens_session =
-            (200..300).contains(&status) && headers.has_parameter("Contact", "isfocus");
+        let is_of_a_focus = headers.has_parameter("Contact", "isfocus");
+        let opens_session = (200..300).contains(&status)
+            && (is_of_a_focus || headers.get("Session-Expires").is_some());
         let mut response = if opens_session {
-            Self::to_invite(request).of_a_focus()
+            Self::to_invite(request)
         } else {
             Self::new(status)
         };
+        if is_of_a_focus {
+            response = response.with_feature_tags().of_a_focus();
+        }
         body.retain(|part| !part.is_unreadable());
         body.each_document_mut(&mut |document| document.pass_on_as_received());
         response.body = forward_response(body);

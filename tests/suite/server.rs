@@ -50,7 +50,7 @@ fn the_caller_is_asserted_and_the_alias_kept_only_if_active() {
     let mut expected = params(&claimed).clone();
     expected.access_token = None;
     expected.calling_user_id = Some("sip:ann@x".into());
-    expected.mc_org = None;
+    (expected.mc_org, expected.non_acknowledged_users) = (None, Vec::new());
     assert_eq!(
         *params(&forward(&["sip:other@x", "sip:SECRET-alias@mcptt.example"])),
         expected

@@ -398,3 +398,21 @@ fn a_refers_stray_parts_and_its_entrys_attributes_are_kept() {
     );
     assert_eq!(left_over.parts(), [Part::from(elsewhere)]);
 }
+
+#[test]
+fn a_forwarded_200_keeps_its_session_timer_and_only_a_focus_is_one() {
+    let call = private_call();
+    let from_member = Response::to_invite(&call.headers);
+    for (received, is_focus) in [
+        (focus(&forwarded(&call, None), None).accept(), true),
+        (from_member, false),
+    ] {
+        let (headers, body) = sent(&received);
+        let passed = Response::forward(200, &headers, body, &fields(&[("Session-Expires", "90")]));
+        assert_eq!(
+            passed.headers.get("Session-Expires"),
+            Some("90;refresher=uas")
+        );
+        assert_eq!(passed.contact_parameters.ends_with(";isfocus"), is_focus);
+    }
+}
