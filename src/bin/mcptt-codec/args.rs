@@ -96,7 +96,7 @@ pub enum Command {
     },
     /// Show every SIP message of a capture: what verified, what it says, and why it failed
     #[command(
-        after_help = "Example:\n  mcptt-codec inspect --keys keys.toml calls.pcapng\n\nThe exit status is 1 if any message failed."
+        after_help = "Example:\n  mcptt-codec inspect --keys keys.toml calls.pcapng\n\nThe exit status is 1 if a shown message failed, or if none was found."
     )]
     Inspect(Inspect),
     /// Print a key file entry with a new random key
@@ -191,10 +191,19 @@ pub struct Inspect {
     /// Show access tokens, which are otherwise masked
     #[arg(long)]
     pub show_tokens: bool,
+    /// Show only the messages with this Call-ID; may be repeated
+    #[arg(long, value_name = "ID")]
+    pub call_id: Vec<String>,
+    /// Show only the messages that failed
+    #[arg(long)]
+    pub failed: bool,
+    /// Write the shown messages, opened, as a pcapng for Wireshark. The file holds identities and locations in clear
+    #[arg(long, value_name = "FILE")]
+    pub export: Option<PathBuf>,
     /// When to use colour
     #[arg(long, value_name = "WHEN", default_value = "auto")]
     pub color: clap::ColorChoice,
-    /// pcap or pcapng files, or files of saved SIP messages; - is standard input
+    /// pcap or pcapng files, logs or saved SIP messages, plain or in gzip; - is standard input
     #[arg(value_name = "CAPTURE", required = true)]
     pub captures: Vec<PathBuf>,
 }

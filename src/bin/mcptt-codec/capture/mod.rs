@@ -1,166 +1,128 @@
-//! Finds the SIP messages in a capture file or a file of saved messages.
+//! Finds the SIP messages in a capture file, a log or a file of saved messages.
 
+mod log;
+mod pcapng;
 mod reassembly;
-mod saved;
+mod text;
 
-use std::io::Read;
+use std::io::{self, BufReader, Cursor, Read};
 use std::path::Path;
 use std::time::Duration;
 
-use pcap_file::DataLink;
+use flate2::read::MultiGzDecoder;
 use pcap_file::pcap::{PcapReader, PcapTsResolution};
-use pcap_file::pcapng::{Block, PcapNgReader};
 
-pub use reassembly::Found;
-use reassembly::{Link, Reassembler};
+use reassembly::Reassembler;
+pub use reassembly::{Ends, Found, LineEnds, Skipped, framing, tagged};
 
 use crate::failure::Failure;
 use crate::input;
 
-/// Takes each message, and after each packet `None`, which is a chance to show progress.
+/// Takes each message, and now and then `None`, which is a chance to show progress.
 pub type Sink<'s> = dyn FnMut(Option<Found>) -> Result<(), Failure> + 's;
 
-/// A damaged capture gives the messages before the damage, and then one that says so.
-pub fn read(mut reader: impl Read, path: &Path, sink: &mut Sink<'_>) -> Result<(), Failure> {
-    let mut magic = Vec::new();
-    reader
-        .by_ref()
-        .take(4)
-        .read_to_end(&mut magic)
-        .map_err(|error| input::unreadable(Some(path), &error))?;
-    let reader = magic.as_slice().chain(reader);
-    let mut packets = Packets {
+/// Why reading stopped before the end of the file.
+enum Interruption {
+    Damage(String),
+    Sink(Failure),
+}
+
+impl Interruption {
+    fn damage(cause: impl ToString) -> Self {
+        Self::Damage(cause.to_string())
+    }
+}
+
+impl From<Failure> for Interruption {
+    fn from(failure: Failure) -> Self {
+        Self::Sink(failure)
+    }
+}
+
+/// Returns what was not read. A damaged file gives the messages before the damage, and then one
+/// that says so.
+pub fn read(reader: impl Read, path: &Path, sink: &mut Sink<'_>) -> Result<Skipped, Failure> {
+    let (magic, reader) = peek(reader).map_err(|error| input::unreadable(Some(path), &error))?;
+    let mut reading = Reading {
         reassembler: Reassembler::default(),
         sink,
     };
-    let damage = match magic[..] {
-        [0x0A, 0x0D, 0x0D, 0x0A] => packets.pcapng(reader)?,
-        [0xA1, 0xB2, 0xC3, 0xD4]
-        | [0xD4, 0xC3, 0xB2, 0xA1]
-        | [0xA1, 0xB2, 0x3C, 0x4D]
-        | [0x4D, 0x3C, 0xB2, 0xA1] => packets.pcap(reader)?,
-        [] => Some("the file is empty".to_owned()),
-        [0x1F, 0x8B, ..] => {
-            return Err(Failure::Usage(format!(
-                "{} is compressed: pipe it through gunzip",
-                path.display()
-            )));
-        }
-        _ => {
-            let bytes = input::message(input::rest(reader, Some(path))?);
-            return saved::split(&bytes)
-                .try_for_each(|message| sink(Some(Found::alone(Ok(message.to_vec())))));
-        }
+    let outcome = if magic.starts_with(&[0x1F, 0x8B]) {
+        peek(MultiGzDecoder::new(reader))
+            .map_err(Interruption::damage)
+            .and_then(|(magic, reader)| reading.file(&magic, reader))
+    } else {
+        reading.file(&magic, reader)
     };
-    let damage = damage.map(|cause| {
-        Found::alone(Err(format!(
+    let damage = match outcome {
+        Ok(()) => None,
+        Err(Interruption::Sink(failure)) => return Err(failure),
+        Err(Interruption::Damage(cause)) => Some(Found::alone(Err(format!(
             "the capture cannot be read from here on: {cause}"
-        )))
-    });
-    packets
-        .reassembler
-        .finish()
-        .into_iter()
-        .chain(damage)
-        .try_for_each(|found| sink(Some(found)))
+        )))),
+    };
+    let (rest, skipped) = reading.reassembler.finish();
+    for found in rest.into_iter().chain(damage) {
+        sink(Some(found))?;
+    }
+    Ok(skipped)
 }
 
-struct Packets<'p, 's> {
+/// The first four octets, and a reader that still has them.
+fn peek(mut reader: impl Read) -> io::Result<(Vec<u8>, impl Read)> {
+    let mut magic = Vec::new();
+    reader.by_ref().take(4).read_to_end(&mut magic)?;
+    Ok((magic.clone(), Cursor::new(magic).chain(reader)))
+}
+
+struct Reading<'r, 's> {
     reassembler: Reassembler,
-    sink: &'p mut Sink<'s>,
+    sink: &'r mut Sink<'s>,
 }
 
-/// What is wrong with the file, if reading stopped before its end.
-type Damage = Option<String>;
+impl Reading<'_, '_> {
+    fn file(&mut self, magic: &[u8], reader: impl Read) -> Result<(), Interruption> {
+        match magic {
+            [0x0A, 0x0D, 0x0D, 0x0A] => self.pcapng(reader),
+            [0xA1, 0xB2, 0xC3, 0xD4]
+            | [0xD4, 0xC3, 0xB2, 0xA1]
+            | [0xA1, 0xB2, 0x3C, 0x4D]
+            | [0x4D, 0x3C, 0xB2, 0xA1] => self.pcap(reader),
+            [] => Err(Interruption::damage("the file is empty")),
+            _ => text::read(reader, self.reassembler.skipped(), self.sink),
+        }
+    }
 
-impl Packets<'_, '_> {
-    fn pcap(&mut self, reader: impl Read) -> Result<Damage, Failure> {
-        let mut reader = match PcapReader::new(reader) {
-            Ok(reader) => reader,
-            Err(error) => return Ok(Some(error.to_string())),
-        };
+    fn pcap(&mut self, reader: impl Read) -> Result<(), Interruption> {
+        let mut reader = PcapReader::new(reader).map_err(Interruption::damage)?;
         let header = reader.header();
-        let tick = Duration::from_nanos(if header.ts_resolution == PcapTsResolution::MicroSecond {
-            1000
-        } else {
-            1
-        });
+        let tick = match header.ts_resolution {
+            PcapTsResolution::MicroSecond => Duration::from_micros(1),
+            PcapTsResolution::NanoSecond => Duration::from_nanos(1),
+        };
+        // The upper half describes a frame check sequence, which IP's own length cuts off.
+        let link_type = u32::from(header.datalink) as u16;
         // The raw form spares packets that are longer than the header's snap length, which real tools write.
         while let Some(packet) = reader.next_raw_packet() {
-            match (packet, link(header.datalink)) {
-                (Ok(packet), Some(link)) => self.packet(
-                    Duration::from_secs(packet.ts_sec.into()) + tick * packet.ts_frac,
-                    link,
-                    &packet.data,
-                )?,
-                (Ok(_), None) => {
-                    return Ok(Some(format!(
-                        "the link type {:?} is not supported",
-                        header.datalink
-                    )));
-                }
-                (Err(error), _) => return Ok(Some(error.to_string())),
-            }
+            let packet = packet.map_err(Interruption::damage)?;
+            let time = Duration::from_secs(packet.ts_sec.into()) + tick * packet.ts_frac;
+            self.packet(time, link_type, &packet.data)?;
         }
-        Ok(None)
+        Ok(())
     }
 
-    fn pcapng(&mut self, reader: impl Read) -> Result<Damage, Failure> {
-        let mut reader = match PcapNgReader::new(reader) {
-            Ok(reader) => reader,
-            Err(error) => return Ok(Some(error.to_string())),
-        };
-        let mut unsupported = None;
-        while let Some(block) = reader.next_block() {
-            let (state, interface, time, data) = match block {
-                Ok((Block::EnhancedPacket(packet), state)) => {
-                    (state, packet.interface_id, packet.timestamp, packet.data)
-                }
-                Ok((Block::Packet(packet), state)) => (
-                    state,
-                    packet.interface_id.into(),
-                    packet.timestamp,
-                    packet.data,
-                ),
-                Ok((Block::SimplePacket(packet), state)) => (state, 0, Duration::ZERO, packet.data),
-                Ok(_) => continue,
-                Err(error) => return Ok(Some(error.to_string())),
-            };
-            let kind = state
-                .interfaces()
-                .get(interface as usize)
-                .map(|interface| interface.linktype);
-            match kind.and_then(link) {
-                Some(link) => self.packet(time, link, &data)?,
-                None => unsupported = kind,
-            }
+    fn pcapng(&mut self, reader: impl Read) -> Result<(), Interruption> {
+        let mut reader = pcapng::Reader::new(BufReader::with_capacity(256 << 10, reader));
+        while let Some(packet) = reader.next_packet().map_err(Interruption::damage)? {
+            self.packet(packet.time, packet.link_type, packet.data)?;
         }
-        if let Some(kind) = unsupported {
-            crate::output::remark(
-                "warning",
-                &format!("packets of the link type {kind:?} were skipped"),
-            );
-        }
-        Ok(None)
+        Ok(())
     }
 
-    fn packet(&mut self, time: Duration, link: Link, data: &[u8]) -> Result<(), Failure> {
-        self.reassembler
-            .packet(time, link, data)
-            .into_iter()
-            .map(Some)
-            .chain([None])
-            .try_for_each(&mut *self.sink)
+    fn packet(&mut self, time: Duration, link_type: u16, data: &[u8]) -> Result<(), Failure> {
+        for found in self.reassembler.packet(time, link_type, data) {
+            (self.sink)(Some(found))?;
+        }
+        (self.sink)(None)
     }
-}
-
-fn link(kind: DataLink) -> Option<Link> {
-    Some(match kind {
-        DataLink::ETHERNET => Link::Ethernet,
-        DataLink::LINUX_SLL => Link::Cooked,
-        DataLink::LINUX_SLL2 => Link::Cooked2,
-        DataLink::RAW | DataLink::IPV4 | DataLink::IPV6 => Link::Raw,
-        DataLink::NULL | DataLink::LOOP => Link::Loopback,
-        _ => return None,
-    })
 }

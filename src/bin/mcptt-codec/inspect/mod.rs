@@ -1,23 +1,29 @@
 //! `mcptt-codec inspect`: every message of a capture, and a summary.
 
+mod export;
 mod guess;
+mod inflate;
+mod mask;
 mod progress;
 mod render;
 mod report;
+mod rewrite;
 
 use std::io::{BufWriter, IsTerminal, Write};
 
 use clap::ColorChoice;
 
 use crate::args::Inspect;
+use crate::capture::Skipped;
 use crate::failure::Failure;
 use crate::key_file::KeyFile;
 use crate::keys::Keys;
 use crate::transport::Receivers;
 use crate::{capture, input, output};
+use export::Export;
 use progress::Progress;
 use render::Style;
-use report::{Inspector, Status, Tokens};
+use report::{Inspector, Report, Status, Tokens};
 
 #[derive(Default)]
 struct Tally {
@@ -25,6 +31,15 @@ struct Tally {
     failed: usize,
     unchecked: usize,
     with_clear_items: usize,
+}
+
+impl Tally {
+    fn count(&mut self, report: &Report) {
+        self.messages += 1;
+        self.failed += usize::from(report.status == Status::Failed);
+        self.unchecked += usize::from(report.status == Status::Unchecked);
+        self.with_clear_items += usize::from(report.has_clear_items);
+    }
 }
 
 impl std::fmt::Display for Tally {
@@ -67,54 +82,101 @@ pub fn run(options: &Inspect) -> Result<(), Failure> {
         receivers,
         tokens,
     };
-    let (mut out, mut tally) = (BufWriter::new(stdout), Tally::default());
+    let inputs = options
+        .captures
+        .iter()
+        .chain(&options.keys)
+        .chain(&options.transport.kms);
+    let export = options
+        .export
+        .as_deref()
+        .map(|path| Export::create(path, inputs, tokens));
+    let mut export = export.transpose()?;
+    let mut out = BufWriter::with_capacity(64 << 10, stdout);
+    let (mut all, mut selected, mut skipped) =
+        (Tally::default(), Tally::default(), Skipped::default());
 
     for path in &options.captures {
         let progress = Progress::new(path);
         // Standard input may be a live capture, whose messages should show as they come.
         let is_live = is_terminal || path.as_os_str() == "-";
-        capture::read(
-            progress.count(input::open(Some(path))?),
-            path,
-            &mut |found| {
-                let Some(found) = found else {
-                    progress.show();
-                    return Ok(());
-                };
-                tally.messages += 1;
-                let report = inspector.report(tally.messages, found);
-                tally.failed += usize::from(report.status == Status::Failed);
-                tally.unchecked += usize::from(report.status == Status::Unchecked);
-                tally.with_clear_items += usize::from(report.has_clear_items);
-                if is_terminal {
-                    progress.erase();
-                }
-                let text = if options.json {
-                    render::json(&report)
-                } else {
-                    style.report(&report)
-                };
-                out.write_all(text.as_bytes())
-                    .and_then(|()| if is_live { out.flush() } else { Ok(()) })
-                    .map_err(Failure::of_output)
-            },
-        )?;
+        let reader = progress.count(input::open(Some(path))?);
+        skipped.merge(capture::read(reader, path, &mut |found| {
+            let Some(mut found) = found else {
+                progress.show();
+                return Ok(());
+            };
+            // A message that is not selected may bring the key of one that is.
+            let report = inspector.report(all.messages + 1, &mut found);
+            all.count(&report);
+            if !is_selected(options, &report) {
+                return Ok(());
+            }
+            selected.count(&report);
+            if let Some(export) = &mut export {
+                let opened = found
+                    .message
+                    .ok()
+                    .map(|bytes| inspector.opened(&report, bytes));
+                export.add(found.time, found.ends, opened)?;
+            }
+            if is_terminal {
+                progress.erase();
+            }
+            let text = if options.json {
+                render::json(&report)
+            } else {
+                style.report(&report)
+            };
+            let outcome = out
+                .write_all(text.as_bytes())
+                .and_then(|()| if is_live { out.flush() } else { Ok(()) });
+            match outcome.map_err(Failure::of_output) {
+                // The export must be whole, even if nobody reads the listing to its end.
+                Err(Failure::ClosedPipe) if export.is_some() => Ok(()),
+                outcome => outcome,
+            }
+        })?);
     }
 
-    let summary = if options.json {
-        String::new()
-    } else {
-        format!("{tally}\n")
-    };
-    out.write_all(summary.as_bytes())
-        .and_then(|()| out.flush())
-        .map_err(Failure::of_output)?;
-    if options.json {
-        output::remark("summary", &tally.to_string());
+    let mut remarks = Vec::from_iter(skipped.sentences().map(|text| ("not read", text)));
+    if options.failed || !options.call_id.is_empty() {
+        remarks.push(("selected", selected.to_string()));
     }
-    if tally.failed > 0 {
+    if let Some(export) = export {
+        remarks.push(("exported", export.finish()?));
+    }
+    if options.json {
+        out.flush().map_err(Failure::of_output)?;
+        for (label, text) in &remarks {
+            output::remark(label, text);
+        }
+        output::remark("summary", &all.to_string());
+    } else {
+        let remarks = remarks
+            .iter()
+            .map(|(label, text)| style.remark(label, text));
+        writeln!(out, "{}{all}", String::from_iter(remarks))
+            .and_then(|()| out.flush())
+            .map_err(Failure::of_output)?;
+    }
+
+    if all.messages == 0 {
+        Err(Failure::Refused("no SIP message was found".into()))
+    } else if selected.messages == 0 && !options.failed {
+        Err(Failure::Refused("no message has such a Call-ID".into()))
+    } else if selected.failed > 0 {
         Err(Failure::Reported)
     } else {
         Ok(())
     }
+}
+
+fn is_selected(options: &Inspect, report: &Report) -> bool {
+    let is_of_call = options.call_id.is_empty()
+        || report
+            .call_id
+            .as_ref()
+            .is_some_and(|id| options.call_id.contains(id));
+    is_of_call && (!options.failed || report.status == Status::Failed)
 }

@@ -1,16 +1,33 @@
 //! A report as text for people, or as a line of JSON.
 
+use std::borrow::Cow;
+
 use super::report::{Part, Report, Status};
-use crate::output::inert;
+use crate::output;
 use crate::transport::Direction;
 
-const RED: u8 = 31;
-const GREEN: u8 = 32;
-const YELLOW: u8 = 33;
-const BOLD: u8 = 1;
+const RED: &str = "\x1b[31m";
+const GREEN: &str = "\x1b[32m";
+const YELLOW: &str = "\x1b[33m";
+const BOLD: &str = "\x1b[1m";
+const PLAIN: &str = "\x1b[0m";
+
+/// Nearly all text is printable ASCII, which needs no copy.
+fn inert(text: &str) -> Cow<'_, str> {
+    // Without an early exit, the compiler checks many octets at a time.
+    let is_printable = text
+        .bytes()
+        .fold(true, |all, byte| all & matches!(byte, b' '..=b'~'));
+    if is_printable {
+        text.into()
+    } else {
+        output::inert(text).into()
+    }
+}
 
 pub fn json(report: &Report) -> String {
-    inert(&serde_json::to_string(report).expect("a report has only strings and numbers")) + "\n"
+    let json = serde_json::to_string(report).expect("a report has only strings and numbers");
+    [&inert(&json), "\n"].concat()
 }
 
 pub struct Style {
@@ -18,143 +35,149 @@ pub struct Style {
 }
 
 impl Style {
-    fn paint(&self, code: u8, text: &str) -> String {
-        if self.colour {
-            format!("\x1b[{code}m{text}\x1b[0m")
-        } else {
-            text.to_owned()
-        }
-    }
-
-    /// A labelled line. Every text from a message passes through here or through `inert`.
-    fn line(&self, indent: usize, code: u8, label: &str, text: &str) -> String {
-        format!(
-            "{:indent$}{} {}\n",
-            "",
-            self.paint(code, label),
-            inert(text)
-        )
-    }
-
     pub fn report(&self, report: &Report) -> String {
-        let ends = report
-            .from
-            .as_ref()
-            .zip(report.to.as_ref())
-            .map(|(from, to)| format!("{from} > {to}"));
-        let facts = [
-            report.time.clone(),
-            ends,
-            report.transport.map(Into::into),
-            report.response.map(|code| code.to_string()),
-            report.method.clone(),
-        ];
-        let facts: String = facts
-            .iter()
-            .flatten()
-            .map(|fact| format!(" {}", inert(fact)))
-            .collect();
-        let status = match report.status {
-            Status::Ok => self.paint(GREEN, "ok"),
-            Status::Unchecked => self.paint(YELLOW, "not checked: no keys"),
-            Status::Failed => self.paint(RED, "FAILED"),
-        };
-        let mut out = format!(
-            "{}{facts}  {status}\n",
-            self.paint(BOLD, &format!("#{}", report.number))
-        );
-        out.extend(
-            report
-                .warning
-                .iter()
-                .map(|text| self.line(2, YELLOW, "warning:", text)),
-        );
-        out.extend(
-            report
-                .procedure
-                .iter()
-                .map(|text| self.line(2, BOLD, "procedure:", text)),
-        );
+        let mut page = self.page();
+        page.heading(report);
+        page.lines(BOLD, "through:", &report.tunnels);
+        page.lines(YELLOW, "note:", report.note);
+        page.lines(YELLOW, "warning:", &report.warning);
+        page.lines(BOLD, "procedure:", &report.procedure);
         if let Some(csk) = &report.csk {
             let way = match csk.direction {
                 Direction::Upload => format!("uploaded by {}", csk.signer),
                 Direction::Download => format!("downloaded to {} by {}", csk.user, csk.signer),
             };
-            out += &self.line(
-                2,
+            page.line(
+                "  ",
                 GREEN,
                 "CSK:",
-                &format!("{}, {way} of {}", csk.id, csk.signers_kms),
+                &[&csk.id, ", ", &way, " of ", &csk.signers_kms],
             );
         }
-        out.extend(
-            report
-                .key_ids
-                .iter()
-                .map(|text| self.line(2, BOLD, "key:", text)),
-        );
-        out.extend(report.parts.iter().map(|part| self.part(part)));
+        page.lines(BOLD, "key:", &report.key_ids);
+        for part in &report.parts {
+            page.part(part);
+        }
         if report.unlisted > 0 {
-            out += &self.line(
-                2,
+            page.line(
+                "  ",
                 YELLOW,
                 "not listed:",
-                &format!("{} more items", report.unlisted),
+                &[&report.unlisted.to_string(), " more items"],
             );
         }
-        out.extend(
-            report
-                .deviations
-                .iter()
-                .map(|text| self.line(2, YELLOW, "deviation:", text)),
-        );
-        out.extend(
-            report
-                .error
-                .iter()
-                .map(|text| self.line(2, RED, "error:", text)),
-        );
-        out.extend(
-            report
-                .likely_cause
-                .iter()
-                .map(|text| self.line(2, RED, "likely cause:", text)),
-        );
-        out
+        page.lines(YELLOW, "deviation:", &report.deviations);
+        page.lines(RED, "error:", &report.error);
+        page.lines(RED, "likely cause:", &report.likely_cause);
+        page.text
     }
 
-    fn part(&self, part: &Part) -> String {
-        let label = if part.number.is_empty() {
-            "body:".to_owned()
+    /// A line of the summary.
+    pub fn remark(&self, label: &str, text: &str) -> String {
+        let mut page = self.page();
+        page.line("", YELLOW, &format!("{label}:"), &[text]);
+        page.text
+    }
+
+    fn page(&self) -> Page {
+        Page {
+            has_colour: self.colour,
+            text: String::with_capacity(1024),
+        }
+    }
+}
+
+struct Page {
+    has_colour: bool,
+    text: String,
+}
+
+impl Page {
+    fn paint(&mut self, colour: &str, text: &str) {
+        if self.has_colour {
+            self.text.extend([colour, text, PLAIN]);
         } else {
-            format!("part {}:", part.number)
-        };
-        let signature = part.signature.map_or(String::new(), |state| match state {
-            "verified" => self.paint(GREEN, ", signature verified"),
-            "failed" => self.paint(RED, ", signature FAILED"),
-            "unchecked" => self.paint(YELLOW, ", signature not checked"),
-            _ => self.paint(YELLOW, ", unsigned"),
-        });
-        let mut out = format!(
-            "  {} {}{signature}\n",
-            self.paint(BOLD, &label),
-            inert(&part.media_type)
-        );
-        for (code, label, values) in [
-            (GREEN, "decrypted:", &part.decrypted),
-            (YELLOW, "in clear:", &part.in_clear),
-        ] {
-            out.extend(
-                values.iter().map(|item| {
-                    self.line(4, code, label, &format!("{} = {}", item.path, item.value))
-                }),
+            self.text.push_str(text);
+        }
+    }
+
+    /// Every text from a message passes through here.
+    fn quote(&mut self, pieces: &[&str]) {
+        self.text.push(' ');
+        self.text.extend(pieces.iter().map(|piece| inert(piece)));
+    }
+
+    fn line(&mut self, indent: &str, colour: &str, label: &str, pieces: &[&str]) {
+        self.text.push_str(indent);
+        self.paint(colour, label);
+        self.quote(pieces);
+        self.text.push('\n');
+    }
+
+    fn lines(&mut self, colour: &str, label: &str, texts: impl IntoIterator<Item: AsRef<str>>) {
+        for text in texts {
+            self.line("  ", colour, label, &[text.as_ref()]);
+        }
+    }
+
+    fn heading(&mut self, report: &Report) {
+        self.paint(BOLD, &format!("#{}", report.number));
+        let response = report.response.map(|code| code.to_string());
+        let facts = [
+            report.time.as_deref(),
+            report.from.as_deref(),
+            report.to.as_ref().map(|_| ">"),
+            report.to.as_deref(),
+            report.transport,
+            response.as_deref(),
+            report.method.as_deref(),
+        ];
+        for fact in facts.into_iter().flatten() {
+            self.quote(&[fact]);
+        }
+        self.text.push_str("  ");
+        match report.status {
+            Status::Ok => self.paint(GREEN, "ok"),
+            Status::Unchecked => self.paint(YELLOW, "not checked: no keys"),
+            Status::Failed => self.paint(RED, "FAILED"),
+        }
+        self.text.push('\n');
+    }
+
+    fn part(&mut self, part: &Part) {
+        self.text.push_str("  ");
+        if part.number.is_empty() {
+            self.paint(BOLD, "body:");
+        } else {
+            self.paint(BOLD, &["part ", &part.number, ":"].concat());
+        }
+        self.quote(&[&part.media_type]);
+        match part.signature {
+            None => {}
+            Some("verified") => self.paint(GREEN, ", signature verified"),
+            Some("failed") => self.paint(RED, ", signature FAILED"),
+            Some("unchecked") => self.paint(YELLOW, ", signature not checked"),
+            Some(_) => self.paint(YELLOW, ", unsigned"),
+        }
+        self.text.push('\n');
+        for item in &part.decrypted {
+            self.line(
+                "    ",
+                GREEN,
+                "decrypted:",
+                &[&item.path, " = ", &item.value],
             );
         }
-        out.extend(
-            part.encrypted
-                .iter()
-                .map(|path| self.line(4, BOLD, "encrypted:", path)),
-        );
-        out
+        for item in &part.in_clear {
+            self.line(
+                "    ",
+                YELLOW,
+                "in clear:",
+                &[&item.path, " = ", &item.value],
+            );
+        }
+        for path in &part.encrypted {
+            self.line("    ", BOLD, "encrypted:", &[path]);
+        }
     }
 }

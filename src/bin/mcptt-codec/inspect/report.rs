@@ -5,13 +5,18 @@ use std::time::Duration;
 use mcptt_codec::model::{DateTime, McpttInfo, ResourceLists};
 use mcptt_codec::procedure::{Priority, Procedure, RequestKind};
 use mcptt_codec::survey::{Signed, SurveyedPart, survey};
-use mcptt_codec::{Body, ErrorKind, Message};
+use mcptt_codec::{Body, ErrorKind, Message, Policy};
 use serde::Serialize;
 
-use super::guess;
-use crate::capture::Found;
+use super::{guess, inflate, mask};
+use crate::capture::{Found, LineEnds};
 use crate::keys::Keys;
 use crate::transport::{Csk, Delivery, NOT_FOR_US, Receivers};
+
+const CRS_RESTORED: &str =
+    "the log has lost the CRs; they were put back, as the Content-Length confirms";
+const CRS_LOST: &str = "the text has no CRs, and its Content-Length does not show where they were; \
+    a signature that covered them cannot verify";
 
 #[derive(Clone, Copy, Default, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -37,6 +42,9 @@ pub struct Report {
     pub from: Option<String>,
     pub to: Option<String>,
     pub transport: Option<&'static str>,
+    /// Outermost first.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub tunnels: Vec<String>,
     /// Of the request, or of the request that a response answers.
     pub method: Option<String>,
     /// The status code of a response.
@@ -53,6 +61,9 @@ pub struct Report {
     pub deviations: Vec<String>,
     pub error: Option<String>,
     pub likely_cause: Option<String>,
+    /// What a log has done to the message.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub note: Option<&'static str>,
     /// How many items of a huge message are left out.
     #[serde(skip_serializing_if = "is_zero")]
     pub unlisted: usize,
@@ -87,24 +98,59 @@ pub struct Inspector {
 }
 
 impl Inspector {
-    pub fn report(&mut self, number: usize, found: Found) -> Report {
+    /// Inflates the message in `found`, if it is compressed.
+    pub fn report(&mut self, number: usize, found: &mut Found) -> Report {
         let mut report = Report {
             number,
             time: found.time.and_then(utc),
             from: found.ends.map(|ends| ends.from.to_string()),
             to: found.ends.map(|ends| ends.to.to_string()),
             transport: found.ends.map(|ends| ends.transport),
+            tunnels: found.tunnels.iter().map(ToString::to_string).collect(),
             ..Report::default()
         };
-        let outcome = found.message.and_then(|bytes| {
-            let message = Message::parse(&bytes).map_err(|error| error.to_string())?;
-            report.headers(&message);
-            self.check(&message, &mut report)
-        });
+        let outcome = match &mut found.message {
+            Ok(bytes) => self.read(bytes, &mut report),
+            Err(cause) => Err(cause.clone()),
+        };
         if let Err(error) = outcome {
             (report.status, report.error) = (Status::Failed, Some(error));
         }
+        let has_failed_signature = report
+            .parts
+            .iter()
+            .any(|part| part.signature == Some("failed"));
+        report.note = match found.line_ends {
+            LineEnds::Restored => Some(CRS_RESTORED),
+            LineEnds::Doubtful if has_failed_signature => Some(CRS_LOST),
+            _ => None,
+        };
         report
+    }
+
+    /// The message of `report` in clear, or as it is if it does not open.
+    pub fn opened(&self, report: &Report, bytes: Vec<u8>) -> Vec<u8> {
+        let uploader = report.csk.as_ref().map(|csk| csk.user.as_str());
+        let policy = Policy::default().allow_clear().allow_unsigned();
+        let opened = Message::parse(&bytes).and_then(|message| {
+            self.keys
+                .with_sender(&message, uploader, |peer| message.open(peer, &policy))
+                .1
+        });
+        opened.map_or(bytes, |opened| opened.into_inner())
+    }
+
+    fn read(&mut self, bytes: &mut Vec<u8>, report: &mut Report) -> Result<(), String> {
+        let message = Message::parse(bytes).map_err(|error| error.to_string())?;
+        report.headers(&message);
+        let Some(inflated) = inflate::inflated(&message, bytes)? else {
+            return self.check(&message, report);
+        };
+        *bytes = inflated;
+        self.check(
+            &Message::parse(bytes).map_err(|error| error.to_string())?,
+            report,
+        )
     }
 
     /// Learns the key that the message brings, if any, before it looks at the body.
@@ -233,7 +279,7 @@ impl Report {
 impl Part {
     fn new(part: SurveyedPart, tokens: Tokens) -> Self {
         let value = |(path, value): (String, String)| {
-            let is_masked = tokens == Tokens::Masked && path.contains("access-token");
+            let is_masked = tokens == Tokens::Masked && mask::is_token(&path);
             Value {
                 path,
                 value: if is_masked {

@@ -1,41 +1,69 @@
 //! IPv4 and IPv6 fragments.
 
 use std::collections::VecDeque;
+use std::hash::{BuildHasher, RandomState};
 use std::net::IpAddr;
 use std::time::Duration;
 
 use etherparse::defrag::IpDefragBuf;
-use etherparse::{IpNumber, Ipv6ExtensionSlice, NetSlice, SlicedPacket};
+use etherparse::{IpFragOffset, IpNumber, UdpHeaderSlice};
 
-use super::found::{Ends, Found, ends};
+use super::found::{Arrival, Ends, Findings};
 use super::framing;
+use super::skipped::Skip;
 
 /// At 64 KiB each, this bounds the memory.
 const MOST_PENDING: usize = 512;
+/// How many fragments of whole datagrams are remembered, to know their duplicates.
+const MOST_REMEMBERED: usize = 1024;
 /// RFC 8200 section 4.5. After that the identification may stand for another datagram.
 const PATIENCE: Duration = Duration::from_secs(60);
+
+#[derive(Clone, Copy, PartialEq, Hash)]
+pub struct DatagramId {
+    pub hosts: [IpAddr; 2],
+    pub identification: u32,
+    pub protocol: IpNumber,
+}
+
+#[derive(Hash)]
+pub struct Fragment<'p> {
+    pub datagram: DatagramId,
+    pub offset: IpFragOffset,
+    pub has_more: bool,
+    pub payload: &'p [u8],
+}
 
 #[derive(Default)]
 pub struct Fragments {
     /// Oldest first.
     pending: VecDeque<Datagram>,
+    /// The fingerprints of the fragments that made up the latest datagrams.
+    used: VecDeque<u64>,
+    hasher: RandomState,
 }
 
 struct Datagram {
-    key: ([IpAddr; 2], u32, IpNumber),
-    began: Duration,
+    id: DatagramId,
+    began: Arrival,
     buffer: IpDefragBuf,
+    fingerprints: Vec<u64>,
+    /// All its fragments so far repeat those of a datagram that was read.
+    is_duplicate: bool,
     /// Known once the first fragment has shown the start of a SIP message over UDP.
     sip: Option<Ends>,
 }
 
 impl Datagram {
-    fn give_up(self) -> Option<Found> {
-        Some(Found::new(
-            self.began,
-            self.sip?,
-            Err("an IP fragment of the message is missing".to_owned()),
-        ))
+    fn give_up(self, findings: &mut Findings) {
+        if self.is_duplicate {
+            return;
+        }
+        findings.skipped.count(Skip::LostFragments);
+        if self.sip.is_some() {
+            let cause = "an IP fragment of the message is missing";
+            findings.add(&self.began, self.sip, Err(cause));
+        }
     }
 }
 
@@ -43,79 +71,63 @@ impl Fragments {
     /// Returns the datagram's payload once it is whole.
     pub fn add(
         &mut self,
-        time: Duration,
-        hosts: [IpAddr; 2],
-        packet: &SlicedPacket<'_>,
-        found: &mut Vec<Found>,
+        fragment: &Fragment<'_>,
+        arrival: &Arrival,
+        findings: &mut Findings,
     ) -> Option<Vec<u8>> {
-        let (id, offset, more, payload) = match packet.net.as_ref()? {
-            NetSlice::Ipv4(ip) => (
-                ip.header().identification().into(),
-                ip.header().fragments_offset(),
-                ip.header().more_fragments(),
-                ip.payload(),
-            ),
-            NetSlice::Ipv6(ip) => {
-                ip.extensions()
-                    .clone()
-                    .into_iter()
-                    .find_map(|extension| match extension {
-                        Ipv6ExtensionSlice::Fragment(it) => Some((
-                            it.identification(),
-                            it.fragment_offset(),
-                            it.more_fragments(),
-                            ip.payload(),
-                        )),
-                        _ => None,
-                    })?
-            }
-            NetSlice::Arp(_) => return None,
-        };
-        while self.pending.len() >= MOST_PENDING
-            || self
-                .pending
-                .front()
-                .is_some_and(|oldest| time.saturating_sub(oldest.began) > PATIENCE)
-        {
-            found.extend(self.pending.pop_front()?.give_up());
+        let is_stale =
+            |oldest: &Datagram| arrival.time.saturating_sub(oldest.began.time) > PATIENCE;
+        while self.pending.len() >= MOST_PENDING || self.pending.front().is_some_and(is_stale) {
+            self.pending.pop_front()?.give_up(findings);
         }
-        let key = (hosts, id, payload.ip_number);
-        let at = self
-            .pending
-            .iter()
-            .rposition(|datagram| datagram.key == key)
-            .unwrap_or_else(|| {
-                self.pending.push_back(Datagram {
-                    key,
-                    began: time,
-                    buffer: IpDefragBuf::new(key.2, Vec::new(), Vec::new()),
-                    sip: None,
-                });
-                self.pending.len() - 1
+        let id = fragment.datagram;
+        let known = self.pending.iter().rposition(|datagram| datagram.id == id);
+        let at = known.unwrap_or_else(|| {
+            self.pending.push_back(Datagram {
+                id,
+                began: arrival.clone(),
+                buffer: IpDefragBuf::new(id.protocol, Vec::new(), Vec::new()),
+                fingerprints: Vec::new(),
+                is_duplicate: true,
+                sip: None,
             });
+            self.pending.len() - 1
+        });
         let datagram = &mut self.pending[at];
-        if let Some((&[a, b, c, d, ..], data)) = payload.payload.split_first_chunk::<8>()
-            && offset.value() == 0
-            && key.2 == IpNumber::UDP
-            && framing::is_start(data)
-        {
-            datagram.sip = Some(ends(
-                hosts,
-                u16::from_be_bytes([a, b]),
-                u16::from_be_bytes([c, d]),
-                "UDP",
-            ));
+        let fingerprint = self.hasher.hash_one(fragment);
+        datagram.is_duplicate = datagram.is_duplicate && self.used.contains(&fingerprint);
+        if datagram.fingerprints.len() < MOST_REMEMBERED {
+            datagram.fingerprints.push(fingerprint);
         }
+        datagram.sip = datagram.sip.or_else(|| sip_ends(fragment));
         // A fragment that contradicts the others is as good as lost.
-        datagram.buffer.add(offset, more, payload.payload).ok()?;
-        datagram
+        let added = datagram
             .buffer
-            .is_complete()
-            .then(|| self.pending.remove(at))?
-            .map(|datagram| datagram.buffer.take_bufs().0)
+            .add(fragment.offset, fragment.has_more, fragment.payload);
+        if added.is_err() || !datagram.buffer.is_complete() {
+            return None;
+        }
+        let datagram = self.pending.remove(at)?;
+        self.used.extend(datagram.fingerprints);
+        self.used
+            .drain(..self.used.len().saturating_sub(MOST_REMEMBERED));
+        Some(datagram.buffer.take_bufs().0)
     }
 
-    pub fn finish(self, found: &mut Vec<Found>) {
-        found.extend(self.pending.into_iter().filter_map(Datagram::give_up));
+    pub fn finish(self, findings: &mut Findings) {
+        for datagram in self.pending {
+            datagram.give_up(findings);
+        }
     }
+}
+
+fn sip_ends(fragment: &Fragment<'_>) -> Option<Ends> {
+    let DatagramId {
+        hosts, protocol, ..
+    } = fragment.datagram;
+    let udp = UdpHeaderSlice::from_slice(fragment.payload).ok()?;
+    let is_sip = fragment.offset.value() == 0
+        && protocol == IpNumber::UDP
+        && framing::is_start(&fragment.payload[udp.slice().len()..]);
+    is_sip.then(|| Ends::new(hosts, [udp.source_port(), udp.destination_port()], "UDP"))
 }

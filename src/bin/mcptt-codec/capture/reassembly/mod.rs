@@ -1,117 +1,241 @@
 //! Puts packets together into SIP messages, in bounded memory.
 
+mod cutter;
+mod esp;
 mod found;
 mod fragments;
 pub mod framing;
+mod layers;
+mod octets;
+mod sctp;
+mod skipped;
 mod streams;
+pub mod tagged;
+mod websocket;
 
 use std::net::IpAddr;
 use std::time::Duration;
 
-use etherparse::{EtherType, IpNumber, NetSlice, SlicedPacket, TcpSlice, UdpSlice};
+use etherparse::{Ipv4HeaderSlice, Ipv6FragmentHeaderSlice, Ipv6HeaderSlice, TcpSlice, UdpSlice};
 
-pub use found::Found;
-use found::ends;
-use fragments::Fragments;
+use found::{Arrival, Findings, Tunnel};
+pub use found::{Ends, Found, LineEnds};
+use fragments::{DatagramId, Fragment, Fragments};
+use layers::{Header, Layer};
+use octets::{after, between, u8_at};
+use sctp::Associations;
+pub use skipped::{Skip, Skipped};
 use streams::Streams;
 
-#[derive(Clone, Copy)]
-pub enum Link {
-    Ethernet,
-    Cooked,
-    Cooked2,
-    Raw,
-    Loopback,
-}
+const MOST_TUNNELS: usize = 8;
+/// Bounds the recursion, also over headers that are no tunnel.
+const MOST_LAYERS: usize = 64;
 
 #[derive(Default)]
 pub struct Reassembler {
     fragments: Fragments,
     streams: Streams,
+    associations: Associations,
+    findings: Findings,
+    packets: u64,
+}
+
+/// What the outer layers of a packet have told.
+struct Descent {
+    arrival: Arrival,
+    /// Of the innermost IP header so far.
+    hosts: Option<[IpAddr; 2]>,
+    layers: usize,
+}
+
+impl Descent {
+    fn hosts(&self) -> Result<[IpAddr; 2], Skip> {
+        self.hosts.ok_or(Skip::Malformed)
+    }
 }
 
 impl Reassembler {
-    pub fn packet(&mut self, time: Duration, link: Link, frame: &[u8]) -> Vec<Found> {
-        let mut found = Vec::new();
-        let Some(packet) = slice(link, frame) else {
-            if frame.windows(7).any(|word| word == b"SIP/2.0") {
-                let cause = "the packet is malformed, or the capture's snap length cut it short";
-                found.push(Found {
-                    time: Some(time),
-                    ..Found::alone(Err(cause.to_owned()))
-                });
-            }
-            return found;
-        };
-        let (hosts, payload): ([IpAddr; 2], _) = match &packet.net {
-            Some(NetSlice::Ipv4(ip)) => (
-                [
-                    ip.header().source().into(),
-                    ip.header().destination().into(),
-                ],
-                ip.payload(),
-            ),
-            Some(NetSlice::Ipv6(ip)) => (
-                [
-                    ip.header().source().into(),
-                    ip.header().destination().into(),
-                ],
-                ip.payload(),
-            ),
-            _ => return found,
-        };
-        if !payload.fragmented {
-            self.transport(time, hosts, payload.ip_number, payload.payload, &mut found);
-        } else if let Some(whole) = self.fragments.add(time, hosts, &packet, &mut found) {
-            self.transport(time, hosts, payload.ip_number, &whole, &mut found);
-        }
-        found
-    }
-
-    /// What the end of the capture leaves: messages behind a gap, and those that are incomplete.
-    pub fn finish(self) -> Vec<Found> {
-        let mut found = Vec::new();
-        self.fragments.finish(&mut found);
-        self.streams.finish(&mut found);
-        found.sort_by_key(|found| found.time);
-        found
-    }
-
-    fn transport(
-        &mut self,
-        time: Duration,
-        hosts: [IpAddr; 2],
-        protocol: IpNumber,
-        bytes: &[u8],
-        found: &mut Vec<Found>,
-    ) {
-        if let (IpNumber::UDP, Ok(udp)) = (protocol, UdpSlice::from_slice(bytes)) {
-            // Any port may carry SIP, and a keep-alive carries none.
-            if framing::is_start(udp.payload().trim_ascii_start()) {
-                let ends = ends(hosts, udp.source_port(), udp.destination_port(), "UDP");
-                found.push(Found::new(time, ends, Ok(udp.payload().to_vec())));
-            }
-        } else if let (IpNumber::TCP, Ok(tcp)) = (protocol, TcpSlice::from_slice(bytes)) {
-            self.streams.add(
+    /// Returns the messages that are now certain to be the next in the capture's order.
+    pub fn packet(&mut self, time: Duration, link_type: u16, frame: &[u8]) -> Vec<Found> {
+        self.packets += 1;
+        let mut descent = Descent {
+            arrival: Arrival {
+                packet: self.packets,
                 time,
-                ends(hosts, tcp.source_port(), tcp.destination_port(), "TCP"),
-                &tcp,
-                found,
-            );
+                tunnels: Vec::new(),
+            },
+            hosts: None,
+            layers: 0,
+        };
+        match Layer::of_link_type(link_type).and_then(|link| self.read(link, frame, &mut descent)) {
+            Ok(()) => {}
+            Err(Skip::Malformed) if framing::mentions_sip(frame) => {
+                let cause = "the packet is malformed, or the capture's snap length cut it short";
+                self.findings.add(&descent.arrival, None, Err(cause));
+            }
+            Err(kind) => self.findings.skipped.count(kind),
+        }
+        self.streams.skip_old_gaps(time, &mut self.findings);
+        let undecided = self.streams.first_undecided_packet();
+        self.findings.take_before(undecided.unwrap_or(u64::MAX))
+    }
+
+    pub fn skipped(&mut self) -> &mut Skipped {
+        &mut self.findings.skipped
+    }
+
+    /// What the end of the capture leaves: messages behind a gap, then those that are incomplete.
+    pub fn finish(mut self) -> (Vec<Found>, Skipped) {
+        self.streams.skip_all_gaps(&mut self.findings);
+        let mut found = self.findings.take_before(u64::MAX);
+        self.fragments.finish(&mut self.findings);
+        self.streams.finish(&mut self.findings);
+        self.associations.finish(&mut self.findings);
+        found.extend(self.findings.take_before(u64::MAX));
+        (found, self.findings.skipped)
+    }
+
+    fn read(&mut self, layer: Layer, bytes: &[u8], descent: &mut Descent) -> Result<(), Skip> {
+        descent.layers += 1;
+        if descent.layers > MOST_LAYERS || descent.arrival.tunnels.len() > MOST_TUNNELS {
+            return Err(Skip::TooDeep);
+        }
+        match layer {
+            Layer::Plain(header) => {
+                let inner = header.peel(bytes)?;
+                let (id, hosts) = (inner.id, descent.hosts);
+                let tunnel = inner.tunnel.map(|name| Tunnel { name, id, hosts });
+                descent.arrival.tunnels.extend(tunnel);
+                if inner.layer == Layer::Plain(Header::Ethernet) {
+                    descent.hosts = None;
+                }
+                self.read(inner.layer, inner.bytes, descent)
+            }
+            Layer::Ip if u8_at(bytes, 0)? >> 4 == 6 => self.ipv6(bytes, descent),
+            Layer::Ip => self.ipv4(bytes, descent),
+            Layer::Ipv6Fragment => self.ipv6_fragment(bytes, descent),
+            Layer::Udp => self.udp(bytes, descent),
+            Layer::Tcp => {
+                let tcp = TcpSlice::from_slice(bytes).map_err(|_| Skip::Malformed)?;
+                let ports = [tcp.source_port(), tcp.destination_port()];
+                let ends = Ends::new(descent.hosts()?, ports, "TCP");
+                self.streams
+                    .add(ends, &tcp, &descent.arrival, &mut self.findings);
+                Ok(())
+            }
+            Layer::Sctp => self.associations.add(
+                descent.hosts()?,
+                bytes,
+                &descent.arrival,
+                &mut self.findings,
+            ),
+            Layer::ExportedPdu => self.exported_pdu(bytes, descent),
+            Layer::Icmp if framing::mentions_sip(bytes) => Err(Skip::QuotedByIcmp),
+            Layer::Icmp | Layer::Irrelevant => Ok(()),
         }
     }
-}
 
-fn slice(link: Link, frame: &[u8]) -> Option<SlicedPacket<'_>> {
-    let cooked = |protocol: usize, length: usize| {
-        let ether_type = EtherType(u16::from_be_bytes(*frame.get(protocol..)?.first_chunk()?));
-        SlicedPacket::from_ether_type(ether_type, frame.get(length..)?).ok()
-    };
-    match link {
-        Link::Ethernet => SlicedPacket::from_ethernet(frame).ok(),
-        Link::Cooked => cooked(14, 16),
-        Link::Cooked2 => cooked(0, 20),
-        Link::Raw => SlicedPacket::from_ip(frame).ok(),
-        Link::Loopback => SlicedPacket::from_ip(frame.get(4..)?).ok(),
+    fn ipv4(&mut self, bytes: &[u8], descent: &mut Descent) -> Result<(), Skip> {
+        let header = Ipv4HeaderSlice::from_slice(bytes).map_err(|_| Skip::Malformed)?;
+        // With segmentation offload the network card fills in the length, after the capture.
+        let end = match header.total_len() {
+            0 => bytes.len(),
+            length => length.into(),
+        };
+        let hosts = [header.source().into(), header.destination().into()];
+        descent.hosts = Some(hosts);
+        let fragment = Fragment {
+            datagram: DatagramId {
+                hosts,
+                identification: header.identification().into(),
+                protocol: header.protocol(),
+            },
+            offset: header.fragments_offset(),
+            has_more: header.more_fragments(),
+            payload: between(bytes, header.slice().len(), end)?,
+        };
+        self.fragment(&fragment, descent)
+    }
+
+    fn ipv6(&mut self, bytes: &[u8], descent: &mut Descent) -> Result<(), Skip> {
+        let header = Ipv6HeaderSlice::from_slice(bytes).map_err(|_| Skip::Malformed)?;
+        let rest = after(bytes, header.slice().len())?;
+        let payload = match header.payload_length() {
+            0 => rest,
+            length => between(rest, 0, length.into())?,
+        };
+        descent.hosts = Some([header.source().into(), header.destination().into()]);
+        self.read(
+            Layer::of_ip_protocol(header.next_header().0)?,
+            payload,
+            descent,
+        )
+    }
+
+    fn ipv6_fragment(&mut self, bytes: &[u8], descent: &mut Descent) -> Result<(), Skip> {
+        let header = Ipv6FragmentHeaderSlice::from_slice(bytes).map_err(|_| Skip::Malformed)?;
+        let fragment = Fragment {
+            datagram: DatagramId {
+                hosts: descent.hosts()?,
+                identification: header.identification(),
+                protocol: header.next_header(),
+            },
+            offset: header.fragment_offset(),
+            has_more: header.more_fragments(),
+            payload: after(bytes, header.slice().len())?,
+        };
+        self.fragment(&fragment, descent)
+    }
+
+    /// A whole datagram is its own only fragment.
+    fn fragment(&mut self, fragment: &Fragment<'_>, descent: &mut Descent) -> Result<(), Skip> {
+        let layer = Layer::of_ip_protocol(fragment.datagram.protocol.0)?;
+        if fragment.offset.value() == 0 && !fragment.has_more {
+            return self.read(layer, fragment.payload, descent);
+        }
+        match self
+            .fragments
+            .add(fragment, &descent.arrival, &mut self.findings)
+        {
+            Some(whole) => self.read(layer, &whole, descent),
+            None => Ok(()),
+        }
+    }
+
+    fn udp(&mut self, bytes: &[u8], descent: &mut Descent) -> Result<(), Skip> {
+        let udp = UdpSlice::from_slice(bytes).map_err(|_| Skip::Malformed)?;
+        let (ports, payload) = ([udp.source_port(), udp.destination_port()], udp.payload());
+        let ends = Ends::new(descent.hosts()?, ports, "UDP");
+        // Any port may carry SIP, and a keep-alive carries none.
+        if framing::is_start(payload.trim_ascii_start()) {
+            self.findings
+                .add(&descent.arrival, Some(ends), Ok(payload.to_vec()));
+            Ok(())
+        } else if payload.starts_with(tagged::HEP_MAGIC) {
+            tagged::hep(payload, ends, &descent.arrival, &mut self.findings)
+        } else {
+            self.read(Layer::of_udp(ports, payload)?, payload, descent)
+        }
+    }
+
+    fn exported_pdu(&mut self, bytes: &[u8], descent: &mut Descent) -> Result<(), Skip> {
+        let pdu = tagged::exported_pdu(bytes)?;
+        let (arrival, findings) = (&descent.arrival, &mut self.findings);
+        match (pdu.dissector, pdu.ends) {
+            (b"ip" | b"ipv4" | b"ipv6", _) => return self.read(Layer::Ip, pdu.payload, descent),
+            (b"eth" | b"eth_withoutfcs" | b"eth_maybefcs", _) => {
+                return self.read(Layer::Plain(Header::Ethernet), pdu.payload, descent);
+            }
+            // A decrypted TLS record may hold part of a message, or several.
+            (_, Some(ends)) if ends.transport == "TCP" => {
+                self.streams.append(ends, pdu.payload, arrival, findings)
+            }
+            _ if framing::is_start(pdu.payload.trim_ascii_start()) => {
+                findings.add(arrival, pdu.ends, Ok(pdu.payload.to_vec()));
+            }
+            _ if framing::mentions_sip(pdu.payload) => return Err(Skip::UnknownWrapping),
+            _ => {}
+        }
+        Ok(())
     }
 }

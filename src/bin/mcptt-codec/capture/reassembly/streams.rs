@@ -1,201 +1,308 @@
-//! TCP: puts each direction's segments in order, and cuts them into messages.
+//! TCP: puts each direction's segments in order, and decides when a gap will not be filled.
 
 use std::collections::{BTreeMap, HashMap};
 use std::time::Duration;
 
 use etherparse::TcpSlice;
 
-use super::found::{Ends, Found};
-use super::framing::{self, Frame};
+use super::cutter::{Cutter, Outlet};
+use super::found::{Arrival, Ends, Findings};
+use super::skipped::Skip;
 
 /// Past either bound, the half of the streams that have been quiet longest is given up.
 const MOST_STREAMS: usize = 32 << 10;
 const MOST_HELD: usize = 48 << 20;
-/// How many segments may wait behind a gap before the gap counts as lost.
+
+/// A gap counts as lost once the receiver has acknowledged it, or past one of these bounds: on the
+/// segments behind it, on its age, and on the messages of other streams that wait for their turn.
 const MOST_EARLY: usize = 64;
+const PATIENCE: Duration = Duration::from_secs(60);
+const MOST_WAITING: usize = 16 << 20;
+
+/// An acknowledgement further ahead than this belongs to another connection.
+const WIDEST_WINDOW: i64 = 16 << 20;
 
 #[derive(Default)]
 pub struct Streams {
     streams: HashMap<Ends, Stream>,
+    /// The streams that have a gap, by the number and time of the first packet behind it.
+    gaps: BTreeMap<(u64, Duration), Ends>,
     held: usize,
-    segments: u64,
 }
 
 #[derive(Default)]
 struct Stream {
-    /// The sequence number of the stream's first octet, and the count of octets since then that are in order.
+    /// The sequence number of the stream's first octet. Offsets count from there.
     first: u32,
     delivered: i64,
-    /// Segments that came before their turn, by their offset in the stream.
-    early: BTreeMap<i64, Vec<u8>>,
-    buffer: Vec<u8>,
-    /// The length of the message that begins the buffer, once its headers have told.
-    awaited: usize,
-    time: Duration,
-    last_segment: u64,
+    acknowledged: i64,
+    /// Segments that came before their turn, by their offset.
+    early: BTreeMap<i64, (Arrival, Vec<u8>)>,
+    /// Of the latest packet that the delivered octets had to wait for.
+    arrival: Arrival,
+    last_packet: u64,
+    cutter: Cutter,
 }
 
 impl Streams {
-    pub fn add(&mut self, time: Duration, ends: Ends, tcp: &TcpSlice<'_>, found: &mut Vec<Found>) {
-        let sequence = tcp.sequence_number().wrapping_add(tcp.syn().into());
+    pub fn add(
+        &mut self,
+        ends: Ends,
+        tcp: &TcpSlice<'_>,
+        arrival: &Arrival,
+        findings: &mut Findings,
+    ) {
+        if tcp.ack() {
+            self.change(ends.reversed(), findings, |stream, findings| {
+                stream.acknowledge(tcp.acknowledgment_number(), ends.reversed(), findings);
+            });
+        }
         if tcp.payload().is_empty() && !tcp.syn() && !tcp.rst() {
             return;
         }
-        let stream = self.streams.entry(ends).or_insert_with(|| Stream {
-            first: sequence,
-            ..Stream::default()
+        let sequence = tcp.sequence_number().wrapping_add(tcp.syn().into());
+        self.streams
+            .entry(ends)
+            .or_insert_with(|| Stream::new(sequence));
+        self.change(ends, findings, |stream, findings| {
+            if tcp.syn() && sequence != stream.first {
+                std::mem::replace(stream, Stream::new(sequence)).close(ends, findings);
+            }
+            stream.add(
+                stream.offset(sequence),
+                tcp.payload(),
+                ends,
+                arrival,
+                findings,
+            );
+            if tcp.rst() {
+                stream.close(ends, findings);
+            }
         });
-        self.held -= stream.held();
-        if tcp.syn() && sequence != stream.first {
-            std::mem::replace(
-                stream,
-                Stream {
-                    first: sequence,
-                    ..Stream::default()
-                },
-            )
-            .close(ends, found);
-        }
-        self.segments += 1;
-        (stream.time, stream.last_segment) = (time, self.segments);
-        stream.add(sequence, tcp.payload(), ends, found);
-        if tcp.rst() {
-            stream.close(ends, found);
-        }
-        self.held += stream.held();
-        while self.streams.len() > MOST_STREAMS || self.held > MOST_HELD {
-            self.give_up(self.streams.len().div_ceil(2), found);
+        self.keep_bounds(findings);
+    }
+
+    /// Adds octets that are known to be the next, as those of an exported PDU are.
+    pub fn append(
+        &mut self,
+        ends: Ends,
+        payload: &[u8],
+        arrival: &Arrival,
+        findings: &mut Findings,
+    ) {
+        self.streams.entry(ends).or_default();
+        self.change(ends, findings, |stream, findings| {
+            stream.add(stream.delivered, payload, ends, arrival, findings);
+        });
+        self.keep_bounds(findings);
+    }
+
+    /// The first packet whose messages may still turn up, when a gap before it is given up.
+    pub fn first_undecided_packet(&self) -> Option<u64> {
+        self.gaps.first_key_value().map(|((packet, _), _)| *packet)
+    }
+
+    pub fn skip_old_gaps(&mut self, now: Duration, findings: &mut Findings) {
+        if let Some((&(_, time), &ends)) = self.gaps.first_key_value()
+            && (now.saturating_sub(time) > PATIENCE || findings.size() > MOST_WAITING)
+        {
+            self.skip_gaps_of(ends, findings);
         }
     }
 
-    fn give_up(&mut self, count: usize, found: &mut Vec<Found>) {
-        let mut by_age: Vec<_> = self
+    pub fn skip_all_gaps(&mut self, findings: &mut Findings) {
+        while let Some((_, ends)) = self.gaps.pop_first() {
+            self.skip_gaps_of(ends, findings);
+        }
+    }
+
+    pub fn finish(mut self, findings: &mut Findings) {
+        self.give_up(usize::MAX, findings);
+    }
+
+    fn skip_gaps_of(&mut self, ends: Ends, findings: &mut Findings) {
+        self.change(ends, findings, |stream, findings| {
+            stream.catch_up(0, ends, findings)
+        });
+    }
+
+    /// Changes a stream, if there is one, and keeps the books on it.
+    fn change(
+        &mut self,
+        ends: Ends,
+        findings: &mut Findings,
+        change: impl FnOnce(&mut Stream, &mut Findings),
+    ) {
+        let Some(stream) = self.streams.get_mut(&ends) else {
+            return;
+        };
+        let was_tls = stream.cutter.is_tls();
+        self.held -= stream.held();
+        if let Some(gap) = stream.gap() {
+            self.gaps.remove(&gap);
+        }
+        change(stream, findings);
+        self.held += stream.held();
+        self.gaps.extend(stream.gap().map(|gap| (gap, ends)));
+        if stream.cutter.is_tls() && !was_tls {
+            let other_direction = self.streams.get(&ends.reversed());
+            if !other_direction.is_some_and(|other| other.cutter.is_tls()) {
+                findings.skipped.count(Skip::Tls);
+            }
+        }
+    }
+
+    fn keep_bounds(&mut self, findings: &mut Findings) {
+        while self.streams.len() > MOST_STREAMS || self.held > MOST_HELD {
+            self.give_up(self.streams.len().div_ceil(2), findings);
+        }
+    }
+
+    fn give_up(&mut self, count: usize, findings: &mut Findings) {
+        let ages = self
             .streams
             .iter()
-            .map(|(ends, stream)| (stream.last_segment, *ends))
-            .collect();
-        by_age.sort_unstable_by_key(|(last_segment, _)| *last_segment);
-        for (ends, mut stream) in by_age
-            .iter()
-            .take(count)
-            .filter_map(|(_, ends)| self.streams.remove_entry(ends))
-        {
-            self.held -= stream.held();
-            stream.close(ends, found);
+            .map(|(ends, stream)| (stream.last_packet, *ends));
+        let mut by_age = Vec::from_iter(ages);
+        by_age.sort_unstable_by_key(|(last_packet, _)| *last_packet);
+        for (_, ends) in by_age.into_iter().take(count) {
+            self.change(ends, findings, |stream, findings| {
+                std::mem::take(stream).close(ends, findings);
+            });
+            self.streams.remove(&ends);
         }
-    }
-
-    pub fn finish(mut self, found: &mut Vec<Found>) {
-        self.give_up(usize::MAX, found);
     }
 }
 
 impl Stream {
+    fn new(first: u32) -> Self {
+        Self {
+            first,
+            ..Self::default()
+        }
+    }
+
     fn held(&self) -> usize {
-        self.buffer.capacity() + self.early.values().map(Vec::len).sum::<usize>()
+        let early = self.early.values().map(|(_, payload)| 256 + payload.len());
+        self.cutter.held() + early.sum::<usize>()
     }
 
-    fn add(&mut self, sequence: u32, payload: &[u8], ends: Ends, found: &mut Vec<Found>) {
-        // Sequence numbers wrap, so the distance from the next one due is what counts.
-        let ahead = sequence
-            .wrapping_sub(self.first.wrapping_add(self.delivered as u32))
-            .cast_signed();
-        let offset = self.delivered + i64::from(ahead);
-        if ahead <= 0 {
-            self.append(offset, payload, ends, found);
-        } else if self.early.get(&offset).map_or(0, Vec::len) < payload.len() {
-            self.early.insert(offset, payload.to_vec());
-        }
-        self.catch_up(MOST_EARLY, ends, found);
-    }
-
-    /// Delivers the segments whose turn has come, and skips gaps while more than `most_early` wait.
-    fn catch_up(&mut self, most_early: usize, ends: Ends, found: &mut Vec<Found>) {
-        while self
+    fn gap(&self) -> Option<(u64, Duration)> {
+        let arrivals = self
             .early
-            .first_key_value()
-            .is_some_and(|(&offset, _)| offset <= self.delivered || self.early.len() > most_early)
+            .values()
+            .map(|(arrival, _)| (arrival.packet, arrival.time));
+        arrivals.min()
+    }
+
+    /// Sequence numbers wrap, so the distance from the next one due is what counts.
+    fn offset(&self, sequence: u32) -> i64 {
+        let due = self.first.wrapping_add(self.delivered as u32);
+        self.delivered + i64::from(sequence.wrapping_sub(due).cast_signed())
+    }
+
+    fn acknowledge(&mut self, sequence: u32, ends: Ends, findings: &mut Findings) {
+        let offset = self.offset(sequence);
+        if offset - self.delivered < WIDEST_WINDOW {
+            self.acknowledged = self.acknowledged.max(offset);
+            self.catch_up(MOST_EARLY, ends, findings);
+        }
+    }
+
+    fn add(
+        &mut self,
+        offset: i64,
+        payload: &[u8],
+        ends: Ends,
+        arrival: &Arrival,
+        findings: &mut Findings,
+    ) {
+        self.last_packet = arrival.packet;
+        if self.cutter.is_tls() {
+            return;
+        }
+        // A keep-alive probe repeats one octet.
+        if offset < -1 && !payload.is_empty() {
+            findings.skipped.count(Skip::StreamText);
+        }
+        if offset <= self.delivered {
+            self.deliver(offset, payload, ends, arrival, findings);
+        } else if self.early.get(&offset).map_or(0, |(_, known)| known.len()) < payload.len() {
+            self.early
+                .insert(offset, (arrival.clone(), payload.to_vec()));
+        }
+        self.catch_up(MOST_EARLY, ends, findings);
+    }
+
+    /// Delivers the segments whose turn has come. Skips a gap that was acknowledged, or while more
+    /// than `most_early` segments wait.
+    fn catch_up(&mut self, most_early: usize, ends: Ends, findings: &mut Findings) {
+        while let waiting @ 1.. = self.early.len()
+            && let Some(next) = self.early.first_entry()
+            && (*next.key() <= self.delivered.max(self.acknowledged) || waiting > most_early)
         {
-            let Some((offset, payload)) = self.early.pop_first() else {
-                break;
-            };
+            let (offset, (arrival, payload)) = next.remove_entry();
             if offset > self.delivered {
-                self.abandon("a TCP segment of the message is missing", ends, found);
-                self.delivered = offset;
+                findings.skipped.count(Skip::StreamGap);
+                let missing = (offset - self.delivered) as usize;
+                self.cutter.skip(
+                    missing,
+                    &mut Outlet {
+                        ends,
+                        arrival: &self.arrival,
+                        findings,
+                    },
+                );
+                (self.delivered, self.arrival) = (offset, arrival.clone());
+                self.cutter.resume(
+                    &payload,
+                    &mut Outlet {
+                        ends,
+                        arrival: &arrival,
+                        findings,
+                    },
+                );
             }
-            self.append(offset, &payload, ends, found);
+            self.deliver(offset, &payload, ends, &arrival, findings);
         }
     }
 
-    fn append(&mut self, offset: i64, payload: &[u8], ends: Ends, found: &mut Vec<Found>) {
-        let new = payload
-            .get((self.delivered - offset) as usize..)
-            .unwrap_or_default();
+    fn deliver(
+        &mut self,
+        offset: i64,
+        payload: &[u8],
+        ends: Ends,
+        arrival: &Arrival,
+        findings: &mut Findings,
+    ) {
+        let repeated = (self.delivered - offset) as usize;
+        let Some(new) = payload.get(repeated..).filter(|new| !new.is_empty()) else {
+            return;
+        };
+        if arrival.packet > self.arrival.packet {
+            self.arrival.clone_from(arrival);
+        }
         self.delivered += new.len() as i64;
-        self.buffer.extend_from_slice(new);
-        // Headers end with a line, and a body at its known length.
-        if self.buffer.len() >= self.awaited
-            && (self.awaited > 0
-                || new.contains(&b'\n')
-                || framing::is_too_long_to_start(&self.buffer)
-                || self.buffer.len() == new.len())
-        {
-            self.cut(ends, found);
-        }
+        self.cutter.push(
+            new,
+            &mut Outlet {
+                ends,
+                arrival: &self.arrival,
+                findings,
+            },
+        );
     }
 
-    /// Takes the whole messages off the buffer, and drops whatever is no SIP.
-    fn cut(&mut self, ends: Ends, found: &mut Vec<Found>) {
-        let mut rest = &self.buffer[..];
-        self.awaited = 0;
-        loop {
-            let Some(start) = framing::line_starts(rest).find(|&at| framing::is_start(&rest[at..]))
-            else {
-                let line = rest
-                    .rsplit(|&byte| byte == b'\n')
-                    .next()
-                    .unwrap_or_default();
-                rest = if framing::could_start(line) && !framing::is_too_long_to_start(line) {
-                    line
-                } else {
-                    &[]
-                };
-                break;
-            };
-            rest = &rest[start..];
-            let (message, length) = match framing::frame(rest) {
-                Frame::Length(length) if length <= rest.len() => {
-                    (Ok(rest[..length].to_vec()), length)
-                }
-                Frame::Unframeable(cause) => (
-                    Err(cause.to_owned()),
-                    rest.iter()
-                        .position(|&byte| byte == b'\n')
-                        .unwrap_or(rest.len()),
-                ),
-                Frame::Length(length) => {
-                    self.awaited = length;
-                    break;
-                }
-                Frame::Undecided => break,
-            };
-            found.push(Found::new(self.time, ends, message));
-            rest = &rest[length..];
+    fn close(&mut self, ends: Ends, findings: &mut Findings) {
+        self.catch_up(0, ends, findings);
+        // A FIN takes one sequence number.
+        if std::mem::take(&mut self.acknowledged) > self.delivered + 1 && !self.cutter.is_tls() {
+            findings.skipped.count(Skip::StreamGap);
         }
-        if rest.len() < self.buffer.len() {
-            self.buffer = rest.to_vec();
-        }
-    }
-
-    fn abandon(&mut self, cause: &str, ends: Ends, found: &mut Vec<Found>) {
-        if framing::is_start(&std::mem::take(&mut self.buffer)) {
-            found.push(Found::new(self.time, ends, Err(cause.to_owned())));
-        }
-        self.awaited = 0;
-    }
-
-    fn close(&mut self, ends: Ends, found: &mut Vec<Found>) {
-        self.catch_up(0, ends, found);
-        self.abandon("the TCP stream ends inside the message", ends, found);
+        self.cutter.close(&mut Outlet {
+            ends,
+            arrival: &self.arrival,
+            findings,
+        });
     }
 }
