@@ -35,7 +35,7 @@ fn call(number: usize) -> Vec<u8> {
     let clear = CLEAR_CALL.replace("3848276298220188511", &format!("{number:019}"));
     Message::parse(clear.as_bytes())
         .unwrap()
-        .protect(&Protection::new(&key))
+        .protect(&Protection::full(&key))
         .unwrap()
 }
 

@@ -1,21 +1,32 @@
-//! The command's reassembly: any packets are survived, and no way of cutting, repeating and reordering
-//! a TCP stream or an IP datagram changes its messages.
+//! The command's reassembly and log reader: any packets and any text are survived, and no way of
+//! cutting, repeating, reordering, tunnelling or logging changes the messages.
 #![no_main]
 
-#[allow(dead_code)]
+#[allow(dead_code, unused_imports)]
 #[path = "../../src/bin/mcptt-codec/capture/reassembly/mod.rs"]
 mod reassembly;
+
+#[allow(dead_code, unused_imports)]
+#[path = "../../src/bin/mcptt-codec/capture/log/mod.rs"]
+mod log;
+#[path = "../../src/bin/mcptt-codec/capture/pcapng.rs"]
+mod pcapng;
+#[allow(dead_code)]
+#[path = "../../tests/suite/inspect/wrap.rs"]
+mod wrap;
 
 use std::time::Duration;
 
 use etherparse::{IpFragOffset, IpNumber, Ipv4Header, PacketBuilder, UdpHeader};
-use reassembly::{Link, Reassembler};
+use reassembly::{Reassembler, Skipped};
 
 const MESSAGES: [&[u8]; 3] = [
     include_bytes!("../../testdata/emergency-call-clear.sip"),
     b"SIP/2.0 200 OK\r\nl: 3\r\n\r\nabc",
     b"ACK sip:a@b SIP/2.0\r\n\r\n",
 ];
+const RAW_IP: u16 = 101;
+const LINK_TYPES: [u16; 7] = [1, 113, 276, RAW_IP, 0, 239, 252];
 const HOSTS: ([u8; 4], [u8; 4]) = ([127, 0, 0, 1], [127, 0, 0, 2]);
 
 fn segment(sequence: u32, syn: bool, payload: &[u8]) -> Vec<u8> {
@@ -39,9 +50,9 @@ fn messages(packets: impl IntoIterator<Item = Vec<u8>>) -> Vec<Result<Vec<u8>, S
     let mut reassembler = Reassembler::default();
     let mut found: Vec<_> = packets
         .into_iter()
-        .flat_map(|packet| reassembler.packet(Duration::ZERO, Link::Raw, &packet))
+        .flat_map(|packet| reassembler.packet(Duration::ZERO, RAW_IP, &packet))
         .collect();
-    found.extend(reassembler.finish());
+    found.extend(reassembler.finish().0);
     found.into_iter().map(|found| found.message).collect()
 }
 
@@ -62,7 +73,78 @@ fn pieces(length: usize, unit: usize, plan: &[u8]) -> Vec<std::ops::Range<usize>
     pieces
 }
 
+fn logged(mut text: &[u8]) -> Vec<Vec<u8>> {
+    let (mut found, mut skipped) = (Vec::new(), Skipped::default());
+    while !text.is_empty() {
+        found.extend(log::take(&mut text, &mut skipped));
+    }
+    found.into_iter().flat_map(|found| found.message).collect()
+}
+
+/// The input chooses the tunnels, the size of chunks and frames, and a log's prefix.
+fn no_wrapping_changes_a_message(plan: &[u8]) {
+    let expected = [Ok(MESSAGES[0].to_vec())];
+    let size = 126 + usize::from(plan.first().copied().unwrap_or(0));
+    let tunnelled = |packet: Vec<u8>| {
+        let choices = plan
+            .iter()
+            .take(4)
+            .map(|&choice| usize::from(choice) % wrap::TUNNELS.len());
+        choices.fold(packet, |packet, choice| wrap::TUNNELS[choice].1(&packet))
+    };
+    assert_eq!(
+        messages(
+            wrap::sctp(MESSAGES[0], size)
+                .into_iter()
+                .rev()
+                .map(tunnelled)
+        ),
+        expected
+    );
+
+    let (first, second) = MESSAGES[0].split_at(size);
+    let frames = [wrap::websocket(0x01, first), wrap::websocket(0x80, second)];
+    let segments = [
+        wrap::tcp(1, 0, &frames[0]),
+        wrap::tcp(1, frames[0].len(), &frames[1]),
+    ];
+    assert_eq!(messages(segments.map(tunnelled)), expected);
+
+    let lines = str::from_utf8(MESSAGES[0])
+        .unwrap()
+        .lines()
+        .zip(plan.iter().chain(&[0; 99]));
+    let log = String::from_iter(lines.map(|(line, number)| format!("[{number:>4}] sip: {line}\n")));
+    assert_eq!(logged(log.as_bytes()), [MESSAGES[0]]);
+}
+
+/// Puts the input where each layer's reader expects its header.
+fn any_layer_is_survived(bytes: &[u8]) {
+    let bytes = &bytes[..bytes.len().min(60_000)];
+    let by_protocol = [0, 4, 6, 44, 47, 50, 51, 132, 137].map(|protocol| wrap::ip(protocol, bytes));
+    let by_port = [2152, 4500, 4789].map(|port| wrap::udp(port, bytes));
+    let by_ether_type = [0x8864, 0x88BE, 0x22EB].map(|ether_type| wrap::vxlan(ether_type, bytes));
+    let hep = [b"HEP3", bytes].concat();
+    let websocket = [b"GET / HTTP/1.1\r\nUpgrade: websocket\r\n\r\n", bytes].concat();
+    let framed = [
+        wrap::udp(9060, &hep),
+        wrap::tcp(1, 0, &hep),
+        wrap::tcp(2, 0, &websocket),
+    ];
+    messages([&by_protocol[..], &by_port, &by_ether_type, &framed].concat());
+
+    logged(bytes);
+    logged(&[b"> INFO sip:a@b SIP/2.0\n> CSeq: 1\n", bytes].concat());
+    let mut reader = pcapng::Reader::new(bytes);
+    while let Ok(Some(packet)) = reader.next_packet() {
+        Reassembler::default().packet(packet.time, packet.link_type, packet.data);
+    }
+}
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    no_wrapping_changes_a_message(bytes);
+    any_layer_is_survived(bytes);
+
     let first = u32::MAX - bytes.len() as u32;
     let stream = [MESSAGES[0], b"\r\n\r\n", MESSAGES[1], MESSAGES[2]].concat();
     let segments = pieces(stream.len(), 1, bytes).into_iter().map(|piece| {
@@ -87,23 +169,17 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
     let mut reassembler = Reassembler::default();
     for (number, chunk) in bytes.split(|&byte| byte == 0xFE).enumerate() {
-        let link = [
-            Link::Ethernet,
-            Link::Cooked,
-            Link::Cooked2,
-            Link::Raw,
-            Link::Loopback,
-        ][number % 5];
+        let link = LINK_TYPES[number % LINK_TYPES.len()];
         reassembler.packet(Duration::from_secs(number as u64 * 7), link, chunk);
         if let [sequence, payload @ ..] = chunk {
             reassembler.packet(
                 Duration::ZERO,
-                Link::Raw,
+                RAW_IP,
                 &segment(u32::from(*sequence) * 4, *sequence == 0, payload),
             );
             reassembler.packet(
                 Duration::ZERO,
-                Link::Raw,
+                RAW_IP,
                 &fragment(usize::from(*sequence) * 8, sequence % 2 == 0, payload),
             );
         }

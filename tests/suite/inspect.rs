@@ -1,5 +1,10 @@
 //! `mcptt-codec inspect`.
 
+pub mod layers;
+mod logs;
+mod selection;
+pub mod wrap;
+
 use std::io::Read;
 use std::process::Stdio;
 
@@ -79,7 +84,7 @@ pub fn segments(stream: &[u8], size: usize) -> Vec<Vec<u8>> {
 }
 
 /// A pcap file of raw IP, with every packet at 2024-02-29T12:34:56.000789Z.
-fn pcap(packets: &[Vec<u8>]) -> Vec<u8> {
+pub fn pcap(packets: &[Vec<u8>]) -> Vec<u8> {
     let words = |words: &[u32]| {
         words
             .iter()
@@ -105,12 +110,12 @@ pub fn reports(outcome: &Outcome) -> Vec<Value> {
         .collect()
 }
 
-fn inspect(input: impl AsRef<[u8]>) -> Vec<Value> {
+pub fn inspect(input: impl AsRef<[u8]>) -> Vec<Value> {
     reports(&run("inspect --keys KEYS --json -", input))
 }
 
 /// Each report's status, or its error.
-fn verdicts(packets: &[Vec<u8>]) -> Vec<String> {
+pub fn verdicts(packets: &[Vec<u8>]) -> Vec<String> {
     inspect(pcap(packets))
         .iter()
         .map(|report| report["error"].as_str().unwrap_or("ok").to_owned())

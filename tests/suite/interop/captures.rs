@@ -1,10 +1,14 @@
-//! Captures that text2pcap wrote, counted by tshark.
+//! What `inspect` finds and exports, against tshark.
 
+use std::path::PathBuf;
 use std::process::Command;
 
 use crate::cli::{command, execute, scratch};
 use crate::common::*;
-use crate::inspect::{call, fragments, reports, segments};
+use crate::inspect::layers::{capture, nested};
+use crate::inspect::wrap::{TUNNELS, sctp};
+use crate::inspect::{call, fragments, inspect, pcap, reports, segments};
+use mcptt_codec::model::DateTime;
 
 /// Has text2pcap write `packets`, in both file formats, and compares what `inspect` and tshark find.
 fn check(options: &str, packets: &[Vec<u8>], expected: usize) {
@@ -107,4 +111,97 @@ fn on_every_link_with_fragments_and_reordered_segments() {
             4,
         );
     }
+}
+
+fn tshark(options: &str, capture: &PathBuf) -> String {
+    let mut tshark = Command::new("tshark");
+    tshark
+        .args([
+            "-n",
+            "-o",
+            "esp.enable_null_encryption_decode_heuristic:TRUE",
+            "-r",
+        ])
+        .arg(capture);
+    text(&execute(tshark.args(options.split(' ')), "").ok())
+}
+
+/// Asserts that both find SIP at the same times, and returns how many.
+fn compare_times(name: &str, capture: &[u8]) -> usize {
+    let by_tshark = tshark(
+        "-Y sip.CSeq -T fields -e frame.time_epoch",
+        &scratch(capture),
+    );
+    let by_tshark = Vec::from_iter(by_tshark.lines().map(|line| {
+        let (seconds, fraction) = line.split_once('.').unwrap();
+        let whole = DateTime::from_unix_seconds(seconds.parse().unwrap()).unwrap();
+        whole
+            .as_str()
+            .replace('Z', &format!(".{}Z", &fraction[..6]))
+    }));
+    let whole = inspect(capture)
+        .into_iter()
+        .filter(|report| report["status"] == "ok");
+    assert_eq!(
+        Vec::from_iter(whole.map(|report| report["time"].clone())),
+        by_tshark,
+        "{name}"
+    );
+    by_tshark.len()
+}
+
+#[test]
+#[ignore = "needs tshark"]
+fn the_cases_have_tsharks_counts_and_times() {
+    // Those that tshark 4.0 misreads.
+    let others = ["hep3.pcap", "tcp-length-long.pcap"];
+    let mut messages = 0;
+    for entry in testdata_path("captures").read_dir().unwrap() {
+        let name = entry.unwrap().file_name().into_string().unwrap();
+        if !others.contains(&name.as_str()) {
+            messages += compare_times(&name, &capture(&name));
+        }
+    }
+    assert_eq!(messages, 35);
+}
+
+#[test]
+#[ignore = "needs tshark"]
+fn nested_tunnels_have_tsharks_counts_and_times() {
+    let pairs = TUNNELS
+        .iter()
+        .flat_map(|outer| TUNNELS.map(|inner| (outer.1, inner.1)));
+    let packets = (1..)
+        .zip(pairs)
+        .flat_map(|(number, (outer, inner))| nested(outer, inner, number));
+    let mut capture = pcap(&[]);
+    for (second, packet) in (1_700_000_000_u32..).zip(packets.chain(sctp(&call(), 1001))) {
+        capture.extend(second.to_le_bytes());
+        capture.extend(&pcap(&[packet])[28..]);
+    }
+    assert_eq!(compare_times("nested", &capture), TUNNELS.len().pow(2) + 1);
+}
+
+#[test]
+#[ignore = "needs tshark"]
+fn tshark_shows_the_exports_values_and_its_call() {
+    let file = scratch("");
+    execute(
+        &mut command("inspect --keys KEYS --export $1 -", &[&file]),
+        capture("websocket.pcap"),
+    )
+    .ok();
+    let fields =
+        "-T fields -e frame.time_epoch -e ip.src -e exported_pdu.dst_port -e sip.CSeq.method";
+    assert_eq!(
+        tshark(fields, &file),
+        "1700000002.000000000\t192.0.2.7\t80\tINVITE\n1700000003.000000000\t192.0.2.9\t40000\tINVITE\n"
+    );
+    assert!(tshark("-T fields -e xml.cdata", &file).contains("sip:fire-north@mcptt.example"));
+    let flow = tshark("-q -z flow,any,network", &file);
+    assert!(
+        flow.contains("192.0.2.9") && flow.contains("INVITE"),
+        "{flow}"
+    );
+    assert_eq!(tshark("-Y _ws.malformed", &file), "");
 }

@@ -8,8 +8,10 @@ use memchr::memmem;
 const TOKEN: &str = "access-token";
 const MASK: u8 = b'*';
 
-/// The marks of a tag in XML, in a URI's `body=`, and in a URI inside that.
-const MARKS: [[&str; 3]; 3] = [
+/// The marks of a tag in XML; in a URI's `body=`, escaped either way; and in a URI inside that.
+const MARKS: [[&str; 3]; 5] = [
+    ["&lt;", "/", "&gt;"],
+    ["&#60;", "/", "&#62;"],
     ["<", "/", ">"],
     ["%3c", "%2f", "%3e"],
     ["%253c", "%252f", "%253e"],
@@ -50,7 +52,7 @@ fn find(text: &[u8], from: usize, wanted: &str) -> Option<usize> {
 
 /// The marks in use, if the text ends inside the name of a start tag.
 fn start_tag_marks(text: &[u8]) -> Option<[&'static str; 3]> {
-    let is_in_name = |byte: &&u8| byte.is_ascii_alphanumeric() || b"-_.:%".contains(byte);
+    let is_in_name = |byte: &&u8| byte.is_ascii_alphanumeric() || b"-_.:%&#;".contains(byte);
     let run = text.iter().rev().take(256).take_while(is_in_name).count();
     let name = &text[text.len().saturating_sub(run + 1)..];
     let opened = MARKS

@@ -1,6 +1,6 @@
 //! Recognises ESP with the NULL cipher (RFC 2410) by the heuristics of RFC 5879.
 
-use etherparse::{IpNumber, IpSlice, TcpSlice};
+use etherparse::{IpNumber, Ipv4HeaderSlice, Ipv6HeaderSlice, TcpSlice};
 
 use super::octets::u16_at;
 
@@ -27,7 +27,10 @@ fn is_plausible(protocol: IpNumber, payload: &[u8]) -> bool {
         IpNumber::UDP => number_at(4) == Ok(payload.len()),
         IpNumber::TCP => TcpSlice::from_slice(payload)
             .is_ok_and(|tcp| tcp.urgent_pointer() == 0 && (tcp.ack() || tcp.syn() || tcp.rst())),
-        IpNumber::IPV4 | IpNumber::IPV6 => IpSlice::from_slice(payload).is_ok(),
+        IpNumber::IPV4 => Ipv4HeaderSlice::from_slice(payload)
+            .is_ok_and(|ip| usize::from(ip.total_len()) <= payload.len()),
+        IpNumber::IPV6 => Ipv6HeaderSlice::from_slice(payload)
+            .is_ok_and(|ip| usize::from(ip.payload_length()) < payload.len()),
         IpNumber::SCTP => number_at(14).is_ok_and(|chunk| 12 + chunk <= payload.len()),
         IpNumber::GRE => number_at(0).is_ok_and(|flags| flags & 0x4FFF == 0),
         _ => false,
