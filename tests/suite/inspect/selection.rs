@@ -170,3 +170,16 @@ fn the_export_spares_its_input_and_is_private() {
         );
     }
 }
+
+#[test]
+fn peers_that_share_a_key_id_are_told_apart_message_by_message() {
+    let entries =
+        [(1, "sip:a@x"), (2, "sip:b@x")].map(|(secret, user)| key_entry("20000001", secret, user));
+    let calls = entries.each_ref().map(|entry| {
+        let mut protect = command("protect --keys $1", &[&scratch(entry)]);
+        execute(&mut protect, testdata("emergency-call-clear.sip")).ok()
+    });
+    let mut inspect = command("inspect --keys $1 -", &[&scratch(entries.concat())]);
+    let input = [0, 0, 1, 1, 0].map(|sender| &calls[sender][..]).concat();
+    assert!(text(&execute(&mut inspect, input).ok()).contains("5 messages: 5 ok"));
+}

@@ -8,6 +8,7 @@ mod progress;
 mod render;
 mod report;
 mod rewrite;
+mod senders;
 
 use std::io::{BufWriter, IsTerminal, Write};
 
@@ -24,6 +25,7 @@ use export::Export;
 use progress::Progress;
 use render::Style;
 use report::{Inspector, Report, Status, Tokens};
+use senders::Senders;
 
 #[derive(Default)]
 struct Tally {
@@ -81,6 +83,7 @@ pub fn run(options: &Inspect) -> Result<(), Failure> {
         keys: Keys::new(file.entries),
         receivers,
         tokens,
+        senders: Senders::default(),
     };
     let inputs = options
         .captures

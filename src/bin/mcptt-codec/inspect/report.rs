@@ -4,10 +4,11 @@ use std::time::Duration;
 
 use mcptt_codec::model::{DateTime, McpttInfo, ResourceLists};
 use mcptt_codec::procedure::{Priority, Procedure, RequestKind};
-use mcptt_codec::survey::{Signed, SurveyedPart, survey};
-use mcptt_codec::{Body, ErrorKind, Message, Policy};
+use mcptt_codec::survey::{Signed, Survey, SurveyedPart, survey};
+use mcptt_codec::{Body, Error, ErrorKind, Message, Policy, Received};
 use serde::Serialize;
 
+use super::senders::{Hint, Senders};
 use super::{guess, inflate, mask};
 use crate::capture::{Found, LineEnds};
 use crate::keys::Keys;
@@ -95,6 +96,7 @@ pub struct Inspector {
     pub keys: Keys,
     pub receivers: Receivers,
     pub tokens: Tokens,
+    pub senders: Senders,
 }
 
 impl Inspector {
@@ -144,23 +146,26 @@ impl Inspector {
         let message = Message::parse(bytes).map_err(|error| error.to_string())?;
         report.headers(&message);
         let Some(inflated) = inflate::inflated(&message, bytes)? else {
-            return self.check(&message, report);
+            return self.check(&message, Hint::of(bytes), report);
         };
         *bytes = inflated;
-        self.check(
-            &Message::parse(bytes).map_err(|error| error.to_string())?,
-            report,
-        )
+        let message = Message::parse(bytes).map_err(|error| error.to_string())?;
+        self.check(&message, Hint::of(bytes), report)
     }
 
     /// Learns the key that the message brings, if any, before it looks at the body.
-    fn check(&mut self, message: &Message<'_>, report: &mut Report) -> Result<(), String> {
+    fn check(
+        &mut self,
+        message: &Message<'_>,
+        hint: Option<Hint>,
+        report: &mut Report,
+    ) -> Result<(), String> {
         let (entry, csk) = match self.receivers.delivery(message)? {
             Delivery::Key(entry, csk) => (entry, csk),
-            Delivery::None => return report.body(message, self),
+            Delivery::None => return report.body(message, hint, self),
             Delivery::ForOthers => {
                 report
-                    .body(message, self)
+                    .body(message, hint, self)
                     .map_err(|error| format!("{NOT_FOR_US}; {error}"))?;
                 report.status = Status::Unchecked;
                 report.likely_cause = Some(NOT_FOR_US.into());
@@ -169,7 +174,33 @@ impl Inspector {
         };
         report.csk = Some(csk);
         self.keys.insert(entry);
-        report.body(message, self)
+        // The new key may have replaced one that is remembered.
+        self.senders.forget();
+        report.body(message, hint, self)
+    }
+
+    /// Surveys the message with the keys of the peer that has sent it.
+    fn survey(
+        &mut self,
+        message: &Message<'_>,
+        hint: Option<Hint>,
+        uploader: Option<&str>,
+    ) -> (Result<Received<Body>, Error>, Survey) {
+        if let Some(peer) = hint.and_then(|hint| self.senders.likely(hint))
+            && let opened @ (Ok(_), _) = survey(message, peer)
+        {
+            return opened;
+        }
+        let mut surveys = Vec::new();
+        let (tried, outcome) = self.keys.with_sender(message, uploader, |peer| {
+            let (outcome, survey) = survey(message, peer);
+            if let (Ok(_), Some(hint)) = (&outcome, hint) {
+                self.senders.remember(hint, peer);
+            }
+            surveys.push(survey);
+            outcome
+        });
+        (outcome, surveys.swap_remove(tried))
     }
 }
 
@@ -190,17 +221,16 @@ impl Report {
     }
 
     /// What is unsigned or in clear is shown as that, and is no failure: the peers may be configured so.
-    fn body(&mut self, message: &Message<'_>, inspector: &Inspector) -> Result<(), String> {
+    fn body(
+        &mut self,
+        message: &Message<'_>,
+        hint: Option<Hint>,
+        inspector: &mut Inspector,
+    ) -> Result<(), String> {
+        let uploader = self.csk.as_ref().map(|csk| csk.user.as_str());
+        let (outcome, survey) = inspector.survey(message, hint, uploader);
         let (keys, tokens) = (&inspector.keys, inspector.tokens);
         let has_keys = keys.entries().next().is_some() || !inspector.receivers.is_empty();
-        let uploader = self.csk.as_ref().map(|csk| csk.user.as_str());
-        let mut surveys = Vec::new();
-        let (tried, outcome) = keys.with_sender(message, uploader, |peer| {
-            let (outcome, survey) = survey(message, peer);
-            surveys.push(survey);
-            outcome
-        });
-        let survey = surveys.swap_remove(tried);
         (self.has_clear_items, self.unlisted) = (survey.has_clear_items, survey.unlisted);
         self.key_ids = survey.key_ids.iter().map(ToString::to_string).collect();
         self.parts = survey

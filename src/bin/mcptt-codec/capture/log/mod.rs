@@ -33,7 +33,7 @@ pub fn take(text: &mut &[u8], skipped: &mut Skipped) -> Option<Found> {
         pass_over(&lines, skipped);
         return None;
     }
-    let (message, line_ends, rest): (_, LineEnds, _) = extent::cut(&lines);
+    let (message, line_ends, rest) = extent::cut(&lines);
     pass_over(rest, skipped);
     Some(Found {
         line_ends,

@@ -88,7 +88,13 @@ impl Cutter {
             && memchr::memchr(b'\n', new).is_none()
             && self.buffer.len() <= framing::LONGEST_START_LINE;
         if self.buffer.len() >= self.awaited && !is_in_line {
-            self.cut(out);
+            let buffer = std::mem::take(&mut self.buffer);
+            let rest = self.cut(&buffer, out);
+            self.buffer = if rest.len() < buffer.len() {
+                rest.to_vec()
+            } else {
+                buffer
+            };
         }
     }
 
@@ -104,18 +110,13 @@ impl Cutter {
         (self.buffer, self.dropped) = (Vec::new(), Dropped::Nothing);
     }
 
-    fn cut(&mut self, out: &mut Outlet<'_>) {
-        let buffer = std::mem::take(&mut self.buffer);
-        let mut rest = &buffer[..];
+    /// Returns what has to wait for more octets.
+    fn cut<'b>(&mut self, mut bytes: &'b [u8], out: &mut Outlet<'_>) -> &'b [u8] {
         self.awaited = 0;
-        while let Some(length) = self.step(rest, out) {
-            rest = &rest[length..];
+        while let Some(length) = self.step(bytes, out) {
+            bytes = &bytes[length..];
         }
-        self.buffer = if rest.len() < buffer.len() {
-            rest.to_vec()
-        } else {
-            buffer
-        };
+        bytes
     }
 
     /// Deals with the front of `bytes` and returns its length, or `None` to wait for more.
@@ -257,34 +258,32 @@ impl Cutter {
 
     /// Empties the buffer. Returns how many octets a reported message still lacks, at most.
     fn abandon(&mut self, cause: &str, out: &mut Outlet<'_>) -> Option<usize> {
+        let buffer = std::mem::take(&mut self.buffer);
+        let mut rest = &buffer[..];
         // A Content-Length that is far too long has kept the later messages waiting.
         while self.protocol == Protocol::Sip
             && self.awaited > 0
-            && let Some(next) = framing::next_message(&self.buffer)
+            && let Some(next) = framing::next_message(rest)
         {
-            out.add(Ok(self.buffer.drain(..next).collect()));
-            self.cut(out);
+            out.add(Ok(rest[..next].to_vec()));
+            rest = self.cut(&rest[next..], out);
         }
-        let (buffer, awaited) = (
-            std::mem::take(&mut self.buffer),
-            std::mem::take(&mut self.awaited),
-        );
+        let awaited = std::mem::take(&mut self.awaited);
         match self.protocol {
             Protocol::WebSocket | Protocol::Hep => {
-                if framing::is_start(&self.unfinished) || websocket::starts_with_sip_frame(&buffer)
-                {
+                if framing::is_start(&self.unfinished) || websocket::starts_with_sip_frame(rest) {
                     out.add_from_websocket(Err(cause));
-                } else if !buffer.is_empty() {
+                } else if !rest.is_empty() {
                     out.findings.skipped.count(Skip::StreamText);
                 }
                 *self = Self::default();
             }
-            _ if framing::is_start(&buffer) => {
+            _ if framing::is_start(rest) => {
                 out.add(Err(cause));
-                return Some(awaited.checked_sub(buffer.len()).unwrap_or(usize::MAX));
+                return Some(awaited.checked_sub(rest.len()).unwrap_or(usize::MAX));
             }
             _ => {
-                self.drop_text(&buffer, out);
+                self.drop_text(rest, out);
                 if let Dropped::Damaged(left) = self.dropped {
                     return Some(left);
                 }

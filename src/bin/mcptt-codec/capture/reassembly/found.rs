@@ -1,5 +1,6 @@
 //! A message that was found, and where.
 
+use std::collections::VecDeque;
 use std::fmt;
 use std::net::{IpAddr, SocketAddr};
 use std::time::Duration;
@@ -100,7 +101,7 @@ impl Found {
 #[derive(Default)]
 pub struct Findings {
     /// Each with the number of its packet.
-    messages: Vec<(u64, Found)>,
+    messages: VecDeque<(u64, Found)>,
     size: usize,
     pub skipped: Skipped,
 }

@@ -75,9 +75,7 @@ impl Reassembler {
             }
             Err(kind) => self.findings.skipped.count(kind),
         }
-        self.streams.skip_old_gaps(time, &mut self.findings);
-        let undecided = self.streams.first_undecided_packet();
-        self.findings.take_before(undecided.unwrap_or(u64::MAX))
+        self.streams.release(time, &mut self.findings)
     }
 
     pub fn skipped(&mut self) -> &mut Skipped {

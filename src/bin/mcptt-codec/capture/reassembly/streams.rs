@@ -6,7 +6,7 @@ use std::time::Duration;
 use etherparse::TcpSlice;
 
 use super::cutter::{Cutter, Outlet};
-use super::found::{Arrival, Ends, Findings};
+use super::found::{Arrival, Ends, Findings, Found};
 use super::skipped::Skip;
 
 /// Past either bound, the half of the streams that have been quiet longest is given up.
@@ -97,17 +97,19 @@ impl Streams {
         self.keep_bounds(findings);
     }
 
-    /// The first packet whose messages may still turn up, when a gap before it is given up.
-    pub fn first_undecided_packet(&self) -> Option<u64> {
-        self.gaps.first_key_value().map(|((packet, _), _)| *packet)
-    }
-
-    pub fn skip_old_gaps(&mut self, now: Duration, findings: &mut Findings) {
-        if let Some((&(_, time), &ends)) = self.gaps.first_key_value()
-            && (now.saturating_sub(time) > PATIENCE || findings.size() > MOST_WAITING)
-        {
+    /// Takes the messages that no other can come before: those ahead of the oldest open gap.
+    pub fn release(&mut self, now: Duration, findings: &mut Findings) -> Vec<Found> {
+        let mut found = Vec::new();
+        while let Some((&(packet, time), &ends)) = self.gaps.first_key_value() {
+            found.extend(findings.take_before(packet));
+            if now.saturating_sub(time) <= PATIENCE && findings.size() <= MOST_WAITING {
+                return found;
+            }
+            self.gaps.pop_first();
             self.skip_gaps_of(ends, findings);
         }
+        found.extend(findings.take_before(u64::MAX));
+        found
     }
 
     pub fn skip_all_gaps(&mut self, findings: &mut Findings) {
