@@ -1,5 +1,6 @@
 //! `mcptt-codec inspect`.
 
+mod bounds;
 pub mod layers;
 mod logs;
 mod selection;

@@ -8,6 +8,8 @@ use flate2::write::{DeflateEncoder, GzEncoder};
 use super::wrap::*;
 use super::*;
 
+const EMERGENCY_VALUE: &str = "decrypted: /mcpttinfo/mcptt-Params/emergency-ind = true";
+
 pub fn capture(name: &str) -> Vec<u8> {
     std::fs::read(testdata_path("captures").join(name)).unwrap()
 }
@@ -95,8 +97,6 @@ fn each_kind_of_capture_gives_its_call_and_its_tunnels() {
         "2026-10-14T17:46:45.000000Z"
     );
 }
-
-const EMERGENCY_VALUE: &str = "decrypted: /mcpttinfo/mcptt-Params/emergency-ind = true";
 
 #[test]
 fn tunnels_nest_in_any_order_with_fragments_at_each_layer() {
@@ -307,4 +307,33 @@ fn compressed_bodies_are_inflated_within_the_limit() {
     assert!(with("gzip", &gzip(&vec![b' '; (16 << 20) + 1])).contains("inflates to over 16 MiB"));
     assert!(with("gzip", b"<a/>").contains("the gzip body cannot be inflated"));
     assert!(with("br", b"x").contains("the Content-Encoding \"br\" is not supported"));
+}
+
+#[test]
+fn a_big_endian_pcapng_of_loopback_with_binary_ticks_and_no_ipv6_length() {
+    let mut packet = vec![0, 0, 0, 30];
+    let builder = PacketBuilder::ipv6([0x20; 16], [0x21; 16], 64).udp(5060, 5060);
+    builder.write(&mut packet, &call()).unwrap();
+    packet[8..10].fill(0);
+    packet.resize(packet.len().next_multiple_of(4), 0);
+    let (length, block_length) = (packet.len() as u32, packet.len() as u32 + 32);
+    let words = [
+        &[
+            0x0A0D_0D0A,
+            28,
+            0x1A2B_3C4D,
+            0x0001_0000,
+            u32::MAX,
+            u32::MAX,
+            28,
+        ][..],
+        // 2^32 ticks a second.
+        &[1, 28, 0, 0, 0x0009_0001, 0xA000_0000, 28],
+        &[6, block_length, 0, 1_700_000_000, 1 << 31, length, length],
+    ];
+    let mut file = Vec::from_iter(words.concat().into_iter().flat_map(u32::to_be_bytes));
+    file.extend(packet.into_iter().chain(block_length.to_be_bytes()));
+    let found = inspect(file);
+    assert_eq!(field(&found, "status"), json!(["ok"]));
+    assert_eq!(found[0]["time"], "2023-11-14T22:13:20.500000Z");
 }

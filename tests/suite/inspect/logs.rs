@@ -103,3 +103,25 @@ fn a_log_may_be_longer_than_its_window() {
     let filler = ("-".repeat(1 << 20) + "\n").into_bytes();
     assert_eq!(statuses([call(), filler].concat().repeat(34)), ["ok"; 34]);
 }
+
+#[test]
+fn a_message_may_stand_on_one_line() {
+    let call = text(&call());
+    let json = json!({"level": "debug", "message": call, "peer": 7}).to_string();
+    let syslog = format!("Jan  2 host sip[7]: {}", call.replace("\r\n", "#015#012"));
+    let log = format!("{call}{json}\n{}\n{syslog}\n", json.replace('<', "\\u003c"));
+    assert_eq!(statuses(log), ["ok"; 4]);
+}
+
+#[test]
+fn utf_16_is_read_if_it_fits_the_window() {
+    let log = format!("\u{FEFF}{}", testdata("logs/sipp.txt"));
+    let mut log = Vec::from_iter(log.encode_utf16().flat_map(u16::to_le_bytes));
+    assert_eq!(statuses(&log), ["ok"; 3]);
+    log.resize(32 << 20, b' ');
+    assert!(
+        inspect(log)[0]["error"]
+            .to_string()
+            .contains("convert the file to UTF-8")
+    );
+}

@@ -1,5 +1,6 @@
 //! Finds SIP messages in text, whatever stands between them and before each of their lines.
 
+mod escaped;
 mod extent;
 mod prefix;
 
@@ -22,8 +23,12 @@ pub fn take(text: &mut &[u8], skipped: &mut Skipped) -> Option<Found> {
         let message = text.split_off(..length)?;
         return Some(Found::alone(Ok(message.to_vec())));
     }
+    let line = framing::first_line(text);
+    if let Some(lines) = one_line_message(line) {
+        *text = &text[line.len()..];
+        return Some(message_of(&lines, skipped));
+    }
     let Some((start, prefix)) = beginning(text) else {
-        let line = framing::first_line(text);
         *text = &text[line.len()..];
         pass_over(line, skipped);
         return None;
@@ -33,12 +38,20 @@ pub fn take(text: &mut &[u8], skipped: &mut Skipped) -> Option<Found> {
         pass_over(&lines, skipped);
         return None;
     }
-    let (message, line_ends, rest) = extent::cut(&lines);
+    Some(message_of(&lines, skipped))
+}
+
+fn message_of(lines: &[u8], skipped: &mut Skipped) -> Found {
+    let (message, line_ends, rest) = extent::cut(lines);
     pass_over(rest, skipped);
-    Some(Found {
+    Found {
         line_ends,
         ..Found::alone(Ok(message))
-    })
+    }
+}
+
+fn one_line_message(line: &[u8]) -> Option<Vec<u8>> {
+    escaped::unescape(line).filter(|lines| has_mandatory_header(lines))
 }
 
 fn pass_over(text: &[u8], skipped: &mut Skipped) {
@@ -83,7 +96,8 @@ fn gather(text: &mut &[u8], start: usize, prefix: &Prefix<'_>, skipped: &mut Ski
         let line = framing::first_line(text);
         let content = prefix.strip(line);
         let is_header = is_in_head && content.is_some_and(is_header_of_a_message);
-        if !is_header && beginning(text).is_some() && !framing::awaits_nested_message(&lines) {
+        let is_another = beginning(text).is_some() || one_line_message(line).is_some();
+        if !is_header && is_another && !framing::awaits_nested_message(&lines) {
             break;
         }
         match content {
