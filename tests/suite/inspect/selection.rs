@@ -183,3 +183,11 @@ fn peers_that_share_a_key_id_are_told_apart_message_by_message() {
     let input = [0, 0, 1, 1, 0].map(|sender| &calls[sender][..]).concat();
     assert!(text(&execute(&mut inspect, input).ok()).contains("5 messages: 5 ok"));
 }
+
+#[test]
+fn the_export_masks_a_bearer_token_in_a_header() {
+    let message = "REGISTER sip:a SIP/2.0\r\nProxy-Authorization :\r\n Bearer  SECRET.x\r\nl: 0\r\nX: kept\r\n\r\n";
+    let (file, _) = export("", message);
+    assert!(holds(&file, "Bearer  ********\r\n") && holds(&file, "kept"));
+    assert!(holds(&export("--show-tokens ", message).0, "SECRET"));
+}

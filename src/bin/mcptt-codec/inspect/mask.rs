@@ -24,6 +24,7 @@ pub fn is_token(path: &str) -> bool {
 /// Works on the text, so that it reaches messages that cannot be parsed.
 pub fn mask_tokens(message: &mut [u8]) {
     let text = message.to_ascii_lowercase();
+    mask_bearer_tokens(message, &text);
     let mut from = 0;
     while let Some(name) = find(&text, from, TOKEN) {
         from = name + TOKEN.len();
@@ -43,6 +44,21 @@ pub fn mask_tokens(message: &mut [u8]) {
         let end = end_tag.map_or(text.len(), |at| from + at);
         message[from..end].fill(MASK);
         from = end;
+    }
+}
+
+/// Those of `Authorization` and `Proxy-Authorization` (RFC 8898), in an inner message too. `text` is in lower case.
+fn mask_bearer_tokens(message: &mut [u8], text: &[u8]) {
+    const NAME: &str = "authorization";
+    for name in memmem::find_iter(text, NAME) {
+        let value = text[name + NAME.len()..]
+            .trim_ascii_start()
+            .strip_prefix(b":");
+        let token = value.and_then(|value| value.trim_ascii_start().strip_prefix(b"bearer"));
+        let token = token.unwrap_or_default().trim_ascii_start();
+        let is_in_token = |byte: &&u8| !byte.is_ascii_whitespace() && **byte != b':';
+        let length = token.iter().take_while(is_in_token).count();
+        message[text.len() - token.len()..][..length].fill(MASK);
     }
 }
 
