@@ -15,7 +15,14 @@ const USER: &str = "sip:user@mcptt.example";
 const IS_MEASURED: &str = "MCPTT_CODEC_UNDER_CALLGRIND";
 
 /// The allocator's work depends on the state of the heap, and that of a copy on its alignment.
-const LEFT_OUT: [&str; 6] = [
+const LEFT_OUT: &[&str] = &[
+    "brk",
+    "madvise",
+    "mmap",
+    "morecore",
+    "mprotect",
+    "munmap",
+    "trim",
     "alloc",
     "free",
     "memcpy",
