@@ -68,7 +68,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| PEERS.with(|(client, server)| {
                 &Policy::default(),
             )
         }) {
-            assert!(is_caution(&error) || may_be_refused_again(&body, &error), "{error}");
+            assert!(
+                is_caution(&error) || may_be_refused_again(&body, &error),
+                "{error}"
+            );
         }
     }
     let _ = decode(

@@ -8,14 +8,21 @@ use mcptt_codec::mikey::{IMessage, Keychain, KmsResponse, Terms};
 const SEED: &[u8] = include_bytes!("../seeds/mikey/upload");
 
 static SERVER: LazyLock<Keychain> = LazyLock::new(|| {
-    let documents: [&[u8]; 2] = [include_bytes!("../../testdata/kms/certificate.xml"), include_bytes!("../../testdata/kms/server.xml")];
+    let documents: [&[u8]; 2] = [
+        include_bytes!("../../testdata/kms/certificate.xml"),
+        include_bytes!("../../testdata/kms/server.xml"),
+    ];
     let responses = documents.map(|xml| KmsResponse::from_xml(xml).unwrap());
-    Keychain::new("sip:participating@mcptt.example", &responses).unwrap().prepared()
+    Keychain::new("sip:participating@mcptt.example", &responses)
+        .unwrap()
+        .prepared()
 });
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let _ = IMessage::in_sdp(bytes);
-    let Ok(message) = IMessage::parse(bytes) else { return };
+    let Ok(message) = IMessage::parse(bytes) else {
+        return;
+    };
     let sdp = format!("v=0\r\na=key-mgmt:{}\r\n", message.to_key_mgmt());
     assert_eq!(IMessage::in_sdp(sdp.as_bytes()), Ok(Some(message.clone())));
     let terms = Terms::at_any_time().with_candidates(["sip:dispatcher7@mcptt.example"]);

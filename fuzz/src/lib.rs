@@ -54,8 +54,9 @@ fn documents(body: &Body) -> Vec<&AnyDocument> {
 /// Clear content whose `type` calls it encrypted is set aside unread. Once it has really been encrypted
 /// and opened it is read, and may prove faulty.
 pub fn may_be_refused_again(body: &Body, error: &Error) -> bool {
-    error.kind() == ErrorKind::LimitExceeded || format!("{body:?}").to_lowercase().contains("encrypted")
-        && matches!(error.kind(), ErrorKind::Conflict | ErrorKind::InvalidValue)
+    error.kind() == ErrorKind::LimitExceeded
+        || format!("{body:?}").to_lowercase().contains("encrypted")
+            && matches!(error.kind(), ErrorKind::Conflict | ErrorKind::InvalidValue)
 }
 
 /// Whether sending may refuse what was received: for its size, or for a document where nothing would encrypt it.
