@@ -57,9 +57,15 @@ pub fn text(bytes: &[u8]) -> Option<String> {
 /// A message that an editor saved as UTF-16 becomes UTF-8 again. XML keeps its octets: it may be UTF-16 by right.
 pub fn message(bytes: Vec<u8>) -> Vec<u8> {
     let is_utf16 = matches!(bytes[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
+    // A log may start with `<` too, as in `<--- Received` and syslog's `<134>`.
+    let is_xml = |text: &str| {
+        let after_bracket = text.trim_start().strip_prefix('<');
+        after_bracket
+            .is_some_and(|rest| rest.starts_with(|c: char| c.is_alphabetic() || "?!_".contains(c)))
+    };
     let converted = is_utf16
         .then(|| text(&bytes))
         .flatten()
-        .filter(|text| !text.trim_start().starts_with('<'));
+        .filter(|text| !is_xml(text));
     converted.map_or(bytes, String::into_bytes)
 }

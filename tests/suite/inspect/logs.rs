@@ -125,3 +125,11 @@ fn utf_16_is_read_if_it_fits_the_window() {
             .contains("convert the file to UTF-8")
     );
 }
+
+#[test]
+fn a_log_in_utf16_that_starts_with_a_bracket_is_no_xml_document() {
+    let log = "\u{FEFF}".to_owned() + &crate::common::testdata("logs/asterisk.txt");
+    let utf16 = Vec::from_iter(log.encode_utf16().flat_map(u16::to_le_bytes));
+    let shown = crate::cli::run("inspect --keys KEYS -", utf16).ok();
+    assert!(crate::common::text(&shown).contains("3 messages: 3 ok"));
+}
