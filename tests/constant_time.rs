@@ -1,6 +1,6 @@
 //! Callgrind counts the same instructions for different secrets.
 //!
-//! What counts is the optimised code: `cargo test --release --features mikey --test constant_time -- --ignored`.
+//! What counts is the optimised code: `cargo test --release --all-features --test constant_time -- --ignored`.
 
 use std::collections::BTreeSet;
 use std::path::Path;
