@@ -19,6 +19,10 @@ impl Domains {
         )
     }
 
+    pub(super) fn of_host(uri: &str) -> Self {
+        Self(Vec::from_iter(host_of(uri)))
+    }
+
     /// How closely they cover the URI's host: the length of the longest that does.
     pub(super) fn claim_on(&self, uri: &str) -> Option<usize> {
         let host = host_of(uri)?;

@@ -118,6 +118,10 @@ impl Keychain {
     fn foreign_claimants(&self, uri: &str) -> Option<Vec<&Certificate>> {
         let claim = |certificate: &Certificate| certificate.domains.claim_on(uri);
         let closest = self.certificates.iter().filter_map(claim).max();
+        // One's own host counts as listed, so that a list with a parent of it does not take it.
+        if closest.is_some() && Domains::of_host(&self.identity).claim_on(uri) > closest {
+            return None;
+        }
         let claimants = self
             .certificates
             .iter()
@@ -127,18 +131,21 @@ impl Keychain {
             .collect()
     }
 
-    /// The KMS that a key for `uri` is encrypted under; `None` for one's own.
-    pub(super) fn kms_of(&self, uri: &str) -> Result<Option<&str>> {
+    /// Whether the list that covers the URI most closely is that of a revoked certificate.
+    fn is_of_a_revoked_kms(&self, uri: &str) -> bool {
         let live = self
             .certificates
             .iter()
             .filter_map(|it| it.domains.claim_on(uri))
             .max();
-        if self
-            .revoked_domains
+        self.revoked_domains
             .iter()
             .any(|domains| domains.claim_on(uri) > live)
-        {
+    }
+
+    /// The KMS that a key for `uri` is encrypted under; `None` for one's own.
+    pub(super) fn kms_of(&self, uri: &str) -> Result<Option<&str>> {
+        if self.is_of_a_revoked_kms(uri) {
             return Err(unknown_kms());
         }
         let claimants = self.foreign_claimants(uri).unwrap_or_default();
@@ -157,7 +164,9 @@ impl Keychain {
             claimants.iter().any(|it| std::ptr::eq(*it, kms))
                 || claimants.is_empty() && kms.serves_unlisted
         };
-        self.is_own(kms) || self.foreign_claimants(uri).is_some_and(is_entitled)
+        self.is_own(kms)
+            || !self.is_of_a_revoked_kms(uri)
+                && self.foreign_claimants(uri).is_some_and(is_entitled)
     }
 }
 

@@ -159,6 +159,27 @@ fn a_partner_kms_cannot_pose_as_the_home_server_or_draw_its_keys() {
         "kms.partner.example"
     );
 
+    let (mut parent, mut withdrawn) = (foreign.clone(), foreign.clone());
+    certificate_in(&mut parent).domain_list = Some(KmsDomainList::new(["example"]));
+    refused(
+        receive(&client(&home, &parent)),
+        Unauthentic,
+        "does not serve",
+    );
+    // The users of a revoked KMS do not fall to one that may vouch for the unlisted.
+    let third = certificate_in(&mut withdrawn);
+    (third.kms_uri, third.revoked) = ("kms.third.example".into(), Some(true));
+    third.domain_list = Some(KmsDomainList::new(["mcptt.example"]));
+    let keychain = Keychain::new(
+        USER,
+        [&home, &foreign, &withdrawn, &response("dispatcher7")],
+    );
+    refused(
+        receive(&allowed(keychain.unwrap())),
+        Unauthentic,
+        "does not serve",
+    );
+
     for certificate in [&mut home, &mut foreign] {
         certificate_in(certificate).domain_list = Some(KmsDomainList::new(["mcptt.example"]));
     }
