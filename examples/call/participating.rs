@@ -75,7 +75,9 @@ impl<'a> Function<'a> {
                     Some(kind @ (RequestKind::Publish | RequestKind::OriginatingInvite)),
                     Some(client),
                 ) => {
-                    self.originate(&node, request, kind, client).await?;
+                    if let Err(error) = self.originate(&node, request, kind, client).await {
+                        eprintln!("a request has failed on its way: {error}");
+                    }
                     continue;
                 }
                 (_, None) => Response::warning(mcptt_codec::sip::Warning::USER_UNKNOWN, HOST),
@@ -157,9 +159,15 @@ impl<'a> Function<'a> {
             }
             Procedure::GroupCall { .. } => {
                 let headers = &request.message.headers;
-                let invite = Forward::new(body, &client.user)
-                    .active_aliases([ALIAS])
-                    .into_request(kind, headers)?;
+                let forward = Forward::new(body, &client.user).active_aliases([ALIAS]);
+                let invite = match forward.into_request(kind, headers) {
+                    Ok(invite) => invite,
+                    Err(error) => {
+                        return node
+                            .respond(request, &Response::to_error(&error, HOST), to_client)
+                            .await;
+                    }
+                };
                 let (status, answer) = node
                     .send(self.controlling, &invite.with_sdp(SDP), self.spk)
                     .await?;
@@ -208,7 +216,8 @@ impl<'a> Function<'a> {
         );
         let (status, answer) = node.send(member.address, &invite, &member.csk).await?;
         log(member.user.as_str(), PARTICIPATING, status);
-        Ok(with_answer(Response::forward(
+        Ok(with_answer(Response::forward_from_user(
+            &member.user,
             status,
             &answer.headers,
             answer.decode(&member.csk)?,

@@ -8,7 +8,8 @@ use super::target::is_to_user;
 use crate::Body;
 use crate::error::Result;
 use crate::model::mcptt_info::Params;
-use crate::model::{Document, McpttInfo, ResourceLists, SessionType, Uri};
+use crate::model::{Document, LocationInfo, McpttInfo, ResourceLists, SessionType, Uri};
+use crate::priority::Priority;
 use crate::sip::{Fields, Hop, Priorities};
 
 /// The request URI until a member's takes its place. It can belong to nobody (RFC 2606).
@@ -98,6 +99,22 @@ impl Focus {
     #[must_use]
     pub fn with_priorities(self, priorities: Priorities) -> Self {
         Self { priorities, ..self }
+    }
+
+    /// Passes a call or an upgrade on without its alert and the alert's location, for a user who may make an
+    /// emergency call but raise no alert. Tell the caller by warning 149 and [`Request::verdict`].
+    #[must_use]
+    pub fn without_alert(mut self) -> Self {
+        let has_both = self.kind != RequestKind::Message
+            && self.procedure.priority() == Priority::EmergencyAlert;
+        if has_both {
+            let params = self.params();
+            for alert in [&mut params.alert_ind, &mut params.adhoc_alert_ind] {
+                *alert = alert.map(|_| false);
+            }
+            self.body.retain(|part| !part.is(LocationInfo::MEDIA_TYPE));
+        }
+        self
     }
 
     /// Names the group of an ad hoc call, and the one whose keys it uses. Members and the caller learn both.

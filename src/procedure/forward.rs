@@ -43,7 +43,12 @@ pub struct Forward {
     active_aliases: Vec<Uri>,
     allows_location: bool,
     known_location: Option<Report>,
+    allows_forced_answer: bool,
+    entry_headers: Fields,
 }
+
+/// All that a client may ask for in a REFER's entry, where no IMS has checked what it wrote.
+const OF_AN_ENTRY: [&str; 3] = ["Resource-Priority", "Answer-Mode", "Priv-Answer-Mode"];
 
 impl Forward {
     /// `caller` is the MCPTT ID that is bound to the request's `P-Asserted-Identity`.
@@ -54,6 +59,8 @@ impl Forward {
             active_aliases: Vec::new(),
             allows_location: false,
             known_location: None,
+            allows_forced_answer: false,
+            entry_headers: Fields::new(),
         }
     }
 
@@ -88,12 +95,42 @@ impl Forward {
         }
     }
 
-    /// The request to send on, with the fields that its [`Hop`] copies. A REFER becomes an INVITE: give the
+    /// Copies `Priv-Answer-Mode`, for a user who may have a call answered without the called user's consent.
+    pub fn allow_forced_answer(self) -> Self {
+        Self {
+            allows_forced_answer: true,
+            ..self
+        }
+    }
+
+    /// For a REFER, the headers of its entry. Only `Resource-Priority` and the answer modes are taken from them.
+    pub fn entry_headers(self, headers: &[(String, String)]) -> Self {
+        let is_allowed = |(name, _): &&(String, String)| {
+            OF_AN_ENTRY
+                .iter()
+                .any(|known| known.eq_ignore_ascii_case(name))
+        };
+        Self {
+            entry_headers: headers.iter().filter(is_allowed).cloned().collect(),
+            ..self
+        }
+    }
+
+    /// The request to send on, with those of the received request's `headers` that its [`Hop`] copies. A REFER
+    /// becomes an INVITE. Add the server's own SDP offer to an INVITE.
     /// fields of its entry and its own. Add the server's own SDP offer to an INVITE.
     ///
     /// # Errors
     /// As for [`Self::into_body`].
     pub fn into_request(self, kind: RequestKind, headers: &Fields) -> Result<Request> {
+        let is_allowed = |(name, _): &(&str, &str)| {
+            self.allows_forced_answer || !name.eq_ignore_ascii_case("Priv-Answer-Mode")
+        };
+        let headers: Fields = headers
+            .iter()
+            .chain(self.entry_headers.iter())
+            .filter(is_allowed)
+            .collect();
         let next_kind = if kind == RequestKind::Refer {
             RequestKind::OriginatingInvite
         } else {
@@ -226,6 +263,21 @@ fn drop_claims(document: &mut AnyDocument, active_aliases: &[Uri]) {
         }
         _ => {}
     }
+}
+
+/// What is left of a called client's response once `user`'s server has dropped all that it cannot vouch for.
+pub(super) fn vetted_response(mut body: Body, user: Uri) -> Body {
+    body.retain(|part| !part.is(ResourceLists::MEDIA_TYPE) && !part.is(LocationInfo::MEDIA_TYPE));
+    body.each_document_mut(&mut |document| drop_claims(document, &[]));
+    if let Some(McpttInfo { params, .. }) = body.get_mut() {
+        drop_assertions(params);
+        (
+            params.request_uri,
+            params.calling_user_id,
+            params.called_party_id,
+        ) = (None, None, Some(user));
+    }
+    body
 }
 
 /// A 2xx response on its way back to the client: without `MKFC-GKTPs` (TS 24.379 17.3.2.1.1).

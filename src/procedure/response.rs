@@ -1,7 +1,7 @@
 //! Responses, from a client or any server.
 
 use super::call::recipient_list;
-use super::forward::forward_response;
+use super::forward::{forward_response, vetted_response};
 use super::outgoing::Response;
 use super::request::SESSION_SECONDS;
 use crate::Body;
@@ -61,7 +61,7 @@ impl Response {
         Self::new(200).with_header("Refer-Sub", "false")
     }
 
-    /// What a participating function makes of a response that it has received (17.3.2.1.1): its `Warning` and
+    /// What a participating function makes of a server's response (17.3.2.1.1): its `Warning` and
     /// `P-Answer-State`, and its body without `MKFC-GKTPs`. Add the server's own SDP answer to a 2xx.
     ///
     /// `request` has the fields of the request that is being answered.
@@ -84,6 +84,25 @@ impl Response {
             .headers
             .extend(headers.copied(Hop::Response).iter());
         response.without_sdp()
+    }
+
+    /// The same for the response of the client of `user`, who can answer only in their own name. What only a
+    /// server may assert is dropped, and so are a list and a location.
+    pub fn forward_from_user(
+        user: impl Into<Uri>,
+        status: u16,
+        headers: &Fields,
+        body: Body,
+        request: &Fields,
+    ) -> Self {
+        let mut headers = headers.clone();
+        headers.set("Contact", "");
+        Self::forward(
+            status,
+            &headers,
+            vetted_response(body, user.into()),
+            request,
+        )
     }
 
     /// Adds a `Warning`.

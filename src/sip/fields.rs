@@ -218,7 +218,7 @@ pub enum Hop {
     /// (TS 24.379 17.3.2.1.1 steps 12 and 16).
     ToControlling,
     /// A private or first-to-answer call: those, and `Answer-Mode` and `Priv-Answer-Mode` (11.1.1.3.1.1 step 11).
-    /// Check first that the user may ask for them.
+    /// Check first that the user may ask for them. `Forward` copies the second only if it is allowed.
     PrivateToControlling,
     /// From the controlling function: `Answer-Mode`, `Priv-Answer-Mode` and `Privacy` (6.3.3.1.2 steps 8 and 9).
     /// It sets `Resource-Priority` itself, since nobody has checked the client's.

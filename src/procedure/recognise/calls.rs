@@ -161,8 +161,10 @@ pub(super) fn invite(body: &Body, referred: &[Uri]) -> Result<Procedure> {
         &format!("{step}b"),
         "mcptt-request-uri",
     )?;
-    // The REFER of a prearranged call is not among the clauses that these rules come from.
-    if target.is_none() || kind == GroupKind::Chat {
+    // The REFER of a prearranged call is not among the clauses that these rules come from, so neither it
+    // nor the INVITE that a server makes of it needs a client ID.
+    let is_from_a_client = target.is_none() && params.calling_user_id.is_none();
+    if is_from_a_client || kind == GroupKind::Chat {
         needed(
             params.client_id.as_ref(),
             &format!("{step}c"),
@@ -253,7 +255,7 @@ fn ad_hoc(body: &Body, params: &Params, details: CallDetails) -> Result<Procedur
         .map(str::to_owned)
         .collect();
     crate::limits::check(criteria.len(), MOST_CRITERIA, "criteria")?;
-    let (users, group) = (listed(body), params.request_uri.clone());
+    let (users, group) = (listed(body), group(params)?);
     let participants = match (
         !users.is_empty(),
         !criteria.is_empty(),
@@ -326,6 +328,18 @@ pub(super) fn update(body: &Body) -> Result<Procedure> {
             "F.1.3 items 8b and 10",
             "one re-INVITE both cancels an emergency and starts an imminent peril",
         )),
+        // A server's word that the alert stands, whatever else ends. A client's has been refused above.
+        Priority::Normal if is_alert(params) => {
+            let mut standing = alert(body, params)?;
+            if let Procedure::Alert {
+                cancels_emergency: ends,
+                ..
+            } = &mut standing
+            {
+                *ends = cancels_emergency;
+            }
+            Ok(standing)
+        }
         Priority::Normal if cancels_emergency => Ok(Procedure::EmergencyCancellation {
             group,
             cancels_alert,
@@ -335,9 +349,7 @@ pub(super) fn update(body: &Body) -> Result<Procedure> {
         Priority::Normal if params.imminent_peril_ind == Some(false) => {
             Ok(Procedure::ImminentPerilCancellation { group, details })
         }
-        Priority::Normal if (cancels_alert || is_alert(params)) && is_from_server(params) => {
-            alert(body, params)
-        }
+        Priority::Normal if cancels_alert && is_from_server(params) => alert(body, params),
         Priority::Normal if cancels_alert => Err(broken(
             "F.1.3 item 9b",
             "a re-INVITE cancels an alert only with its emergency",

@@ -130,7 +130,8 @@ fn so_does_a_call_by_refer() {
             panic!()
         };
         let invite = Forward::new(invite, ALICE)
-            .into_request(RequestKind::Refer, &headers.into_iter().collect())
+            .entry_headers(&headers)
+            .into_request(RequestKind::Refer, &Fields::new())
             .unwrap();
         let (headers, _, procedure) = to_bob(&invite, None);
         assert_eq!(

@@ -341,11 +341,15 @@ fn c11_1_1_3_1_2_steps_7_12_13_and_c6_3_3_1_2_step_9_from_a_refer() {
     else {
         panic!()
     };
-    let mut headers = Fields::from_iter(headers);
-    headers.extend(refer.headers.iter());
-    let invite = Forward::new(invite, ALICE)
-        .into_request(RequestKind::Refer, &headers)
+    let forged = [(
+        "P-Asserted-Identity".into(),
+        "<sip:chief@ims.example>".into(),
+    )];
+    let forward = Forward::new(invite, ALICE).entry_headers(&[&forged[..], &headers].concat());
+    let invite = forward
+        .into_request(RequestKind::Refer, &refer.headers)
         .unwrap();
+    assert_eq!(invite.headers.get("P-Asserted-Identity"), None);
     assert_eq!(
         (invite.method(), values(&invite.headers, "Supported")),
         ("INVITE", vec!["timer", "tdialog"])
@@ -415,4 +419,116 @@ fn a_forwarded_200_keeps_its_session_timer_and_only_a_focus_is_one() {
         );
         assert_eq!(passed.contact_parameters.ends_with(";isfocus"), is_focus);
     }
+}
+
+#[test]
+fn a_forced_answer_goes_on_only_if_it_is_allowed() {
+    let call = alice()
+        .private_call(BOB)
+        .into_request()
+        .unwrap()
+        .with_commencement(Commencement::ForcedAutomatic);
+    let forward = Forward::new(call.body.clone(), ALICE);
+    for (forward, expected) in [
+        (forward.clone(), None),
+        (
+            forward.allow_forced_answer(),
+            Some(Commencement::ForcedAutomatic),
+        ),
+    ] {
+        let request = forward
+            .into_request(RequestKind::OriginatingInvite, &call.headers)
+            .unwrap();
+        assert_eq!(
+            Commencement::of(&focus(&request, None).to_members().headers),
+            Ok(expected)
+        );
+    }
+}
+
+#[test]
+fn a_called_client_answers_only_in_its_own_name() {
+    let mut forged = Response::to_invite(&Fields::new())
+        .with_called_user(ALICE)
+        .with_required_members();
+    forged.body.extend([
+        Part::from(ResourceLists::of([ALICE])),
+        LocationInfo::from(here()).into(),
+    ]);
+    forged.contact_parameters.push_str(";isfocus");
+    let (headers, body) = sent(&forged);
+    let passed = Response::forward_from_user(BOB, 200, &headers, body, &Fields::new());
+    assert_eq!(
+        answer(&passed),
+        answer(&Response::new(200).with_called_user(BOB))
+    );
+    assert!(passed.body.parts().len() == 1 && !passed.contact_parameters.contains("isfocus"));
+}
+
+#[test]
+fn an_alert_that_stands_does_not_pass_for_a_cancellation() {
+    let mut body = alice().update(GroupKind::Chat, GROUP).cancel_emergency();
+    let params = &mut body.get_mut::<McpttInfo>().unwrap().params;
+    (params.alert_ind, params.calling_user_id) = (Some(true), uri(ALICE));
+    let procedure = Procedure::of(&body, RequestKind::ReInvite).unwrap();
+    assert!(matches!(
+        procedure,
+        Procedure::Alert {
+            raised: true,
+            cancels_emergency: true,
+            ..
+        }
+    ));
+}
+
+#[test]
+fn a_refused_alert_reaches_no_member_but_the_emergency_does() {
+    let call = alice()
+        .chat_call(GROUP)
+        .emergency_alert(here())
+        .into_request()
+        .unwrap();
+    let invite = focus(&forwarded(&call, None), None)
+        .without_alert()
+        .to_member(BOB)
+        .unwrap();
+    let details = recognised(&invite).details().unwrap().clone();
+    assert_eq!(
+        (details.priority, details.location),
+        (Priority::Emergency, None)
+    );
+}
+
+#[test]
+fn what_the_first_server_recognises_is_what_the_next_one_gets() {
+    let mut prearranged = alice().prearranged_call(GROUP).emergency().into_body();
+    prearranged.get_mut::<McpttInfo>().unwrap().params.client_id = None;
+    let mut referral = mcptt_codec::Referral::new(GROUP);
+    referral.body = prearranged;
+    let Procedure::Referred { invite, .. } = recognised(&alice().refer(referral, "d").unwrap())
+    else {
+        panic!()
+    };
+    let invite = Forward::new(invite, ALICE)
+        .into_request(RequestKind::Refer, &Fields::new())
+        .unwrap();
+    assert_eq!(
+        focus(&invite, None).procedure().priority(),
+        Priority::Emergency
+    );
+
+    let mut ad_hoc = alice()
+        .ad_hoc_call(Participants::Users(vec![BOB.into()]))
+        .unwrap()
+        .into_request()
+        .unwrap();
+    ad_hoc
+        .body
+        .get_mut::<McpttInfo>()
+        .unwrap()
+        .params
+        .calling_group_id = uri(GROUP);
+    assert!(
+        matches!(recognised(&ad_hoc), Procedure::AdHocCall { group, .. } if group == uri(GROUP))
+    );
 }
