@@ -34,6 +34,7 @@ pub(crate) struct Authentic<'t>(Element<'t>);
 
 /// A `Reference` element, with its digest read.
 pub(super) struct Digested<'t> {
+    #[cfg(feature = "mikey")]
     pub(super) element: Element<'t>,
     pub(super) transforms: Option<Element<'t>>,
     pub(super) digest: [u8; 32],
@@ -184,38 +185,43 @@ impl<'t> Signature<'t> {
     }
 }
 
-impl<'t> Authentic<'t> {
-    pub(super) fn digests(&self) -> impl Iterator<Item = Result<Digested<'t>>> {
-        reference_elements(self.0).map(|element| {
-            let names = [
-                (XMLDSIG, "Transforms"),
-                (XMLDSIG, "DigestMethod"),
-                (XMLDSIG, "DigestValue"),
-            ];
-            let [transforms, method, value] = sort(element.children(), names, InvalidSignature)?;
-            check_algorithm(method, SHA_256, InvalidSignature)?;
-            let digest = base64_child(element, value, "DigestValue", InvalidSignature)?.try_into();
-            let digest = digest
-                .map_err(|_| element.error(InvalidSignature, "DigestValue is not 32 octets"))?;
-            Ok(Digested {
-                element,
-                transforms,
-                digest,
-            })
+impl<'t> Digested<'t> {
+    fn read(element: Element<'t>) -> Result<Self> {
+        let names = [
+            (XMLDSIG, "Transforms"),
+            (XMLDSIG, "DigestMethod"),
+            (XMLDSIG, "DigestValue"),
+        ];
+        let [transforms, method, value] = sort(element.children(), names, InvalidSignature)?;
+        check_algorithm(method, SHA_256, InvalidSignature)?;
+        let digest = base64_child(element, value, "DigestValue", InvalidSignature)?.try_into();
+        let digest =
+            digest.map_err(|_| element.error(InvalidSignature, "DigestValue is not 32 octets"))?;
+        Ok(Self {
+            #[cfg(feature = "mikey")]
+            element,
+            transforms,
+            digest,
         })
+    }
+}
+
+impl<'t> Authentic<'t> {
+    /// Its references, whatever they point to.
+    #[cfg(feature = "mikey")]
+    pub(super) fn digests(&self) -> impl Iterator<Item = Result<Digested<'t>>> {
+        reference_elements(self.0).map(Digested::read)
     }
 
     /// The parts of a message that it covers.
-    pub(crate) fn references(&self) -> impl Iterator<Item = Result<Reference>> {
-        self.digests().map(|digested| {
-            let Digested {
-                element,
-                transforms,
-                digest,
-            } = digested?;
+    pub(crate) fn references(&self) -> impl Iterator<Item = Result<Reference>> + use<'t> {
+        reference_elements(self.0).map(|element| {
             let content_id = content_id(element).ok_or_else(|| {
                 element.error(InvalidSignature, "the reference is not a cid: URL")
             })?;
+            let Digested {
+                transforms, digest, ..
+            } = Digested::read(element)?;
             let transform = only_child(transforms, (XMLDSIG, "Transform"), InvalidSignature)?;
             let transform = transform.map(canonical_method).transpose()?;
             Ok(Reference {
