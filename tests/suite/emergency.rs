@@ -343,10 +343,7 @@ fn a_servers_re_invite_is_never_refused_for_its_indicators() {
             "emergency-ind=false imminentperil-ind=true",
             "upgrade (imminent peril)",
         ),
-        (
-            "emergency-ind=false alert-ind=true",
-            "emergency cancellation",
-        ),
+        ("emergency-ind=false alert-ind=true", "emergency alert"),
         ("alert-ind=true", "emergency alert"),
         ("alert-ind=false", "emergency alert cancellation"),
     ] {

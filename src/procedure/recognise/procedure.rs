@@ -201,14 +201,14 @@ pub enum Procedure {
         /// The sender.
         details: CallDetails,
     },
-    /// An emergency alert is raised or cancelled by MESSAGE.
+    /// An emergency alert is raised or cancelled by MESSAGE, or a server's re-INVITE says that one stands or ends.
     #[non_exhaustive]
     Alert {
         /// True to raise it.
         raised: bool,
         /// The group that is alerted, if the body names one.
         group: Option<Uri>,
-        /// The group's emergency ends with the alert.
+        /// The group's emergency ends: with the alert or, in a re-INVITE, while the alert stands.
         cancels_emergency: bool,
         /// Whose alert is cancelled, if not the sender's.
         originated_by: Option<Uri>,
