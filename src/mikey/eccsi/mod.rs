@@ -146,7 +146,7 @@ impl SigningKey {
         let divisor = Zeroizing::new(he + Scalar::reduce(&r) * **self.ssk);
         let s = divisor.invert().into_option()? * *j;
 
-        let mut signature: Signature = [0; _];
+        let mut signature = [0; size_of::<Signature>()];
         signature[..32].copy_from_slice(&r);
         signature[32..64].copy_from_slice(&s.to_repr());
         signature[64..].copy_from_slice(&self.pvt.octets);

@@ -76,7 +76,7 @@ impl PublicKey {
         };
         let g_to_r = Zeroizing::new(g_to_r.to_affine()?.to_octets());
 
-        let mut data: Encapsulated = [0; _];
+        let mut data = [0; size_of::<Encapsulated>()];
         data[..POINT_OCTETS].copy_from_slice(&r_times_i.to_affine()?.to_octets());
         data[POINT_OCTETS..].copy_from_slice(&*hash::xor(ssv, &hash::mask(&*g_to_r)));
         Some(Sealed {

@@ -211,7 +211,7 @@ impl<'r> Reader<'r> {
             }
             match self.store(frame, index, &input) {
                 Err(cause) if self.can_set_aside(frame, index) => {
-                    let cause = format_args!("the attribute is kept as unknown: {cause}");
+                    let cause = format!("the attribute is kept as unknown: {cause}");
                     self.notes
                         .add_at(DeviationKind::Unreadable, cause, || input.place());
                     self.keep_attribute(frame.value.extensions_mut().kept_mut(), attribute)?;
