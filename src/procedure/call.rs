@@ -1,15 +1,16 @@
 //! What the builders of all calls share.
 
 use super::outgoing::Request;
+use super::recipients::recipient_list;
 use super::recognise::RequestKind;
+use crate::Body;
 use crate::error::Result;
 use crate::model::location::{Report, ReportType};
 use crate::model::mcptt_info::Params;
 use crate::model::resource_lists::{CopyControl, Entry};
-use crate::model::{LocationInfo, McpttInfo, ResourceLists, SessionType, Uri};
+use crate::model::{LocationInfo, McpttInfo, SessionType, Uri};
 use crate::priority::Priority;
 use crate::sip::Priorities;
-use crate::{Body, Part};
 
 /// A call's bodies, before they are put together.
 #[derive(Clone, Debug, Default)]
@@ -83,13 +84,6 @@ impl Draft {
         }
         body
     }
-}
-
-/// RFC 5366 section 3.
-pub(super) fn recipient_list(list: ResourceLists) -> Part {
-    Part::from(list)
-        .with_header("Content-Disposition", "recipient-list")
-        .expect("a valid header")
 }
 
 /// The methods of every call's builder, which keeps a `Draft` in `draft`.

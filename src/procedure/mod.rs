@@ -31,6 +31,7 @@ mod notify;
 mod outgoing;
 mod private;
 mod publish;
+mod recipients;
 mod recognise;
 mod refer;
 mod regroup;
@@ -39,6 +40,7 @@ mod request;
 mod response;
 mod rule;
 mod target;
+mod topic;
 mod update;
 
 pub use ad_hoc::AdHocCall;
@@ -49,7 +51,7 @@ pub use commencement::Commencement;
 pub use focus::Focus;
 pub use forward::{Forward, forward_response};
 pub use group::{Chat, GroupCall, GroupKind, Prearranged};
-pub use notify::{Roster, Topic};
+pub use notify::Roster;
 pub use outgoing::{Outgoing, Request, Response};
 pub use private::{FirstToAnswerCall, PrivateCall};
 pub use publish::{AffiliationRequest, AliasActivation, ServiceAuthorisation};
@@ -57,6 +59,7 @@ pub use recognise::{Area, CallDetails, Callee, Participants, Procedure, RequestK
 pub use refer::Refer;
 pub use regroup::RegroupRequest;
 pub use remote::Remote;
+pub use topic::Topic;
 pub use update::CallUpdate;
 
 pub use crate::priority::Priority;

@@ -14,18 +14,6 @@ use crate::model::pidf::{
 use crate::model::{ConferenceInfo, Presence, Uri};
 use crate::sip::is_same_uri;
 
-/// What a client subscribes to.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Topic {
-    /// The groups that the user's clients are affiliated to.
-    Affiliations,
-    /// The user's functional aliases.
-    Aliases,
-    /// Who is in this group's call.
-    Participants(Uri),
-}
-
 impl Request {
     /// A NOTIFY with all of a user's affiliations, each as client ID, group and status (TS 24.379 9.3.1).
     ///

@@ -1,6 +1,6 @@
 //! A message to send: all of it that TS 24.379 prescribes.
 
-use super::call::recipient_list;
+use super::recipients::recipient_list;
 use super::rule::broken;
 use crate::error::Result;
 use crate::model::mcptt_info::Params;

@@ -1,7 +1,8 @@
 //! Calls within a pre-established session.
 
-use super::call::{Draft, recipient_list};
+use super::call::Draft;
 use super::commencement::Commencement;
+use super::recipients::recipient_list;
 use crate::error::Result;
 use crate::mime::cid;
 use crate::model::Uri;

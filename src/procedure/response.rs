@@ -1,8 +1,8 @@
 //! Responses, from a client or any server.
 
-use super::call::recipient_list;
 use super::forward::{forward_response, vetted_response};
 use super::outgoing::Response;
+use super::recipients::recipient_list;
 use super::request::SESSION_SECONDS;
 use crate::Body;
 use crate::error::{Error, ErrorKind, Result};

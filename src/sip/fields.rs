@@ -3,6 +3,7 @@
 use std::fmt;
 
 use super::priority::ResourcePriority;
+use super::syntax::{before_parameters, malformed};
 use super::warning::WarningField;
 use crate::error::{Error, ErrorKind, Result};
 
@@ -150,22 +151,11 @@ impl Fields {
     }
 }
 
-pub(crate) fn before_parameters(value: &str) -> &str {
-    value.split(';').next().unwrap_or_default().trim()
-}
-
 fn is_named(found: &str, name: &str) -> bool {
     let is_compact = |(long, short): &(&str, &str)| {
         long.eq_ignore_ascii_case(name) && short.eq_ignore_ascii_case(found)
     };
     found.eq_ignore_ascii_case(name) || COMPACT.iter().any(is_compact)
-}
-
-pub(super) fn malformed(name: &str) -> Error {
-    Error::new(
-        ErrorKind::InvalidValue,
-        format!("the {name} header is malformed, or has an unknown value"),
-    )
 }
 
 impl<N: AsRef<str>, V: AsRef<str>> Extend<(N, V)> for Fields {

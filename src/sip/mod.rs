@@ -2,13 +2,14 @@
 
 mod fields;
 mod priority;
+mod syntax;
 mod uri;
 mod warning;
 
 pub use crate::warning::Warning;
-pub(crate) use fields::before_parameters;
 pub use fields::{AnswerState, Fields, Hop};
 pub use priority::{Priorities, ResourcePriority};
+pub(crate) use syntax::before_parameters;
 pub(crate) use uri::is_same_uri;
 pub use warning::WarningField;
 

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use super::fields::malformed;
+use super::syntax::malformed;
 use crate::error::{Error, Result};
 use crate::priority::Priority;
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::fields::malformed;
+use super::syntax::malformed;
 use crate::error::Result;
 use crate::warning::Warning;
 

@@ -319,8 +319,10 @@ impl Tag {
 }
 
 /// A repeatable stream of numbers (SplitMix64).
+#[cfg(feature = "cli")]
 pub struct Seeded(u64);
 
+#[cfg(feature = "cli")]
 impl Seeded {
     pub fn new(seed: u64) -> Self {
         Self(seed)

@@ -7,8 +7,8 @@ use crate::error::Result;
 use crate::model::mcptt_info::RequestType;
 use crate::model::regroup::Action;
 use crate::model::{Presence, Regroup};
-use crate::procedure::notify::Topic;
 use crate::procedure::rule::{at_least_one, broken, needed};
+use crate::procedure::topic::Topic;
 use crate::{Body, Part};
 
 pub(super) fn subscribe(body: &Body, request: RequestKind) -> Result<Procedure> {

@@ -7,8 +7,8 @@ use crate::model::resource_lists::Entry;
 use crate::model::{AmbientType, Outcome, SessionType, Token, Uri};
 use crate::priority::Priority;
 use crate::procedure::group::GroupKind;
-use crate::procedure::notify::Topic;
 use crate::procedure::remote::Remote;
+use crate::procedure::topic::Topic;
 
 /// A client's move across the edge of an area.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -5,7 +5,7 @@ use super::procedure::{Callee, Procedure};
 use crate::error::Result;
 use crate::model::resource_lists::Entry;
 use crate::model::{McpttInfo, ResourceLists, SessionType};
-use crate::procedure::call::recipient_list;
+use crate::procedure::recipients::recipient_list;
 use crate::procedure::rule::broken;
 use crate::{Body, Referral};
 

@@ -1,6 +1,6 @@
 //! A message that a log has put on one line: in a JSON or C string, or with syslog's `#012`.
 
-use super::framing;
+use super::super::reassembly::framing;
 
 type Escapes = &'static [(&'static [u8], u8)];
 

@@ -2,7 +2,7 @@
 //!
 //! The `Content-Length` decides if it fits the text. An editor may have made it wrong.
 
-use super::{LineEnds, framing};
+use super::super::reassembly::{LineEnds, framing};
 
 /// Splits the lines from one start line to the next into the message and what follows it.
 pub fn cut(lines: &[u8]) -> (Vec<u8>, LineEnds, &[u8]) {

@@ -5,7 +5,7 @@ mod extent;
 mod prefix;
 
 use super::reassembly::framing::{self, Frame};
-use super::reassembly::{Found, LineEnds, Skip, Skipped};
+use super::reassembly::{Found, Skip, Skipped};
 pub use extent::starts_like_xml;
 use prefix::Prefix;
 

@@ -2,7 +2,7 @@
 //!
 //! Two prefixes are alike if they differ only in their numbers and in the padding between words.
 
-use super::framing;
+use super::super::reassembly::framing;
 
 /// Bounds the search, which tries each word boundary.
 const LONGEST: usize = 512;
