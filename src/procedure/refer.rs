@@ -6,7 +6,7 @@ use super::recipients::recipient_list;
 use crate::error::Result;
 use crate::mime::cid;
 use crate::model::Uri;
-use crate::protect::Randomness;
+use crate::protect::{Ivs, Randomness};
 use crate::sip::ACCEPT_CONTACT;
 use crate::{Body, Referral};
 
@@ -36,7 +36,7 @@ impl Refer {
     /// # Errors
     /// As for [`Referral::to_entry`].
     pub fn new(referral: &Referral) -> Result<Self> {
-        let id = cid::invent(Randomness::draw(None, 0)?.token());
+        let id = cid::invent(Randomness::draw(None, Ivs::default())?.token());
         let list = recipient_list([referral.to_entry()?].into_iter().collect())
             .with_header("Content-ID", &format!("<{id}>"))?;
         Ok(Self {

@@ -10,7 +10,7 @@ use crate::mime::cid;
 use crate::model::gktp::KeyPayloads;
 use crate::model::mcptt_info::FloorState;
 use crate::model::{ResourceLists, Uri};
-use crate::protect::Randomness;
+use crate::protect::{Ivs, Randomness};
 use crate::sip::{AnswerState, Fields, Hop, Warning, WarningField, before_parameters};
 
 impl Response {
@@ -147,7 +147,7 @@ impl Response {
     /// # Errors
     /// If the operating system gives no random numbers.
     pub fn members(request_uri: &str, members: impl IntoIterator<Item: Into<Uri>>) -> Result<Self> {
-        let id = cid::invent(Randomness::draw(None, 0)?.token());
+        let id = cid::invent(Randomness::draw(None, Ivs::default())?.token());
         let list = recipient_list(ResourceLists::of(members))
             .with_header("Content-ID", &format!("<{id}>"))?;
         let address = request_uri.replace('<', "%3C").replace('>', "%3E");

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::element::{self, is_encrypted_data};
 use super::key::Xpk;
-use super::randomness::Randomness;
+use super::randomness::{Ivs, Randomness};
 use super::sensitive::{Item, Selection, Step, walk};
 use super::{cipher, uri};
 use crate::budget::Budget;
@@ -17,7 +17,8 @@ use crate::xml::text::{escape_attribute, escape_text};
 #[derive(Default)]
 pub(crate) struct Plan {
     edits: Vec<(Range<usize>, Edit)>,
-    ivs: usize,
+    host: uri::Host,
+    ivs: Ivs,
     growth: usize,
 }
 
@@ -61,6 +62,7 @@ impl Plan {
         refuse_ciphertext(tree)?;
         let mut plan = Self {
             edits: Vec::with_capacity(16),
+            host: selection.host,
             ..Self::default()
         };
         walk(
@@ -91,7 +93,8 @@ impl Plan {
         let content = element.content_span();
         if let Some(attribute) = attribute {
             let (span, value) = (attribute.value_span(), attribute.value());
-            self.count(uri::OVERHEAD + span.len() / 3, budget)?;
+            self.ivs.of_uris += 1;
+            self.grow(uri::OVERHEAD + span.len() / 3, budget)?;
             let unescaped = matches!(value, std::borrow::Cow::Owned(_)).then(|| value.into());
             self.edits.push((span, Edit::Uri(unescaped)));
         } else if !content.is_empty() {
@@ -120,7 +123,8 @@ impl Plan {
                 }
                 _ => {}
             }
-            self.count(element::OVERHEAD + content.len() / 3, budget)?;
+            self.ivs.of_elements += 1;
+            self.grow(element::OVERHEAD + content.len() / 3, budget)?;
             self.edits.extend([
                 (content.start..content.start, Edit::Begin),
                 (content.end..content.end, Edit::End),
@@ -129,8 +133,7 @@ impl Plan {
         Ok(())
     }
 
-    fn count(&mut self, growth: usize, budget: &Budget) -> Result<()> {
-        self.ivs += 1;
+    fn grow(&mut self, growth: usize, budget: &Budget) -> Result<()> {
         self.growth += growth;
         // The item's edits take less than its ciphertext.
         budget.spend(growth * 3 / 2)
@@ -161,7 +164,7 @@ impl Plan {
         self.edits.is_empty()
     }
 
-    pub(crate) fn ivs(&self) -> usize {
+    pub(crate) fn ivs(&self) -> Ivs {
         self.ivs
     }
 
@@ -179,8 +182,9 @@ impl Plan {
         out: &mut Vec<u8>,
     ) -> Result<()> {
         let text = text.as_bytes();
-        let (mut copied, mut begin, mut sealed) =
-            (0, 0, Vec::with_capacity(if self.ivs > 0 { 192 } else { 0 }));
+        let mut copied = 0;
+        let mut begin = 0;
+        let mut sealed = Vec::with_capacity(if self.growth > 0 { 192 } else { 0 });
         for (span, edit) in &self.edits {
             out.extend_from_slice(&text[copied..span.start]);
             copied = span.end;
@@ -189,7 +193,12 @@ impl Plan {
                 Edit::Begin => begin = out.len(),
                 Edit::End => {
                     let key = key.ok_or_else(Xpk::missing)?;
-                    cipher::seal(key.sending(), randomness.iv()?, &out[begin..], &mut sealed);
+                    cipher::seal(
+                        key.sending(),
+                        randomness.element_iv()?,
+                        &out[begin..],
+                        &mut sealed,
+                    );
                     out.truncate(begin);
                     element::write(out, key, &sealed);
                 }
@@ -198,8 +207,8 @@ impl Plan {
                     let value = unescaped
                         .as_deref()
                         .map_or(&text[span.clone()], str::as_bytes);
-                    cipher::seal(key.sending(), randomness.iv()?, value, &mut sealed);
-                    uri::write(out, key, &sealed);
+                    cipher::seal(key.sending(), randomness.uri_iv()?, value, &mut sealed);
+                    uri::write(out, key, self.host, &sealed);
                 }
                 Edit::Fill(index, _) if uri::is_encrypted(values[*index]) => {
                     return Err(already_encrypted());
@@ -214,11 +223,11 @@ impl Plan {
                         let key = key.ok_or_else(Xpk::missing)?;
                         cipher::seal(
                             key.sending(),
-                            randomness.iv()?,
+                            randomness.uri_iv()?,
                             value.as_bytes(),
                             &mut sealed,
                         );
-                        uri::write(out, key, &sealed);
+                        uri::write(out, key, self.host, &sealed);
                     } else {
                         out.extend_from_slice(escaped.as_bytes());
                     }

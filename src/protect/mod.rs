@@ -26,6 +26,6 @@ pub use key::{KeyId, Xpk};
 #[cfg(feature = "mikey")]
 pub(crate) use key::{derivation, hmac};
 pub(crate) use path::Path;
-pub(crate) use randomness::Randomness;
+pub(crate) use randomness::{Ivs, Randomness};
 pub(crate) use store::Keyring;
 pub use store::{KeyStore, PeerKeys};

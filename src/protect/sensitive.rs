@@ -138,11 +138,12 @@ pub(crate) fn walk<'t>(
     Ok(())
 }
 
-/// Which items a sender encrypts.
+/// Which items a sender encrypts, and in what form.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Selection {
     pub(crate) release: Release,
     pub(crate) whole_lists: bool,
+    pub(crate) host: uri::Host,
     pub(crate) added: Vec<Path>,
     pub(crate) exempt: Vec<Path>,
 }
@@ -151,6 +152,7 @@ impl Selection {
     pub(crate) const BY_RULES: Self = Self {
         release: Release::NEWEST,
         whole_lists: false,
+        host: uri::Host::Encryption,
         added: Vec::new(),
         exempt: Vec::new(),
     };

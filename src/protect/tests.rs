@@ -8,7 +8,7 @@ use super::key::{Derived, derive};
 use super::sensitive::Selection;
 use super::signature::Signature;
 use super::verify::{Coverage, Demand};
-use super::{KeyId, Randomness, Xpk, element, sign};
+use super::{KeyId, Randomness, Xpk, cipher, element, sign, uri};
 use crate::budget::Budget;
 use crate::model::document::Sealed;
 use crate::model::{McpttInfo, ResourceLists};
@@ -69,15 +69,31 @@ fn worked_example_keys() {
 
 #[test]
 fn worked_example_uri() {
+    let iv = unhex("fbefbe0102030405060708ff").try_into().unwrap();
+    let mut sealed = Vec::new();
+    cipher::seal(key().sending(), iv, b"sip:user2@mcptt.example", &mut sealed);
+    let mut written = Vec::new();
+    uri::write(&mut written, &key(), uri::Host::default(), &sealed);
     assert_eq!(
-        encrypt(
-            ResourceLists::SCHEMA,
-            "<entry uri='sip:user2@mcptt.example'/>",
-            "fbefbe0102030405060708ff"
-        ),
-        "<entry uri='sip:laarae8SyICemK0Sl3p4Tn6k8lsR7lpkY2IoA9PGCP90fNrE8u+E;iv=++++AQIDBAUGBwj/;key-id=K/7z/g==;\
-         alg=128-aes-gcm@mc1-encryption.3gppnetwork.org'/>",
+        String::from_utf8(written).unwrap(),
+        "sip:laarae8SyICemK0Sl3p4Tn6k8lsR7lpkY2IoA9PGCP90fNrE8u+E;iv=++++AQIDBAUGBwj/;key-id=K/7z/g==;\
+         alg=128-aes-gcm@mc1-encryption.3gppnetwork.org",
     );
+}
+
+/// In base 62, 1/2 is 0.f and 1/4 is 0.Pf, in the digits of base64.
+#[test]
+fn the_iv_of_a_uri_is_a_random_fraction_in_base_62() {
+    for (seed, digits) in [
+        (0, "AAAAAAAAAAAAAAAA"),
+        (1 << 127, "fAAAAAAAAAAAAAAA"),
+        (1 << 126, "PfAAAAAAAAAAAAAA"),
+        (u128::MAX, "9999999999999999"),
+    ] {
+        let mut randomness = Randomness::from_octets([&seed.to_be_bytes()[..], &[0; 8]].concat());
+        assert_eq!(crate::base64::encode(&randomness.uri_iv().unwrap()), digits);
+        assert_eq!(randomness.uri_iv().unwrap_err().kind(), ErrorKind::Random);
+    }
 }
 
 #[test]

@@ -7,17 +7,37 @@ use super::key::{KeyId, Xpk};
 use crate::error::Result;
 use crate::{base64, scan};
 
-const HOST: &str = "mc1-encryption.3gppnetwork.org";
 const ALGORITHM: &str = "128-aes-gcm";
 
+/// The host that marks a URI as encrypted. The standards spell it in two ways, and both are read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Host {
+    /// As in every example, and as the conformance suite demands.
+    #[default]
+    Encryption,
+    /// As TS 23.003 26.2 defines it.
+    Encrypted,
+}
+
+impl Host {
+    pub(crate) const NAMES: [&str; 2] = [Self::Encryption.name(), Self::Encrypted.name()];
+
+    const fn name(self) -> &'static str {
+        match self {
+            Self::Encryption => "mc1-encryption.3gppnetwork.org",
+            Self::Encrypted => "mc1-encrypted.3gppnetwork.org",
+        }
+    }
+}
+
 /// No value shorter than this is in the encryption domain.
-pub(super) const SHORTEST: usize = "sip:@".len() + HOST.len();
+pub(super) const SHORTEST: usize = "sip:@".len() + Host::Encrypted.name().len();
 
 /// What encryption adds to a URI, apart from base64's third.
-pub(super) const OVERHEAD: usize = HOST.len() + ALGORITHM.len() + 72;
+pub(super) const OVERHEAD: usize = Host::Encryption.name().len() + ALGORITHM.len() + 72;
 
 /// Writes the four fields in the order that the conformance suite demands. `sealed` is IV, ciphertext and tag.
-pub(super) fn write(out: &mut Vec<u8>, key: &Xpk, sealed: &[u8]) {
+pub(super) fn write(out: &mut Vec<u8>, key: &Xpk, host: Host, sealed: &[u8]) {
     let (iv, ciphertext) = sealed.split_at(IV_LENGTH);
     out.extend_from_slice(b"sip:");
     base64::push(out, ciphertext);
@@ -29,7 +49,7 @@ pub(super) fn write(out: &mut Vec<u8>, key: &Xpk, sealed: &[u8]) {
         b";alg=",
         ALGORITHM.as_bytes(),
         b"@",
-        HOST.as_bytes(),
+        host.name().as_bytes(),
     ] {
         out.extend_from_slice(piece);
     }
@@ -46,9 +66,13 @@ fn split(value: &str) -> Option<(&str, &str)> {
     };
     let (_, rest) = after_scheme("sip:").or_else(|| after_scheme("sips:"))?;
     let at = scan::find(rest.as_bytes(), 0, |byte| byte == b'@');
-    let (host, after) = rest.get(at + 1..)?.split_at_checked(HOST.len())?;
+    let domain = rest.get(at + 1..)?;
+    let after = Host::NAMES.iter().find_map(|name| {
+        let (host, after) = domain.split_at_checked(name.len())?;
+        host.eq_ignore_ascii_case(name).then_some(after)
+    })?;
     let host_ends = after.is_empty() || after.starts_with([';', '?', ':']);
-    (host_ends && host.eq_ignore_ascii_case(HOST)).then_some((&rest[..at], after))
+    host_ends.then_some((&rest[..at], after))
 }
 
 pub(crate) fn is_encrypted(value: &str) -> bool {

@@ -6,7 +6,7 @@ use crate::entity::{Content, Entity, Envelope, Multipart, Origin, XmlPart, each_
 use crate::error::{Error, ErrorKind, Result};
 use crate::mime::{ContentType, Head, MIXED, Role, Transfer};
 use crate::protect::encrypt::{Plan, TypeAttributes};
-use crate::protect::sign;
+use crate::protect::{Ivs, sign};
 use crate::schema::{Marks, Schema};
 use crate::xml::Tree;
 
@@ -32,7 +32,7 @@ pub(crate) struct Planned<'a> {
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Needs {
-    pub(super) ivs: usize,
+    pub(super) ivs: Ivs,
     /// About the size of the output.
     pub(super) octets: usize,
 }

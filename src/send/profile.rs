@@ -7,6 +7,7 @@ use crate::mime::{ContentType, MediaType};
 use crate::model::document::DocumentType;
 use crate::protect::Xpk;
 use crate::protect::sensitive::Selection;
+use crate::protect::uri::Host;
 use crate::schema::Release;
 
 /// How bodies are written for a peer, apart from the key. The default encrypts and signs.
@@ -83,6 +84,15 @@ impl Profile {
     /// Encrypts a resource list as one piece, display names included, in place of each entry's URI.
     pub fn whole_lists(mut self) -> Self {
         self.selection.whole_lists = true;
+        self
+    }
+
+    /// Puts encrypted URIs at `mc1-encrypted.3gppnetwork.org`, the host that TS 23.003 26.2 defines.
+    ///
+    /// The default is `mc1-encryption.3gppnetwork.org`, which the examples of TS 24.379 and TS 33.180 have and
+    /// the conformance suite demands. Both are always read.
+    pub fn mc1_encrypted_host(mut self) -> Self {
+        self.selection.host = Host::Encrypted;
         self
     }
 

@@ -276,7 +276,7 @@ impl<'k> Surveyor<'k> {
 /// The documents in damaged text that show no sign of encryption.
 fn clear_documents(octets: &[u8]) -> impl Iterator<Item = &'static Schema> {
     let is_encrypted = |piece: &[u8]| {
-        ["EncryptedData", "mc1-encryption"]
+        ["EncryptedData", "mc1-encrypt"]
             .iter()
             .any(|sign| memchr::memmem::find(piece, sign.as_bytes()).is_some())
     };

@@ -1,5 +1,7 @@
 //! The one form that is sent, and the many that are accepted.
 
+mod uris;
+
 use mcptt_codec::ErrorKind::*;
 use mcptt_codec::model::{Document, Presence, ResourceLists};
 use mcptt_codec::procedure::PrivateCall;
