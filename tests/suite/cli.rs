@@ -1,5 +1,7 @@
 //! The command, apart from `inspect`.
 
+mod sending;
+
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};

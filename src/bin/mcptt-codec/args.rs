@@ -68,9 +68,8 @@ pub enum Command {
         /// The identity of that key, if several peers have its ID
         #[arg(long, value_name = "URI")]
         to_identity: Option<String>,
-        /// Send parts of this media type as they are, even if they hold a document in clear
-        #[arg(long, value_name = "MEDIA-TYPE")]
-        pass_through: Vec<String>,
+        #[command(flatten)]
+        next_hop: NextHop,
         #[command(flatten)]
         receiving: Receiving,
         #[command(flatten)]
@@ -232,9 +231,8 @@ pub struct Sending {
     /// Encrypt a resource list as one piece, not URI by URI
     #[arg(long, requires = "keys")]
     pub whole_lists: bool,
-    /// Send parts of this media type as they are, even if they hold a document in clear
-    #[arg(long, value_name = "MEDIA-TYPE")]
-    pub pass_through: Vec<String>,
+    #[command(flatten)]
+    pub next_hop: NextHop,
     /// The version of TS 24.379 that the peer follows
     #[arg(long, value_name = "VERSION", default_value = "20.0")]
     pub release: Release,
@@ -250,6 +248,23 @@ pub struct Sending {
     /// The time of the upload, such as 2026-10-21T08:00:00Z [default: now]
     #[arg(long, value_name = "TIME", value_parser = rfc_3339, requires = "upload_to")]
     pub at: Option<SystemTime>,
+}
+
+/// What every command that sends can be told about the peer.
+#[derive(clap::Args)]
+pub struct NextHop {
+    /// Encrypt this item too, such as tuple/contact or endpoint/@entity; may be repeated
+    #[arg(long, value_name = "PATH", requires = "keys")]
+    pub also_encrypt: Vec<String>,
+    /// Leave this item in clear; may be repeated
+    #[arg(long, value_name = "PATH", requires = "keys")]
+    pub exempt: Vec<String>,
+    /// Send parts of this media type as they are, even if they hold a document in clear
+    #[arg(long, value_name = "MEDIA-TYPE")]
+    pub pass_through: Vec<String>,
+    /// Put encrypted URIs at mc1-encrypted.3gppnetwork.org (TS 23.003), not at mc1-encryption.3gppnetwork.org
+    #[arg(long, requires = "keys")]
+    pub mc1_encrypted_host: bool,
 }
 
 /// Keys that arrive in MIKEY parts.

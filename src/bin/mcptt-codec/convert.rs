@@ -10,7 +10,7 @@ use mcptt_codec::{
     Xpk,
 };
 
-use crate::args::{self, Decode, Input, Receiving, Sending};
+use crate::args::{self, Decode, Input, NextHop, Receiving, Sending};
 use crate::failure::Failure;
 use crate::json::Saved;
 use crate::key_file::{Entry, KeyFile};
@@ -70,9 +70,36 @@ impl Receiving {
     }
 }
 
+impl NextHop {
+    fn profile(&self) -> Result<Profile, Failure> {
+        let mut profile = Profile::default();
+        for path in &self.also_encrypt {
+            profile = profile
+                .also_encrypt(path.trim())
+                .map_err(Failure::of_call)?;
+        }
+        for path in &self.exempt {
+            profile = profile.exempt(path.trim()).map_err(Failure::of_call)?;
+        }
+        for media_type in &self.pass_through {
+            profile = profile.pass_through(media_type).map_err(Failure::of_call)?;
+        }
+        for path in profile.unknown_paths() {
+            let text =
+                format!("`{path}` is in no known document, so it can match only an extension");
+            output::remark("note", &text);
+        }
+        Ok(if self.mc1_encrypted_host {
+            profile.mc1_encrypted_host()
+        } else {
+            profile
+        })
+    }
+}
+
 impl Sending {
     fn profile(&self) -> Result<Profile, Failure> {
-        let profile = passing_through(&self.pass_through)?.with_release(match self.release {
+        let profile = self.next_hop.profile()?.with_release(match self.release {
             args::Release::V17_15 => Release::V17_15,
             args::Release::V18_8 => Release::V18_8,
             args::Release::V18_13 => Release::V18_13,
@@ -140,15 +167,6 @@ impl Sending {
         );
         Ok(message.map_err(Failure::of_call)?.to_part())
     }
-}
-
-fn passing_through(media_types: &[String]) -> Result<Profile, Failure> {
-    let profile = media_types
-        .iter()
-        .try_fold(Profile::default(), |profile, media_type| {
-            profile.pass_through(media_type)
-        });
-    profile.map_err(Failure::of_call)
 }
 
 /// Says what a user who has asked for protection may not expect to have gone without.
@@ -221,11 +239,12 @@ pub fn reprotect(
     keys: &Path,
     to: KeyId,
     to_identity: Option<&str>,
-    pass_through: &[String],
+    next_hop: &NextHop,
     receiving: &Receiving,
     input: &Input,
 ) -> Output {
-    let (keys, profile) = (KeyFile::read(Some(keys))?, passing_through(pass_through)?);
+    let keys = KeyFile::read(Some(keys))?;
+    let profile = next_hop.profile()?;
     let next_key = keys.choose(Some(to), to_identity)?.key.clone();
     let (protection, bytes) = (Protection::new(&next_key, &profile), input.message()?);
     let message = Message::parse(&bytes)?;
