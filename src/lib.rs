@@ -20,6 +20,7 @@
 //! | fill in or read a document | [`model`], [`Body`] |
 //! | send | [`encode`], under a [`Protection`] |
 //! | receive | [`decode`], with a [`KeyStore`] and a [`Policy`] |
+//! | protect and prioritise as the operator has set | [`ServiceConfiguration`] |
 //! | protect or open XML without models | [`protect()`], [`open`], [`reprotect`] |
 //! | send one body to many members | [`FanOut`] |
 //! | get keys from a KMS and to a peer | the module `mikey` |
@@ -35,6 +36,7 @@ mod api;
 mod base64;
 mod body;
 mod budget;
+mod configuration;
 mod deviation;
 mod entity;
 mod error;
@@ -65,6 +67,7 @@ mod xml;
 
 pub use api::{decode, encode, encode_into, from_xml, open, protect, reprotect, to_xml};
 pub use body::{Body, Message, Part, Received, Referral, Wire};
+pub use configuration::{HopProtection, ServiceConfiguration};
 pub use deviation::{Deviation, DeviationKind};
 pub use error::{Error, ErrorKind, Place, Result};
 pub use limits::Limits;

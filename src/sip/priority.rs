@@ -54,7 +54,8 @@ impl fmt::Display for ResourcePriority {
 
 /// The three values of `Resource-Priority` in a service configuration (TS 24.484).
 ///
-/// The standard has no defaults. This crate's are `mcpttp.0`, `mcpttp.14` and `mcpttp.15`.
+/// Take them from [`ServiceConfiguration::priorities`](crate::ServiceConfiguration::priorities). The standard has no
+/// defaults: `mcpttp.0`, `mcpttp.14` and `mcpttp.15` are this crate's own, and a network need not honour them.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Priorities {

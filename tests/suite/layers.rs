@@ -14,7 +14,7 @@ const LAYERS: [&str; 14] = [
     "body",
     "entity",
     "receive send",
-    "api",
+    "api configuration",
     "procedure",
     "mikey",
     "survey",

@@ -16,6 +16,7 @@ mod sample;
 
 #[cfg(feature = "cli")]
 mod cli;
+mod configuration;
 mod cost;
 mod documents;
 mod emergency;
