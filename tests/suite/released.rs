@@ -1,8 +1,10 @@
 //! What the released command wrote opens whole. `testdata/released/README.md` says how each file was made.
 
+use std::path::PathBuf;
+
 use serde_json::Value;
 
-use crate::cli::{Outcome, command, execute};
+use crate::cli::{Outcome, command, execute, scratch};
 use crate::common::*;
 
 /// `$1` stands for the released key file.
@@ -73,4 +75,96 @@ fn released_keys_messages_and_json_open_whole() {
             );
         }
     }
+}
+
+const CLIENT: &str = "sip:alice@mcptt.example";
+const SERVER: &str = "sip:participating@mcptt.example";
+const IN_THE_KEY_PERIOD: &str = "--at 2026-10-21T08:00:00Z";
+
+fn kms_file(name: &str) -> PathBuf {
+    testdata_path("released/kms").join(name)
+}
+
+/// Runs a command with the stored certificate and `key_set`. `CSK` and `TRANSPORT` stand for the two key files.
+fn with_key_set(words: &str, key_set: &PathBuf, input: impl AsRef<[u8]>) -> Outcome {
+    let [certificate, csk, transport_keys] =
+        ["certificate.xml", "csk.toml", "transport-keys.toml"].map(kms_file);
+    let words = format!("{words} --kms $1 --kms $2")
+        .replace("CSK", "$3")
+        .replace("TRANSPORT", "$4");
+    let paths = [&certificate, key_set, &csk, &transport_keys];
+    execute(&mut command(&words, &paths), input)
+}
+
+fn from_secrets(words: &str) -> Vec<u8> {
+    let words = format!("kms {words} --secrets $1");
+    execute(&mut command(&words, &[&kms_file("secrets.toml")]), "").ok()
+}
+
+fn leaves_but(skipped: &[&str], xml: &[u8]) -> Vec<String> {
+    let mut kept = leaves(&text(xml));
+    kept.retain(|leaf| {
+        !skipped
+            .iter()
+            .any(|name| leaf.contains(&format!("{name}=")))
+    });
+    kept
+}
+
+#[test]
+fn a_released_upload_opens_with_the_released_kms_documents() {
+    let upload = stored("kms/upload.protected");
+    let server = kms_file("server.xml");
+    let opened = with_key_set("open", &server, &upload).ok();
+    assert_eq!(text(&opened), text(&stored("kms/upload.opened")));
+    let decoded = with_key_set("decode", &server, &upload).ok();
+    assert_eq!(values(&decoded), values(&stored("kms/upload.json")));
+}
+
+#[test]
+fn released_secrets_give_the_same_certificate_and_key_sets() {
+    assert_eq!(
+        leaves_but(&["Time"], &from_secrets("certificate")),
+        leaves_but(&["Time"], &stored("kms/certificate.xml"))
+    );
+    let drawn_anew = ["UserSigningKeySSK", "UserPubTokenPVT"];
+    for (identity, file) in [(CLIENT, "kms/client.xml"), (SERVER, "kms/server.xml")] {
+        let issued = from_secrets(&format!("issue --identity {identity} {IN_THE_KEY_PERIOD}"));
+        assert_eq!(
+            leaves_but(&drawn_anew, &issued),
+            leaves_but(&drawn_anew, &stored(file))
+        );
+    }
+}
+
+#[test]
+fn released_key_sets_work_with_those_that_released_secrets_give_today() {
+    let issue = |identity| {
+        scratch(from_secrets(&format!(
+            "issue --identity {identity} {IN_THE_KEY_PERIOD}"
+        )))
+    };
+    let protect = format!("protect --keys CSK --upload-to {SERVER} {IN_THE_KEY_PERIOD}");
+    let document = |json: &[u8]| values(json)["body"]["parts"][0]["document"].clone();
+    let expected = document(&stored("kms/upload.json"));
+    assert!(expected.is_object());
+    for (client, server) in [
+        (kms_file("client.xml"), issue(SERVER)),
+        (issue(CLIENT), kms_file("server.xml")),
+    ] {
+        let sent = with_key_set(&protect, &client, testdata("register-clear.sip")).ok();
+        assert_eq!(
+            document(&with_key_set("decode", &server, sent).ok()),
+            expected
+        );
+    }
+}
+
+#[test]
+fn released_transport_keys_open_a_wrapped_and_signed_key_set() {
+    let upload = stored("kms/upload.protected");
+    let wrapped = kms_file("server-wrapped.xml");
+    let opened = with_key_set("open --keys TRANSPORT", &wrapped, &upload).ok();
+    assert_eq!(text(&opened), text(&stored("kms/upload.opened")));
+    with_key_set("open", &wrapped, &upload).fails(2, "[[transport-key]]");
 }
