@@ -24,7 +24,7 @@ pub(super) fn server_hop(document: &Document<'_>) -> Result<HopProtection> {
 
 fn is_on(document: &Document<'_>, section: &str, switch: &str) -> Result<bool> {
     // Whoever wrote `false` in the section itself meant something, and it must not pass for absent.
-    if let Some(with_text) = document.sections(section).find(|it| it.has_text()) {
+    if let Some(with_text) = document.sections(section).find(|it| it.has_visible_text()) {
         return Err(with_text.error(ErrorKind::InvalidValue, "switches were expected, not text"));
     }
     let is_its_parent = |parent: Element<'_>| document.is_section(parent, section);

@@ -1,7 +1,5 @@
 //! Replaces every `EncryptedData` and encrypted URI of a verified document with its plaintext.
 
-use std::ops::Range;
-
 use super::cipher::{Ciphertext, undecryptable};
 use super::element::{self, is_encrypted_data, own_form_length};
 use super::sensitive::{Item, Step, is_always_selected, walk};
@@ -133,7 +131,7 @@ impl Pass<'_, '_> {
             item.element = element
                 .parent()
                 .ok_or_else(|| undecryptable("the root itself is encrypted"))?;
-            is_whole = self.stands_alone(element, item.element);
+            is_whole = stands_alone(element, item.element);
             self.splice
                 .replace(if is_whole {
                     item.element.content_span()
@@ -158,13 +156,10 @@ impl Pass<'_, '_> {
         }
         Ok(())
     }
+}
 
-    /// Whether only a pretty-printer's white space surrounds `child`.
-    fn stands_alone(&self, child: Element<'_>, parent: Element<'_>) -> bool {
-        let (inner, outer) = (child.span(), parent.content_span());
-        let blank = |gap: Range<usize>| self.text[gap].trim_ascii_start().is_empty();
-        child.id() == parent.id() + 1
-            && blank(outer.start..inner.start)
-            && blank(inner.end..outer.end)
-    }
+/// Whether only a pretty-printer's white space surrounds `child`.
+fn stands_alone(child: Element<'_>, parent: Element<'_>) -> bool {
+    let is_only_child = child.id() == parent.id() + 1 && child.after() == parent.after();
+    is_only_child && !parent.has_markup() && !parent.has_visible_text()
 }

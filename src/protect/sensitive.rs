@@ -51,7 +51,8 @@ impl Item<'_> {
             .sensitive
             .find(self.element.name(), self.attribute.map(Attribute::name))?;
         let is_shell = |child| {
-            !self.element.has_text() && self.element.children().any(|found| found.name() == child)
+            !self.element.has_visible_text()
+                && self.element.children().any(|found| found.name() == child)
         };
         (!rule.shell_of.is_some_and(is_shell) && !self.is_in_clear_subtree(schema)).then_some(rule)
     }
@@ -94,7 +95,7 @@ impl Item<'_> {
     pub(crate) fn is_clear(self) -> bool {
         fn shows_text(element: Element<'_>) -> bool {
             !is_encrypted_data(element)
-                && (element.has_text() && !uri::is_encrypted(&element.text())
+                && (element.has_visible_text() && !uri::is_encrypted(&element.text())
                     || element.children().any(shows_text))
         }
         self.attribute.map_or_else(

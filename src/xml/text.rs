@@ -46,6 +46,33 @@ pub(super) fn read_text(raw: &str) -> Cow<'_, str> {
     }
 }
 
+/// Character data as it stands, without a pretty-printer's padding.
+#[inline]
+pub(super) fn trim_padding(raw: &str) -> &str {
+    /// Before a literal LF, these are how a serialiser keeps the CR of a CRLF.
+    const CARRIAGE_RETURNS: [&str; 3] = ["&#13;", "&#xD;", "&#xd;"];
+    let mut rest = raw.trim_ascii_start();
+    while rest.starts_with('&')
+        && let Some(after) = CARRIAGE_RETURNS
+            .iter()
+            .find_map(|cr| rest.strip_prefix(cr)?.strip_prefix('\n'))
+    {
+        rest = after.trim_ascii_start();
+    }
+    loop {
+        let (value, padding) = rest.split_at(rest.trim_ascii_end().len());
+        let before_cr = || {
+            CARRIAGE_RETURNS
+                .iter()
+                .find_map(|cr| value.strip_suffix(cr))
+        };
+        match padding.starts_with('\n').then(before_cr).flatten() {
+            Some(before) => rest = before,
+            None => return value,
+        }
+    }
+}
+
 /// An attribute's value whose references the parser has checked.
 pub(super) fn read_attribute(raw: &str) -> Cow<'_, str> {
     let attribute = Attribute {

@@ -6,7 +6,7 @@ use std::ops::Range;
 use xmlparser::{Token, Tokenizer};
 
 use super::index::{Attr, Index, Node, Span};
-use super::text::{read_attribute, read_literal, read_text};
+use super::text::{read_attribute, read_literal, read_text, trim_padding};
 use crate::error::{Error, ErrorKind, Place, Shown};
 
 /// A well-formed document.
@@ -153,6 +153,11 @@ impl<'t> Element<'t> {
         self.node.has_text
     }
 
+    /// As [`Self::has_text`], but white space counts in no spelling: libxml2 writes the CR of a line end as `&#13;`.
+    pub(crate) fn has_visible_text(self) -> bool {
+        self.has_text() && !self.text().trim_ascii_start().is_empty()
+    }
+
     /// Whether it directly holds a comment, a CDATA section or a processing instruction.
     pub(crate) fn has_markup(self) -> bool {
         self.node.has_markup
@@ -227,10 +232,10 @@ impl<'t> Element<'t> {
     }
 
     /// The element's own character data without the literal white space around it, and whether
-    /// there was any. White space written as a reference is part of the value.
+    /// there was any. White space written as a reference is part of the value, but for the CR of a line end.
     pub(crate) fn trimmed_text(self) -> (Cow<'t, str>, bool) {
         if let Some(raw) = self.raw_text() {
-            let trimmed = raw.trim_ascii();
+            let trimmed = trim_padding(raw);
             let text = if self.node.needs_reading {
                 read_text(trimmed)
             } else {
@@ -246,7 +251,7 @@ impl<'t> Element<'t> {
                 _ => {}
             }
         }
-        let trimmed = raw.trim_ascii();
+        let trimmed = trim_padding(&raw);
         (
             read_text(trimmed).into_owned().into(),
             trimmed.len() < raw.len(),

@@ -1,5 +1,6 @@
 //! The one form that is sent, and the many that are accepted.
 
+mod line_ends;
 mod uris;
 
 use mcptt_codec::ErrorKind::*;

@@ -234,7 +234,7 @@ impl<'r> Reader<'r> {
             Some((index, field, Kind::Text)) => {
                 self.store_text(frame, index, &Input::new(element, field, frame.own))?
             }
-            _ if !element.has_text() || element.text().trim_ascii().is_empty() => {}
+            _ if !element.has_visible_text() => {}
             _ if element.has_children() => self.note(
                 DeviationKind::Unexpected,
                 "text among the children is ignored",
@@ -331,7 +331,7 @@ impl<'r> Reader<'r> {
     fn any_ext<'a>(&mut self, frame: &mut Frame<'_, 'a>, any_ext: Element<'a>) -> Result<()> {
         let kept_before = self.kept;
         self.keep_any_ext_attributes(frame.value.extensions_mut(), any_ext)?;
-        if any_ext.has_text() {
+        if any_ext.has_visible_text() {
             self.note(
                 DeviationKind::Unexpected,
                 "text among the children is ignored",

@@ -75,7 +75,8 @@ impl Reader<'_> {
         let (mut unknown, kept_before) = (Extensions::default(), self.kept);
         let child = self.value_child(element, wrapper, namespace, &mut unknown)?;
         self.check_form(element, field, wrapper, child, &mut unknown)?;
-        let is_empty = child.is_none() && !element.has_text();
+        let has_value = || element.has_text() && !element.trimmed_text().0.is_empty();
+        let is_empty = child.is_none() && !has_value();
         let no_value = || {
             Error::new(
                 ErrorKind::InvalidValue,
@@ -263,7 +264,7 @@ impl Reader<'_> {
             }
         }
         let cause = match (wrapper, child) {
-            (_, Some(_)) if element.has_text() && !element.text().trim_ascii().is_empty() => {
+            (_, Some(_)) if element.has_visible_text() => {
                 return Err(element.error(
                     ErrorKind::Conflict,
                     "the wrapper holds both text and a value element",
