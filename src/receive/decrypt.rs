@@ -16,7 +16,6 @@ use crate::protect::verify::Verified;
 use crate::schema::Marks;
 use crate::sip::Warning;
 use crate::xml::canonical::Method;
-use crate::xml::charset::Charset;
 use crate::xml::{Tree, no_shortcut};
 
 type Clear<'a> = Entity<'a, Box<XmlPart<'a>>>;
@@ -99,17 +98,19 @@ fn parse<'a>(envelope: &mut Envelope<'a>, receiver: &mut Receiver<'_>) -> Result
         ErrorKind::UnexpectedRoot => error.answered_with(Warning::INTEGRITY_CHECK_FAILED),
         _ => error,
     })?;
-    if envelope.media().has_parameters() {
-        let octets = envelope.decoded()?;
-        let own_text = Charset::detect(&octets, None, &mut Notes::default())
-            .and_then(|own| own.decode(&octets));
-        if own_text.is_ok_and(|text| text != xml.tree.text()) {
-            let cause =
-                "the charset parameter, which is not signed, contradicts the signed document";
-            return Err(Error::new(ErrorKind::Charset, cause));
+    if envelope.media().has_parameters() && !xml.charset.is_evident_in(&envelope.decoded()?) {
+        if !receiver.policy.names_unsigned(envelope.media()) {
+            return Err(unsigned_charset());
         }
+        receiver.is_all_signed = Some(false);
     }
     Ok(xml)
+}
+
+fn unsigned_charset() -> Error {
+    let cause = "the charset parameter, which is not signed, contradicts the signed document or alone says \
+        how it is encoded; the XML declaration must say that";
+    Error::new(ErrorKind::Charset, cause).answered_with(Warning::INTEGRITY_CHECK_FAILED)
 }
 
 /// An exclusive transform leaves out the namespace declarations that only a ciphertext uses.

@@ -44,6 +44,7 @@ impl Policy {
 
     /// Accepts parts of this media type that no signature covers, and no others.
     ///
+    /// That includes a signed part whose text depends on its `charset` parameter, which no signature covers.
     /// Anyone on the path can then write such a part, or move a ciphertext into it.
     /// [`Received::is_signed`](crate::Received::is_signed) shows whether one was unsigned.
     pub fn allow_unsigned_type(mut self, media_type: impl Into<String>) -> Self {
@@ -86,10 +87,13 @@ impl Policy {
     }
 
     pub(super) fn accepts_unsigned(&self, media: MediaType<'_>) -> bool {
-        self.allow_unsigned
-            || self
-                .unsigned_types
-                .iter()
-                .any(|exempt| media.is(exempt.trim_ascii()))
+        self.allow_unsigned || self.names_unsigned(media)
+    }
+
+    /// Whether [`Self::allow_unsigned_type`] has named it.
+    pub(super) fn names_unsigned(&self, media: MediaType<'_>) -> bool {
+        self.unsigned_types
+            .iter()
+            .any(|exempt| media.is(exempt.trim_ascii()))
     }
 }

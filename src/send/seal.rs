@@ -15,6 +15,7 @@ use crate::entity::{
 use crate::error::Result;
 use crate::limits;
 use crate::mime::{CRLF, Role, cid, multipart};
+use crate::protect::encrypt::Plan;
 use crate::protect::{Randomness, sign};
 use crate::schema::{Marks, Release};
 use crate::sip::SIGNATURES;
@@ -212,8 +213,15 @@ impl<'s> Sealer<'s> {
         PlannedXml { xml, plan }: &PlannedXml<'_>,
     ) -> Result<()> {
         let start = self.out.len();
+        let is_signed = self.protection.profile.sign;
+        // No signature covers a `charset` parameter, so the signed octets must not depend on one.
+        let lacks_declaration = |octets: &[u8]| {
+            is_signed && envelope.media().has_parameters() && !xml.charset.is_evident_in(octets)
+        };
+        let is_unchanged =
+            xml.origin == Origin::Octets && plan.as_ref().is_some_and(Plan::is_empty);
         match plan {
-            Some(plan) if plan.is_empty() && xml.origin == Origin::Octets => {
+            _ if is_unchanged && !lacks_declaration(&envelope.decoded()?) => {
                 self.out.extend_from_slice(envelope.octets);
                 return Ok(());
             }
@@ -232,6 +240,11 @@ impl<'s> Sealer<'s> {
                 xml.charset
                     .encode(&String::from_utf8_lossy(&text), self.budget)?,
             );
+        }
+        if lacks_declaration(&self.out[start..]) {
+            let octets = self.out.split_off(start);
+            self.budget.spend(2 * octets.len())?;
+            self.out.extend(xml.charset.declared_in(&octets));
         }
         if envelope.is_base64() {
             let octets = self.out.split_off(start);

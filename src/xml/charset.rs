@@ -111,6 +111,25 @@ impl Charset {
             .ok_or_else(|| Error::new(ErrorKind::Charset, "invalid UTF-16"))
     }
 
+    /// Whether a document that is in this encoding reads the same with no `charset` parameter to say so.
+    pub(crate) fn is_evident_in(self, bytes: &[u8]) -> bool {
+        Self::detect(bytes, None, &mut Notes::default())
+            .is_ok_and(|own| own == self || own.decode(bytes).ok() == self.decode(bytes).ok())
+    }
+
+    /// The document with an XML declaration that names this encoding, in place of any that it has.
+    pub(crate) fn declared_in(self, bytes: &[u8]) -> Vec<u8> {
+        let name = match self {
+            Self::Utf8 | Self::Ascii => "UTF-8",
+            Self::Latin1 => "ISO-8859-1",
+            Self::Legacy(encoding) => encoding.name(),
+            Self::Utf16Be | Self::Utf16Le => return bytes.to_vec(),
+        };
+        let rest = split_declaration(bytes).map_or(bytes, |(_, rest)| rest);
+        let declaration = format!(r#"<?xml version="1.0" encoding="{name}"?>"#);
+        [declaration.as_bytes(), rest].concat()
+    }
+
     /// Encodes a document, with a reference for each character that the encoding lacks.
     pub(crate) fn encode(self, text: &str, budget: &Budget) -> Result<Vec<u8>> {
         budget.spend(4 * text.len())?;
@@ -155,16 +174,23 @@ fn declared(bytes: &[u8]) -> Option<&[u8]> {
     if bytes.starts_with(DECLARATION.as_bytes()) {
         return None;
     }
-    let rest = bytes
-        .trim_ascii_start()
-        .strip_prefix(b"<?xml")
-        .filter(|rest| rest.first().is_some_and(u8::is_ascii_whitespace))?;
-    let mut pieces = rest[..memchr::memchr(b'>', rest)?].split(|byte| matches!(byte, b'"' | b'\''));
+    let (declaration, _) = split_declaration(bytes)?;
+    let mut pieces = declaration.split(|byte| matches!(byte, b'"' | b'\''));
     pieces
         .nth(2)?
         .trim_ascii_start()
         .starts_with(b"encoding")
         .then(|| pieces.next())?
+}
+
+/// What stands in the XML declaration, and what follows it.
+fn split_declaration(bytes: &[u8]) -> Option<(&[u8], &[u8])> {
+    let rest = bytes
+        .trim_ascii_start()
+        .strip_prefix(b"<?xml")
+        .filter(|rest| rest.first().is_some_and(u8::is_ascii_whitespace))?;
+    let end = memchr::memchr(b'>', rest)?;
+    Some((&rest[..end], &rest[end + 1..]))
 }
 
 /// Whether the octets begin as XML does, in any supported encoding.
