@@ -67,14 +67,17 @@ impl DocumentType {
         }
     }
 
-    /// The clauses of TS 24.379 often leave `+xml` out, and so may a sender.
     pub(crate) fn of_media_type(media_type: MediaType<'_>) -> Option<&'static Self> {
-        let missing = if media_type.is_xml() { 0 } else { "+xml".len() };
-        let is_meant = |known: &str| media_type.is(&known[..known.len() - missing]);
-        AnyDocument::TYPES.iter().find(|known| {
-            known.schema.media_type.len() == media_type.essence.len() + missing
-                && is_meant(known.schema.media_type)
-        })
+        AnyDocument::TYPES
+            .iter()
+            .find(|known| known.has_media_type(media_type))
+    }
+
+    /// The clauses of TS 24.379 often leave `+xml` out, and so may a sender.
+    #[inline]
+    pub(crate) fn has_media_type(&self, media_type: MediaType<'_>) -> bool {
+        let own = self.schema.media_type;
+        media_type.is(own) || media_type.is(&own[..own.len() - "+xml".len()])
     }
 
     /// Where the services share a root, MCPTT's type comes first.

@@ -7,6 +7,7 @@ use super::path::Path;
 use super::uri;
 use crate::error::{Error, ErrorKind, Place, Result};
 use crate::schema::{self, Marks, Release, Rule, Schema};
+use crate::sip::Warning;
 use crate::xml::{Attribute, Element, Tree};
 
 /// An element's content, or one of its attributes.
@@ -16,7 +17,14 @@ pub(crate) struct Item<'t> {
     pub(crate) attribute: Option<Attribute<'t>>,
 }
 
-impl Item<'_> {
+impl<'t> Item<'t> {
+    pub(crate) fn content_of(element: Element<'t>) -> Self {
+        Self {
+            element,
+            attribute: None,
+        }
+    }
+
     pub(crate) fn place(self) -> Place {
         self.attribute.map_or_else(
             || self.element.place(),
@@ -57,6 +65,13 @@ impl Item<'_> {
         (!rule.shell_of.is_some_and(is_shell) && !self.is_in_clear_subtree(schema)).then_some(rule)
     }
 
+    /// Whether a receiver refuses it in clear.
+    #[inline]
+    pub(crate) fn is_required(self, schema: Option<&Schema>) -> bool {
+        let is_ours = || schema.is_some_and(|schema| schema.tolerates(self.element.namespace()));
+        self.rule(schema).is_some_and(|rule| rule.required) && is_ours()
+    }
+
     fn is_in_clear_subtree(self, schema: &Schema) -> bool {
         let mut chain = std::iter::once(self.element).chain(self.element.ancestors());
         let under_root =
@@ -89,6 +104,13 @@ impl Item<'_> {
                 && (element.attributes().any(is_shown) || element.children().any(shows_attribute))
         }
         self.is_clear() || self.attribute.is_none() && self.element.children().any(shows_attribute)
+    }
+
+    /// Whether anything in an element's content is encrypted.
+    pub(crate) fn has_ciphertext(self) -> bool {
+        self.element
+            .descendants()
+            .any(|inner| is_encrypted_data(inner) || uri::is_encrypted(&inner.text()))
     }
 
     /// Whether any of its value can be read without a key.
@@ -192,26 +214,28 @@ pub(super) fn is_always_selected(item: Item<'_>, schema: Option<&Schema>, plaint
         .is_some_and(|rule| rule.since == Release::OLDEST && !hid_a_shell(rule))
 }
 
-/// Whether a receiver refuses the item in clear.
-#[inline]
-fn is_required(item: Item<'_>, schema: Option<&Schema>) -> bool {
-    let is_ours = || schema.is_some_and(|schema| schema.tolerates(item.element.namespace()));
-    item.rule(schema).is_some_and(|rule| rule.required) && is_ours()
-}
-
 /// Refuses a received document in which a required item is not encrypted.
 pub(crate) fn check_encrypted(tree: &Tree<'_>, schema: Option<&Schema>) -> Result<()> {
     walk(tree, |item| {
-        if !is_required(item, schema) {
+        if !item.is_required(schema) {
             Ok(Step::Into)
         } else if item.is_clear() {
-            Err(Error::new(
-                ErrorKind::NotEncrypted,
-                "a sensitive item is in clear, not encrypted",
-            )
-            .at(item.place()))
+            Err(not_encrypted(item))
         } else {
             Ok(Step::Over)
         }
     })
+}
+
+#[cold]
+fn not_encrypted(item: Item<'_>) -> Error {
+    let cause = "a sensitive item is in clear, not encrypted";
+    let error = Error::new(ErrorKind::NotEncrypted, cause).at(item.place());
+    // TS 24.379 has an answer only for an element that claims to be encrypted (6.6.2.4.2 step 1).
+    match item.element.attribute("type") {
+        Some(kind) if kind.has_value("Encrypted") => {
+            error.answered_with(Warning::UNABLE_TO_DECRYPT)
+        }
+        _ => error,
+    }
 }

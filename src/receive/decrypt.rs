@@ -1,5 +1,6 @@
 //! The third stage: parses and decrypts each verified XML part, and opens the bodies in its URIs.
 
+use super::authorisation::{check_encrypted_alike, has_settings};
 use super::read::read;
 use super::receiver::{Goal, Receiver};
 use super::verify::verify;
@@ -25,16 +26,18 @@ pub(super) fn decrypt<'a>(
     receiver: &mut Receiver<'_>,
 ) -> Result<Clear<'a>> {
     receiver.observe(|observer| observer.enter(&entity));
-    let (
-        Entity {
-            mut envelope,
-            content,
-        },
-        since,
-    ) = (entity, receiver.notes.checkpoint());
+    let since = receiver.notes.checkpoint();
+    let Entity {
+        mut envelope,
+        content,
+    } = entity;
+    let holds_settings = has_settings(content.inner());
     let content = content.try_map(
         receiver,
-        |receiver, inner| decrypt(inner, receiver),
+        |receiver, inner| {
+            receiver.is_beside_settings = holds_settings;
+            decrypt(inner, receiver)
+        },
         |receiver, verified| match open_xml(&mut envelope, &verified, receiver) {
             Ok(xml) => Ok(Content::Xml(xml)),
             Err(error) => {
@@ -60,6 +63,7 @@ fn open_xml<'a>(
     if let Some(method) = verified.exclusive_only() {
         check_bindings_are_signed(envelope, &xml, method, verified, receiver)?;
     }
+    check_encrypted_alike(&xml, receiver.is_beside_settings)?;
     if !receiver.policy.allow_clear {
         check_encrypted(&xml.tree, xml.schema())?;
     }

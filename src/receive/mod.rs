@@ -4,6 +4,7 @@
 //! Envelope --frame--> Entity<Unparsed> --verify--> Entity<Verified> --decrypt--> Entity<XmlPart> --read--> Body
 //! ```
 
+mod authorisation;
 mod decrypt;
 mod observer;
 mod policy;

@@ -1,5 +1,6 @@
 //! The one form that is sent, and the many that are accepted.
 
+mod authorisation;
 mod charsets;
 mod line_ends;
 mod uris;

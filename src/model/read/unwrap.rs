@@ -10,6 +10,7 @@ use crate::model::extensions::{ANY_EXT, Extensions};
 use crate::model::shape::{Field, Wrapper};
 use crate::model::slot::Sort;
 use crate::schema::{Namespace, Release};
+use crate::sip::Warning;
 use crate::xml::Element;
 
 impl Reader<'_> {
@@ -254,11 +255,9 @@ impl Reader<'_> {
                     .eq_ignore_ascii_case("Encrypted")
             {
                 let cause = "the element is marked Encrypted, but holds no EncryptedData";
-                return Err(self.beyond_model(
-                    field,
-                    element,
-                    Error::new(ErrorKind::InvalidValue, cause),
-                ));
+                let error = Error::new(ErrorKind::InvalidValue, cause)
+                    .answered_with(Warning::UNABLE_TO_DECRYPT);
+                return Err(self.beyond_model(field, element, error));
             } else if !(is_type && may_be_typed) {
                 self.keep_attribute(unknown.kept_mut(), attribute)?;
             }
