@@ -198,7 +198,8 @@ impl Rule {
     }
 }
 
-/// The items that arrived encrypted though no rule demands it, as `element` or `element/@attribute`.
+/// The items that arrived encrypted though no rule demands it, as `element`, `element/@attribute`, or `/root`
+/// for a whole document.
 pub(crate) type Marks = std::collections::BTreeSet<String>;
 
 pub(crate) fn mark(element: &str, attribute: Option<&str>) -> String {
@@ -206,6 +207,15 @@ pub(crate) fn mark(element: &str, attribute: Option<&str>) -> String {
         || element.to_owned(),
         |attribute| format!("{element}/@{attribute}"),
     )
+}
+
+pub(crate) fn whole_mark(root: &str) -> String {
+    format!("/{root}")
+}
+
+/// Whether the document with this root arrived as one `EncryptedData`.
+pub(crate) fn is_marked_whole(marks: &Marks, root: &str) -> bool {
+    !marks.is_empty() && marks.contains(&whole_mark(root))
 }
 
 /// The items of `tree` that are among `marks`, each with the ID of its element.
@@ -222,5 +232,6 @@ pub(crate) fn marked_items<'t>(
                 .chain([None])
                 .map(move |attribute| (element.id(), mark(element.name(), attribute)))
         });
-    items.filter(|(_, item)| marks.contains(item))
+    let whole = (!marks.is_empty()).then(|| (0, whole_mark(tree.root().name())));
+    items.chain(whole).filter(|(_, item)| marks.contains(item))
 }

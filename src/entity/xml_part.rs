@@ -11,7 +11,8 @@ use crate::limits;
 use crate::mime::{ContentType, Role};
 use crate::model::document::DocumentType;
 use crate::model::{Document, Presence};
-use crate::schema::{Marks, Schema, marked_items};
+use crate::protect::element::is_encrypted_data;
+use crate::schema::{Marks, Schema, marked_items, whole_mark};
 use crate::xml::charset::Charset;
 use crate::xml::{Element, Shortcut, Tree};
 
@@ -114,6 +115,25 @@ impl<'a> XmlPart<'a> {
         Ok(Self::new(tree, kind, charset))
     }
 
+    /// Whether it is one `EncryptedData`, so that only its media type says what it is.
+    pub(crate) fn is_encrypted_whole(&self) -> bool {
+        is_encrypted_data(self.tree.root())
+    }
+
+    /// Puts the plaintext in the place of such a part, and checks that its root and the media type agree.
+    pub(crate) fn reveal(
+        &mut self,
+        document: Tree<'a>,
+        envelope: &Envelope<'_>,
+        notes: &mut Notes,
+    ) -> Result<()> {
+        self.kind = identify(envelope, document.root(), notes)?;
+        self.marks.insert(whole_mark(document.root().name()));
+        self.tree = document;
+        self.origin = Origin::Decryption;
+        Ok(())
+    }
+
     pub(crate) fn schema(&self) -> Option<&'static Schema> {
         self.kind.map(|kind| kind.schema)
     }
@@ -154,6 +174,9 @@ fn identify(
     let (media, refused) = (envelope.media(), |cause: String| {
         Err(root.error(ErrorKind::UnexpectedRoot, cause))
     });
+    if is_encrypted_data(root) {
+        return Ok(DocumentType::of_media_type(media));
+    }
     if let Some(kind) = DocumentType::of_media_type(media) {
         if !kind.has_root(root) {
             let (found, name, namespace) = (
@@ -198,9 +221,7 @@ fn is_namesake(root: Element<'_>) -> bool {
     };
     root.namespace().is_empty()
         && !root.name().starts_with("mc")
-        && !root
-            .descendants()
-            .any(|element| element.has_name("EncryptedData"))
+        && !root.descendants().any(is_encrypted_data)
         && !DocumentType::of_root(root).is_some_and(has_sensitive_item)
 }
 

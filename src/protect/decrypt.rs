@@ -7,10 +7,12 @@ use super::store::Keyring;
 use super::uri;
 use super::verify::Verified;
 use crate::budget::Budget;
+use crate::deviation::Notes;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits;
 use crate::schema::{Marks, Schema};
 use crate::sip::Warning;
+use crate::xml::charset::Charset;
 use crate::xml::text::{escape_attribute, escape_text};
 use crate::xml::{Attribute, Element, Splice, Tree};
 
@@ -64,6 +66,42 @@ pub(crate) fn decrypt_tree(
         limits::check(layers, MOST_LAYERS, "layers of encryption")?;
         *tree = clear;
     }
+}
+
+/// The document for which `tree`, one `EncryptedData`, stands (TS 33.180 9.3.2).
+///
+/// It keeps the XML declaration of `tree`, since it will be written in that one's encoding.
+pub(crate) fn decrypt_document(
+    tree: &Tree<'_>,
+    verified: &Verified,
+    keys: &mut Keyring<'_>,
+    budget: &Budget,
+) -> Result<Tree<'static>> {
+    let mut open = || {
+        let mut ciphertext = element::read(tree.root())?;
+        budget.spend(2 * ciphertext.octets.len())?;
+        let key = keys.get(ciphertext.key_id)?;
+        let plaintext = ciphertext.open(key.receiving(), verified)?;
+        let text = Charset::detect(plaintext, None, &mut Notes::default())?.decode(plaintext)?;
+        let document = Tree::parse(text, budget)?;
+        let declaration = &tree.text()[..tree.body_span().start];
+        let body = &document.text()[document.body_span().start..];
+        budget.spend_on(body)?;
+        Tree::parse([declaration, body].concat().into(), budget)
+    };
+    open().map_err(|error| {
+        let error = match error.kind() {
+            ErrorKind::LimitExceeded => return error,
+            // The parser's own words could quote the plaintext.
+            ErrorKind::MalformedXml | ErrorKind::Charset => {
+                undecryptable("the plaintext is not a well-formed XML document")
+            }
+            _ => error,
+        };
+        error
+            .at(tree.root().place())
+            .answered_with(Warning::UNABLE_TO_DECRYPT)
+    })
 }
 
 fn not_xml() -> Error {
@@ -130,7 +168,7 @@ impl Pass<'_, '_> {
         } else if is_encrypted_data(element) {
             item.element = element
                 .parent()
-                .ok_or_else(|| undecryptable("the root itself is encrypted"))?;
+                .ok_or_else(|| undecryptable("the whole document is encrypted twice"))?;
             is_whole = stands_alone(element, item.element);
             self.splice
                 .replace(if is_whole {

@@ -1,4 +1,4 @@
-//! The `EncryptedData` that replaces an element's content (TS 33.180 9.3.4.2).
+//! The `EncryptedData` that replaces an element's content (TS 33.180 9.3.4.2) or a whole document (9.3.2).
 
 use super::cipher::Ciphertext;
 use super::cursor::Cursor;
@@ -20,9 +20,19 @@ pub(super) const AFTER_VALUE: &str = "</CipherValue></CipherData></EncryptedData
 /// What encryption adds to an item, apart from base64's third.
 pub(super) const OVERHEAD: usize = BEFORE_KEY.len() + BEFORE_VALUE.len() + AFTER_VALUE.len() + 52;
 
+/// What a ciphertext stands for.
+#[derive(Clone, Copy)]
+pub(super) enum Extent {
+    Content,
+    Document,
+}
+
 /// `sealed` is IV, ciphertext and tag.
-pub(super) fn write(out: &mut Vec<u8>, key: &Xpk, sealed: &[u8]) {
-    out.extend_from_slice(BEFORE_KEY.as_bytes());
+pub(super) fn write(out: &mut Vec<u8>, key: &Xpk, extent: Extent, sealed: &[u8]) {
+    match extent {
+        Extent::Content => out.extend_from_slice(BEFORE_KEY.as_bytes()),
+        Extent::Document => out.extend(BEFORE_KEY.replace("#Content", "#Element").bytes()),
+    }
     out.extend_from_slice(key.name());
     out.extend_from_slice(BEFORE_VALUE.as_bytes());
     crate::base64::push(out, sealed);
@@ -71,8 +81,10 @@ pub(crate) fn read(data: Element<'_>) -> Result<Ciphertext> {
         "http://www.w3.org/2001/04/xmlenc#Content",
         "http://www.w3.org/2001/04/xmlenc#Element",
     ];
+    // That of a whole document may name the message instead (TS 33.180 9.3.2).
     if data
         .attribute("Type")
+        .filter(|_| data.parent().is_some())
         .is_some_and(|found| !types.iter().any(|known| found.has_value(known)))
     {
         return Err(data.error(

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::element::{self, is_encrypted_data};
+use super::element::{self, Extent, is_encrypted_data};
 use super::key::Xpk;
 use super::randomness::{Ivs, Randomness};
 use super::sensitive::{Item, Selection, Step, walk};
@@ -26,7 +26,7 @@ enum Edit {
     Replace(&'static str),
     /// What is written between `Begin` and `End` is replaced by its `EncryptedData`.
     Begin,
-    End,
+    End(Extent),
     /// Encrypts an attribute's value. Holds that value if unescaping changed it.
     Uri(Option<Box<str>>),
     /// Writes the caller's value with this index.
@@ -65,6 +65,10 @@ impl Plan {
             host: selection.host,
             ..Self::default()
         };
+        if selection.has_whole(tree.root(), marks) {
+            plan.encrypt(tree.body_span(), Extent::Document, budget)?;
+            return Ok(plan);
+        }
         walk(
             tree,
             #[inline(always)]
@@ -123,14 +127,18 @@ impl Plan {
                 }
                 _ => {}
             }
-            self.ivs.of_elements += 1;
-            self.grow(element::OVERHEAD + content.len() / 3, budget)?;
-            self.edits.extend([
-                (content.start..content.start, Edit::Begin),
-                (content.end..content.end, Edit::End),
-            ]);
+            self.encrypt(content, Extent::Content, budget)?;
         }
         Ok(())
+    }
+
+    fn encrypt(&mut self, span: Range<usize>, extent: Extent, budget: &Budget) -> Result<()> {
+        self.ivs.of_elements += 1;
+        self.edits.extend([
+            (span.start..span.start, Edit::Begin),
+            (span.end..span.end, Edit::End(extent)),
+        ]);
+        self.grow(element::OVERHEAD + span.len() / 3, budget)
     }
 
     fn grow(&mut self, growth: usize, budget: &Budget) -> Result<()> {
@@ -191,7 +199,7 @@ impl Plan {
             match edit {
                 Edit::Replace(replacement) => out.extend_from_slice(replacement.as_bytes()),
                 Edit::Begin => begin = out.len(),
-                Edit::End => {
+                Edit::End(extent) => {
                     let key = key.ok_or_else(Xpk::missing)?;
                     cipher::seal(
                         key.sending(),
@@ -200,7 +208,7 @@ impl Plan {
                         &mut sealed,
                     );
                     out.truncate(begin);
-                    element::write(out, key, &sealed);
+                    element::write(out, key, *extent, &sealed);
                 }
                 Edit::Uri(unescaped) => {
                     let key = key.ok_or_else(Xpk::missing)?;

@@ -191,6 +191,12 @@ impl Selection {
         (is_by_rule || self.adds(item, marks)) && !is_named(item, &self.exempt)
     }
 
+    /// Whether the document leaves as one `EncryptedData`, as it came.
+    pub(crate) fn has_whole(&self, root: Element<'_>, marks: &Marks) -> bool {
+        schema::is_marked_whole(marks, root.name())
+            && !is_named(Item::content_of(root), &self.exempt)
+    }
+
     fn adds(&self, item: Item<'_>, marks: &Marks) -> bool {
         let is_list = item.element.id() == 0
             && item.attribute.is_none()

@@ -2,8 +2,8 @@
 
 use crate::entity::{Entity, XmlPart};
 use crate::error::{Error, ErrorKind, Result};
-use crate::model::document::DocumentType;
 use crate::model::PocSettings;
+use crate::model::document::DocumentType;
 use crate::protect::sensitive::Item;
 use crate::sip::Warning;
 

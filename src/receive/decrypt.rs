@@ -10,7 +10,7 @@ use crate::entity::{
     Content, Entity, Envelope, Origin, UriBody, XmlPart, convert_uri_bodies, frame, parse_xml,
 };
 use crate::error::{Error, ErrorKind, Result};
-use crate::protect::decrypt::decrypt_tree;
+use crate::protect::decrypt::{decrypt_document, decrypt_tree};
 use crate::protect::element::own_form_length;
 use crate::protect::sensitive::check_encrypted;
 use crate::protect::verify::Verified;
@@ -60,14 +60,54 @@ fn open_xml<'a>(
     let mut xml = parse(envelope, receiver)
         .inspect_err(|_| receiver.observe(|observer| observer.unparsed(envelope)))?;
     receiver.observe(|observer| observer.parsed(envelope, &xml));
-    if let Some(method) = verified.exclusive_only() {
-        check_bindings_are_signed(envelope, &xml, method, verified, receiver)?;
+    let outcome = if xml.is_encrypted_whole() {
+        decrypt_whole(envelope, &mut xml, verified, receiver)
+    } else {
+        check_protection(envelope, &xml, verified, receiver)?;
+        Ok(())
+    };
+    let outcome = outcome.and_then(|()| decrypt_items(&mut xml, verified, receiver));
+    receiver.observe(|observer| observer.decrypted(&xml, outcome.as_ref().err()));
+    outcome?;
+    if xml.may_carry_bodies() {
+        open_uri_bodies(&mut xml, envelope.level, receiver)?;
     }
-    check_encrypted_alike(&xml, receiver.is_beside_settings)?;
+    Ok(xml)
+}
+
+/// What must hold of a part before any item of it is decrypted.
+fn check_protection(
+    envelope: &Envelope<'_>,
+    xml: &XmlPart<'_>,
+    verified: &Verified,
+    receiver: &mut Receiver<'_>,
+) -> Result<()> {
+    if let Some(method) = verified.exclusive_only() {
+        check_bindings_are_signed(envelope, xml, method, verified, receiver)?;
+    }
+    check_encrypted_alike(xml, receiver.is_beside_settings)?;
     if !receiver.policy.allow_clear {
         check_encrypted(&xml.tree, xml.schema())?;
     }
+    Ok(())
+}
 
+fn decrypt_whole(
+    envelope: &Envelope<'_>,
+    xml: &mut XmlPart<'_>,
+    verified: &Verified,
+    receiver: &mut Receiver<'_>,
+) -> Result<()> {
+    let document = decrypt_document(&xml.tree, verified, &mut receiver.keys, receiver.budget)?;
+    xml.reveal(document, envelope, &mut receiver.notes)
+        .map_err(|error| if_relabelled(envelope, error))
+}
+
+fn decrypt_items(
+    xml: &mut XmlPart<'_>,
+    verified: &Verified,
+    receiver: &mut Receiver<'_>,
+) -> Result<()> {
     let schema = xml.schema();
     let layers = decrypt_tree(
         &mut xml.tree,
@@ -76,15 +116,21 @@ fn open_xml<'a>(
         &mut receiver.keys,
         &mut xml.marks,
         receiver.budget,
-    );
-    receiver.observe(|observer| observer.decrypted(&xml, layers.as_ref().err()));
-    if layers? > 0 {
+    )?;
+    if layers > 0 {
         xml.origin = Origin::Decryption;
     }
-    if xml.may_carry_bodies() {
-        open_uri_bodies(&mut xml, envelope.level, receiver)?;
+    Ok(())
+}
+
+/// A signed part whose root does not fit its media type has been tampered with.
+fn if_relabelled(envelope: &Envelope<'_>, error: Error) -> Error {
+    match error.kind() {
+        ErrorKind::UnexpectedRoot if envelope.is_signed => {
+            error.answered_with(Warning::INTEGRITY_CHECK_FAILED)
+        }
+        _ => error,
     }
-    Ok(xml)
 }
 
 /// No signature covers a part's headers, so they must not change what its signed octets mean.
@@ -94,15 +140,12 @@ fn parse<'a>(envelope: &mut Envelope<'a>, receiver: &mut Receiver<'_>) -> Result
         own_form_length,
         receiver.budget,
         &mut receiver.notes,
-    );
-    if !envelope.is_signed {
-        return xml;
-    }
-    let xml = xml.map_err(|error| match error.kind() {
-        ErrorKind::UnexpectedRoot => error.answered_with(Warning::INTEGRITY_CHECK_FAILED),
-        _ => error,
-    })?;
-    if envelope.media().has_parameters() && !xml.charset.is_evident_in(&envelope.decoded()?) {
+    )
+    .map_err(|error| if_relabelled(envelope, error))?;
+    if envelope.is_signed
+        && envelope.media().has_parameters()
+        && !xml.charset.is_evident_in(&envelope.decoded()?)
+    {
         if !receiver.policy.names_unsigned(envelope.media()) {
             return Err(unsigned_charset());
         }

@@ -5,6 +5,7 @@ use crate::budget::Budget;
 use crate::deviation::Notes;
 use crate::entity::{Content, Entity, Envelope, Unparsed, XmlPart, frame, parse_xml};
 use crate::error::{Error, ErrorKind, Result};
+use crate::protect::encrypt::refuse_ciphertext;
 use crate::sip::SIGNATURES;
 use crate::xml::no_shortcut;
 
@@ -57,6 +58,10 @@ fn parse_part<'a>(
         parse_xml(envelope, no_shortcut, budget, notes)
             .map(|(tree, charset)| XmlPart::new(tree, None, charset))
     } else {
-        XmlPart::parse(envelope, no_shortcut, budget, notes)
+        let xml = XmlPart::parse(envelope, no_shortcut, budget, notes)?;
+        if xml.kind.is_some() && xml.is_encrypted_whole() {
+            refuse_ciphertext(&xml.tree)?;
+        }
+        Ok(xml)
     }
 }

@@ -10,7 +10,7 @@ pub struct Survey {
     pub parts: Vec<SurveyedPart>,
     /// The first check that failed, for guessing why.
     pub evidence: Option<Evidence>,
-    /// The `session-type`, which is never encrypted.
+    /// The `session-type`, which can mostly be read with no key.
     pub session_type: Option<String>,
     /// How many parts and items are left out, because listing them would take too much memory.
     pub unlisted: usize,

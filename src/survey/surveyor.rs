@@ -13,7 +13,7 @@ use crate::protect::element::{is_encrypted_data, own_form_length};
 use crate::protect::sensitive::{Item, Step, walk};
 use crate::protect::verify::Verified;
 use crate::receive::Observer;
-use crate::schema::Schema;
+use crate::schema::{Schema, is_marked_whole};
 use crate::sip::SIGNATURES;
 
 pub(super) struct Surveyor<'k> {
@@ -70,10 +70,8 @@ impl Observer for Surveyor<'_> {
                     |part, value| part.in_clear.push(value),
                 );
                 return Step::Over;
-            } else if item.attribute.is_none() && item.element.has_name("session-type") {
-                this.survey.session_type =
-                    Some(item.element.trimmed_text().0.chars().take(80).collect());
             }
+            this.note_session_type(item);
             Step::Into
         });
     }
@@ -82,10 +80,12 @@ impl Observer for Surveyor<'_> {
         if error.is_some() {
             return self.still_encrypted(xml, error);
         }
+        let was_whole = is_marked_whole(&xml.marks, xml.tree.root().name());
         self.each_item(xml, |this, item| {
+            this.note_session_type(item);
             let is_new = match item.attribute {
-                Some(attribute) => attribute.is_spliced() && !attribute.is("type"),
-                None => item.element.is_spliced() && item.element.has_text(),
+                Some(attribute) => (was_whole || attribute.is_spliced()) && !attribute.is("type"),
+                None => (was_whole || item.element.is_spliced()) && item.element.has_visible_text(),
             };
             if is_new {
                 this.list(
@@ -230,6 +230,13 @@ impl<'k> Surveyor<'k> {
             }
             Step::Into
         });
+    }
+
+    fn note_session_type(&mut self, item: Item<'_>) {
+        if item.attribute.is_none() && item.element.has_name("session-type") {
+            self.survey.session_type =
+                Some(item.element.trimmed_text().0.chars().take(80).collect());
+        }
     }
 
     fn damaged(&mut self, octets: &[u8]) {

@@ -58,6 +58,12 @@ impl<'a> Tree<'a> {
             })
     }
 
+    /// All that follows the XML declaration, without the white space around it.
+    pub(crate) fn body_span(&self) -> Range<usize> {
+        let body = self.text[self.index.prolog..].trim_ascii_start();
+        self.text.len() - body.len()..self.text.trim_ascii_end().len()
+    }
+
     /// The root, and the comments and processing instructions around it.
     pub(crate) fn content(&self) -> impl Iterator<Item = Content<'_>> {
         contents(

@@ -4,6 +4,7 @@ mod authorisation;
 mod charsets;
 mod line_ends;
 mod uris;
+mod whole;
 
 use mcptt_codec::ErrorKind::*;
 use mcptt_codec::model::{Document, Presence, ResourceLists};

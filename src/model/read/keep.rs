@@ -9,7 +9,7 @@ use crate::limits::{self, Limits};
 use crate::model::extensions::{ANY_EXT, Extensions, Kept};
 use crate::model::shape::Field;
 use crate::model::unknown::{self as model, Node, push_text};
-use crate::schema::mark;
+use crate::schema::{mark, whole_mark};
 use crate::xml::{Attribute, Content, Element};
 
 fn qualified(prefix: &str, name: &str) -> String {
@@ -235,9 +235,11 @@ impl Reader<'_> {
                 && element.attributes().all(is_always_encrypted)
         };
         if !self.marks.is_empty() && !shows_nothing() {
+            let whole = whole_mark(self.schema.root);
             let covers = element
                 .ancestors()
                 .map(Element::name)
+                .chain([whole.as_str()])
                 .filter(|name| self.marks.contains(*name));
             extensions.add_marks(covers.map(str::to_owned).collect());
         }
