@@ -38,6 +38,8 @@ impl std::fmt::Display for Release {
 #[derive(Debug)]
 pub struct Schema {
     pub(crate) media_type: &'static str,
+    /// What some clause calls it instead. Services may share such a name.
+    pub(crate) other_media_types: &'static [&'static str],
     pub(crate) root: &'static str,
     /// The root's namespace, then those of the extensions.
     pub(crate) namespaces: &'static [Namespace],

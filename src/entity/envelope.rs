@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::deviation::{Checkpoint, Notes};
 use crate::error::{Error, Result};
 use crate::mime::{self, ContentType, Head, MediaType, Transfer, cid, malformed, without_comments};
-use crate::model::document::DocumentType;
+use crate::model::AnyDocument;
 
 /// All of an entity but the structure of its content.
 pub(crate) struct Envelope<'a> {
@@ -84,7 +84,10 @@ impl<'a> Envelope<'a> {
 
     /// Whether its media type is that of mcptt-info, or of a twin of another service.
     pub(crate) fn is_info(&self) -> bool {
-        DocumentType::of_media_type(self.media()).is_some_and(|kind| kind.schema.is_info())
+        let mut infos = AnyDocument::TYPES
+            .iter()
+            .filter(|kind| kind.schema.is_info());
+        infos.any(|kind| kind.has_media_type(self.media()) || kind.is_also_called(self.media()))
     }
 
     pub(crate) fn read_headers(&mut self) -> Result<Framing<'a>> {

@@ -10,7 +10,7 @@ use crate::error::{ErrorKind, Result, Shown};
 use crate::limits;
 use crate::mime::{ContentType, Role};
 use crate::model::document::DocumentType;
-use crate::model::{Document, Presence};
+use crate::model::{AnyDocument, Document, Presence};
 use crate::protect::element::is_encrypted_data;
 use crate::schema::{Marks, Schema, marked_items, whole_mark};
 use crate::xml::charset::Charset;
@@ -190,6 +190,10 @@ fn identify(
         } else if !media.is_xml() {
             notes.add(DeviationKind::Framing, "the media type lacks +xml");
         }
+        return Ok(Some(kind));
+    }
+    let is_meant = |kind: &&DocumentType| kind.is_also_called(media) && kind.has_root(root);
+    if let Some(kind) = AnyDocument::TYPES.iter().find(is_meant) {
         return Ok(Some(kind));
     }
     // Part headers are not signed: relabelling must not turn a known document into an ignored one.

@@ -80,6 +80,12 @@ impl DocumentType {
         media_type.is(own) || media_type.is(&own[..own.len() - "+xml".len()])
     }
 
+    /// Whether some clause calls it by this media type.
+    pub(crate) fn is_also_called(&self, media_type: MediaType<'_>) -> bool {
+        let others = self.schema.other_media_types;
+        others.iter().any(|other| media_type.is(other))
+    }
+
     /// Where the services share a root, MCPTT's type comes first.
     pub(crate) fn of_root(root: Element<'_>) -> Option<&'static Self> {
         AnyDocument::TYPES.iter().find(|known| known.has_root(root))

@@ -113,6 +113,8 @@ impl Wrapper {
 
 pub(super) struct Field {
     pub(super) name: &'static str,
+    /// Another name that the standard has for it.
+    pub(super) misspelt: Option<&'static str>,
     pub(super) kind: Kind,
     /// If it is not that of the parent's other children.
     pub(super) namespace: Option<&'static Namespace>,
@@ -138,6 +140,7 @@ impl Field {
     const fn new(name: &'static str, kind: Kind) -> Self {
         Self {
             name,
+            misspelt: None,
             kind,
             namespace: None,
             content_namespace: None,
@@ -179,6 +182,7 @@ impl Field {
     }
 
     setters! {
+        misspelt(name: &'static str) => misspelt = Some(name);
         namespace(namespace: &'static Namespace) => namespace = Some(namespace);
         content_namespace(namespace: &'static Namespace) => content_namespace = Some(namespace);
         wrapped(wrapper: Wrapper) => wrapper = Some(wrapper);

@@ -633,7 +633,7 @@ fn rule_6_a_root_that_is_not_recognised_is_not_sent() {
         "urn:invented",
     );
     refused(
-        raw("application/vnd.3gpp.mcpttinfo+xml", &info(EMERGENCY)),
+        raw("application/vnd.3gpp.mcptt_info+xml", &info(EMERGENCY)),
         UnexpectedRoot,
         "but the media type is not",
     );

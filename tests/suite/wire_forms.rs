@@ -3,6 +3,7 @@
 mod authorisation;
 mod charsets;
 mod line_ends;
+mod names;
 mod uris;
 mod whole;
 

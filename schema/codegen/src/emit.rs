@@ -183,11 +183,12 @@ impl Emitter<'_> {
             .map(|(parent, children)| format!("        ({parent:?}, &{children:?}),\n"))
             .collect();
         format!(
-            "\npub(in crate::model) const {}: Schema = Schema {{\n    media_type: {:?},\n    root: {:?},\n    namespaces: &[{}],\n    \
+            "\npub(in crate::model) const {}: Schema = Schema {{\n    media_type: {:?},\n    other_media_types: &{:?},\n    root: {:?},\n    namespaces: &[{}],\n    \
              sensitive: Rules::new(&[\n{sensitive}    ]),\n    clear: &{:?},\n    vital: &{:?},\n    value_elements: &{:?},\n    \
              outline: &[\n{outline}    ],\n    choice_keys: &{:?},\n    has_selectors: {},\n}};\n",
             schema_constant(&root.element),
             root.media_type,
+            root.other_media_types,
             root.element.xml,
             namespaces.join(", "),
             names(|field| field.clear.then_some(&field.xml)),
@@ -386,6 +387,12 @@ fn description(field: &Field) -> String {
         flags.extend(wrapper.since.map(|release| format!(".since({release})")));
         calls.push(format!("wrapped(Wrapper::of({:?}){flags})", wrapper.child));
     }
+    calls.extend(
+        field
+            .misspelt
+            .iter()
+            .map(|name| format!("misspelt({name:?})")),
+    );
     calls.extend((field.min > 0).then(|| format!("min({})", field.min)));
     calls.extend(field.max.map(|max| format!("max({max})")));
     calls.extend(field.modifiers.iter().cloned());

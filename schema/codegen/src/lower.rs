@@ -64,6 +64,10 @@ pub fn lower(files: &Files<'_>) -> Result<Model> {
 fn root<'a>(files: &Files<'a>, element: Xs<'a>, media_type: &str) -> Result<Root> {
     Ok(Root {
         media_type: media_type.to_owned(),
+        other_media_types: element
+            .words("other-media-types")
+            .map(str::to_owned)
+            .collect(),
         element: field(files, element, Kind::Element)?,
         namespace: namespace_of(element)?,
         has_selectors: element.schema().has("selectors"),
@@ -303,6 +307,7 @@ fn field<'a>(files: &Files<'a>, usage: Xs<'a>, kind: Kind) -> Result<Field> {
     let plural = if count == Count::Many { "s" } else { "" };
     let mut field = Field {
         xml: xml.to_owned(),
+        misspelt: usage.note("misspelt").map(str::to_owned),
         rust: usage
             .note("field")
             .map_or_else(|| names::field(xml) + plural, str::to_owned),

@@ -33,6 +33,7 @@ pub struct Namespace {
 
 pub struct Root {
     pub media_type: String,
+    pub other_media_types: Vec<String>,
     /// The root element, as a field of nothing.
     pub element: Field,
     pub namespace: Namespace,
@@ -109,6 +110,8 @@ pub struct Wrapper {
 #[derive(Clone, Default, PartialEq)]
 pub struct Field {
     pub xml: String,
+    /// Another name that the standard has for the element.
+    pub misspelt: Option<String>,
     pub rust: String,
     pub json: String,
     pub doc: String,

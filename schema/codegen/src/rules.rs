@@ -134,7 +134,10 @@ pub fn sensitive(model: &Model, root: &Root) -> Vec<String> {
                     )
                     .collect()
             }
-            _ => vec![format!("Rule::on({:?})", field.xml)],
+            _ => std::iter::once(&field.xml)
+                .chain(&field.misspelt)
+                .map(|name| format!("Rule::on({name:?})"))
+                .collect(),
         };
         for rule in &mut found {
             *rule += if field.wrapper.as_ref().is_some_and(|wrapper| wrapper.typed) {

@@ -6,6 +6,7 @@ use super::prelude::*;
 
 pub(in crate::model) const AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcptt-affiliation-command+xml",
+    other_media_types: &[],
     root: "command-list",
     namespaces: &[AFFILIATION_COMMAND],
     sensitive: Rules::new(&[
@@ -24,6 +25,7 @@ pub(in crate::model) const AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
 
 pub(in crate::model) const MCVIDEO_AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcvideo-affiliation-command+xml",
+    other_media_types: &[],
     root: "command-list",
     namespaces: &[AFFILIATION_COMMAND],
     sensitive: Rules::new(&[
@@ -42,6 +44,7 @@ pub(in crate::model) const MCVIDEO_AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
 
 pub(in crate::model) const MCDATA_AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcdata-affiliation-command+xml",
+    other_media_types: &[],
     root: "command-list",
     namespaces: &[AFFILIATION_COMMAND],
     sensitive: Rules::new(&[

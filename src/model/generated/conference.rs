@@ -6,6 +6,7 @@ use super::prelude::*;
 
 pub(in crate::model) const CONFERENCE_INFO_SCHEMA: Schema = Schema {
     media_type: "application/conference-info+xml",
+    other_media_types: &[],
     root: "conference-info",
     namespaces: &[CONFERENCE, CONFERENCE_ALIAS, MCDATA_CONFERENCE_ALIAS, MCVIDEO_CONFERENCE_ALIAS],
     sensitive: Rules::new(&[

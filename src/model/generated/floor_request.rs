@@ -6,6 +6,7 @@ use super::prelude::*;
 
 pub(in crate::model) const FLOOR_REQUEST_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcptt-floor-request+xml",
+    other_media_types: &["application/vnd.3gpp.floor-request+xml"],
     root: "mcptt-floor-request",
     namespaces: &[FLOOR_REQUEST],
     sensitive: Rules::new(&[

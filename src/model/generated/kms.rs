@@ -6,6 +6,7 @@ use super::prelude::*;
 
 pub(in crate::model) const KMS_RESPONSE_SCHEMA: Schema = Schema {
     media_type: "application/xml",
+    other_media_types: &[],
     root: "KmsResponse",
     namespaces: &[KMS],
     sensitive: Rules::new(&[

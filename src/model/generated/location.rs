@@ -6,6 +6,7 @@ use super::prelude::*;
 
 pub(in crate::model) const LOCATION_INFO_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcptt-location-info+xml",
+    other_media_types: &["application/vnd.3gpp.location-info+xml"],
     root: "location-info",
     namespaces: &[LOCATION],
     sensitive: Rules::new(&[
@@ -118,6 +119,7 @@ pub(in crate::model) const LOCATION_INFO_SCHEMA: Schema = Schema {
 
 pub(in crate::model) const MCVIDEO_LOCATION_INFO_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcvideo-location-info+xml",
+    other_media_types: &["application/vnd.3gpp.location-info+xml"],
     root: "location-info",
     namespaces: &[MCVIDEO_LOCATION],
     sensitive: Rules::new(&[
@@ -230,6 +232,7 @@ pub(in crate::model) const MCVIDEO_LOCATION_INFO_SCHEMA: Schema = Schema {
 
 pub(in crate::model) const MCDATA_LOCATION_INFO_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcdata-location-info+xml",
+    other_media_types: &["application/vnd.3gpp.location-info+xml"],
     root: "location-info",
     namespaces: &[MCDATA_LOCATION],
     sensitive: Rules::new(&[

@@ -6,6 +6,7 @@ use super::prelude::*;
 
 pub(in crate::model) const MCDATA_INFO_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcdata-info+xml",
+    other_media_types: &[],
     root: "mcdatainfo",
     namespaces: &[MCDATA_INFO],
     sensitive: Rules::new(&[

@@ -6,6 +6,7 @@ use super::prelude::*;
 
 pub(in crate::model) const MCPTT_INFO_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcptt-info+xml",
+    other_media_types: &["application/vnd.3gpp.mcpttinfo+xml", "application/g.3gpp.mcptt-info+xml"],
     root: "mcpttinfo",
     namespaces: &[MCPTT_INFO, GKTP],
     sensitive: Rules::new(&[
@@ -410,7 +411,7 @@ complex!(Params, Foreign::Before(19), any_ext: true, open: false, {
     call_participants_criteria: Field::in_any_ext("call-participants-criterias").since(Release::V18_8),
     preconfigured_group_id: Field::in_any_ext("preconfigured-group-id").since(Release::V18_8),
     adhoc_grp_emg_alert_grp_ind: Field::in_any_ext("adhoc-grp-emg-alert-grp-ind").since(Release::V18_8),
-    migration_auth_result: Field::in_any_ext("migration-auth-result").wrapped(Wrapper::of("mcpttBoolean").typed()).since(Release::V18_8),
+    migration_auth_result: Field::in_any_ext("migration-auth-result").wrapped(Wrapper::of("mcpttBoolean").typed()).misspelt("migration-autho-result").since(Release::V18_8),
     partner_mcptt_id: Field::in_any_ext("partner-mcptt-id").wrapped(Wrapper::of("mcpttURI").typed()).since(Release::V18_8),
     selected_user_profile_index: Field::in_any_ext("selected-user-profile-index").since(Release::V18_8),
     primary_mcptt_id: Field::in_any_ext("primary-mcptt-id").wrapped(Wrapper::of("mcpttURI").typed()).since(Release::V18_8),

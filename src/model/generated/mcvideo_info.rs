@@ -6,6 +6,7 @@ use super::prelude::*;
 
 pub(in crate::model) const MCVIDEO_INFO_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcvideo-info+xml",
+    other_media_types: &[],
     root: "mcvideoinfo",
     namespaces: &[MCVIDEO_INFO, GKTP],
     sensitive: Rules::new(&[

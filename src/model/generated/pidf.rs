@@ -6,6 +6,7 @@ use super::prelude::*;
 
 pub(in crate::model) const PRESENCE_SCHEMA: Schema = Schema {
     media_type: "application/pidf+xml",
+    other_media_types: &[],
     root: "presence",
     namespaces: &[PIDF, MCDATA_PIDF_AFFILIATION, MCDATA_PIDF_ALIAS, MCVIDEO_PIDF_AFFILIATION, MCVIDEO_PIDF_ALIAS, PIDF_AFFILIATION, PIDF_ALIAS, XML],
     sensitive: Rules::new(&[

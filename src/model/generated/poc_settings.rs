@@ -6,6 +6,7 @@ use super::prelude::*;
 
 pub(in crate::model) const POC_SETTINGS_SCHEMA: Schema = Schema {
     media_type: "application/poc-settings+xml",
+    other_media_types: &[],
     root: "poc-settings",
     namespaces: &[POC_SETTINGS, MCS_SETTINGS],
     sensitive: Rules::new(&[

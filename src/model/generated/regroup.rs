@@ -6,6 +6,7 @@ use super::prelude::*;
 
 pub(in crate::model) const REGROUP_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcptt-regroup+xml",
+    other_media_types: &[],
     root: "mcpttregroup",
     namespaces: &[REGROUP],
     sensitive: Rules::new(&[
@@ -32,6 +33,7 @@ pub(in crate::model) const REGROUP_SCHEMA: Schema = Schema {
 
 pub(in crate::model) const MCVIDEO_REGROUP_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcvideo-regroup+xml",
+    other_media_types: &[],
     root: "mcvideoregroup",
     namespaces: &[REGROUP],
     sensitive: Rules::new(&[
@@ -58,6 +60,7 @@ pub(in crate::model) const MCVIDEO_REGROUP_SCHEMA: Schema = Schema {
 
 pub(in crate::model) const MCDATA_REGROUP_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcdata-regroup+xml",
+    other_media_types: &[],
     root: "mcdataregroup",
     namespaces: &[REGROUP],
     sensitive: Rules::new(&[

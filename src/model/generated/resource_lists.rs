@@ -6,6 +6,7 @@ use super::prelude::*;
 
 pub(in crate::model) const RESOURCE_LISTS_SCHEMA: Schema = Schema {
     media_type: "application/resource-lists+xml",
+    other_media_types: &["application/resources-list+xml", "application/resources-lists+xml"],
     root: "resource-lists",
     namespaces: &[RESOURCE_LISTS, COPY_CONTROL, LIST_ALIAS, XML],
     sensitive: Rules::new(&[

@@ -6,6 +6,7 @@ use super::prelude::*;
 
 pub(in crate::model) const FILTER_SET_SCHEMA: Schema = Schema {
     media_type: "application/simple-filter+xml",
+    other_media_types: &[],
     root: "filter-set",
     namespaces: &[SIMPLE_FILTER],
     sensitive: Rules::new(&[

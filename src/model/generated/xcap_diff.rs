@@ -6,6 +6,7 @@ use super::prelude::*;
 
 pub(in crate::model) const XCAP_DIFF_SCHEMA: Schema = Schema {
     media_type: "application/xcap-diff+xml",
+    other_media_types: &[],
     root: "xcap-diff",
     namespaces: &[XCAP_DIFF],
     sensitive: Rules::new(&[

@@ -54,7 +54,11 @@ pub(super) fn element(
     let named = |index: usize| {
         let field = &shape.fields[index];
         let (variant, field) = match field.kind {
-            Kind::Element | Kind::InAnyExt if field.name == name => (0, field),
+            Kind::Element | Kind::InAnyExt
+                if field.name == name || field.misspelt == Some(name) =>
+            {
+                (0, field)
+            }
             Kind::Choice(variants) => variants
                 .iter()
                 .enumerate()

@@ -55,6 +55,7 @@ pub fn add_documents(module: &mut Module, services: &[&str]) {
     for service in services {
         documents.extend(module.documents.iter().map(|root| Root {
             media_type: for_service(&root.media_type, service),
+            other_media_types: root.other_media_types.clone(),
             element: twin(&root.element, service, &differing),
             namespace: namespace(&root.namespace, service),
             has_selectors: root.has_selectors,
