@@ -155,14 +155,24 @@ pub(crate) struct Rule {
     pub(crate) attribute: Option<&'static str>,
     /// It must arrive encrypted.
     pub(crate) required: bool,
-    /// The element has a `type` of `Normal` or `Encrypted`.
-    pub(crate) typed: bool,
+    pub(crate) typed: Typed,
     /// The element is the item only when it lacks this child, which is the item otherwise.
     pub(crate) shell_of: Option<&'static str>,
     /// Earlier releases have no encrypted form of it.
     pub(crate) since: Release,
+    /// From that release on, its value stands in this child. Before, it is bare text.
+    pub(crate) wraps: Option<&'static str>,
     /// The URI may carry a `body=` header.
     pub(crate) carries_body: bool,
+}
+
+/// When an element has a `type` of `Normal` or `Encrypted`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Typed {
+    Never,
+    Always,
+    /// The text gives it one (TS 24.379 F.1.3 item 3), though the schema has a plain value.
+    IfEncrypted,
 }
 
 /// Defines `const` methods that each set one field.
@@ -178,14 +188,14 @@ pub(crate) use setters;
 
 impl Rule {
     pub(crate) const fn on(element: &'static str) -> Self {
-        let since = Release::OLDEST;
         Self {
             element,
             attribute: None,
             required: false,
-            typed: false,
+            typed: Typed::Never,
             shell_of: None,
-            since,
+            since: Release::OLDEST,
+            wraps: None,
             carries_body: false,
         }
     }
@@ -193,9 +203,11 @@ impl Rule {
     setters! {
         attribute(name: &'static str) => attribute = Some(name);
         required() => required = true;
-        typed() => typed = true;
+        typed() => typed = Typed::Always;
+        typed_if_encrypted() => typed = Typed::IfEncrypted;
         shell_of(child: &'static str) => shell_of = Some(child);
         since(release: Release) => since = release;
+        wraps(child: &'static str) => wraps = Some(child);
         carries_body() => carries_body = true;
     }
 }

@@ -1,5 +1,6 @@
 //! Clear text and its sensitive spans: planned once, then encrypted under any number of keys.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::element::{self, Extent, is_encrypted_data};
@@ -9,9 +10,9 @@ use super::sensitive::{Item, Selection, Step, walk};
 use super::{cipher, uri};
 use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
-use crate::schema::{Marks, Release, Rule, Schema};
-use crate::xml::Tree;
+use crate::schema::{Marks, Release, Rule, Schema, Typed};
 use crate::xml::text::{escape_attribute, escape_text};
+use crate::xml::{Attribute, Element, Tree};
 
 /// The changes that turn a clear document into its encrypted form, in document order.
 #[derive(Default)]
@@ -23,7 +24,7 @@ pub(crate) struct Plan {
 }
 
 enum Edit {
-    Replace(&'static str),
+    Replace(Cow<'static, str>),
     /// What is written between `Begin` and `End` is replaced by its `EncryptedData`.
     Begin,
     End(Extent),
@@ -50,6 +51,37 @@ pub(crate) enum TypeAttributes {
     AsWritten,
 }
 
+/// What an element needs beside its `EncryptedData`.
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    /// Only a `type` of `Normal` changes.
+    AsItIs,
+    Typed,
+    /// It is bare text, as an older release has it. It needs `type`, and this child around the text.
+    Wrapped(&'static str),
+}
+
+impl Form {
+    fn of(
+        element: Element<'_>,
+        rule: Option<&Rule>,
+        types: TypeAttributes,
+        release: Release,
+    ) -> Self {
+        let Some(rule) = rule else {
+            return Self::AsItIs;
+        };
+        let missing_child = rule.wraps.filter(|_| !element.has_children());
+        match (rule.typed, types, missing_child) {
+            (Typed::IfEncrypted, ..) => Self::Typed,
+            (Typed::Never, ..) | (_, TypeAttributes::AsWritten, _) => Self::AsItIs,
+            (.., None) => Self::Typed,
+            (.., Some(_)) if release < rule.since => Self::AsItIs,
+            (.., Some(child)) => Self::Wrapped(child),
+        }
+    }
+}
+
 impl Plan {
     pub(crate) fn new(
         tree: &Tree<'_>,
@@ -66,7 +98,9 @@ impl Plan {
             ..Self::default()
         };
         if selection.has_whole(tree.root(), marks) {
-            plan.encrypt(tree.body_span(), Extent::Document, budget)?;
+            let body = tree.body_span();
+            plan.begin(&body, budget)?;
+            plan.insert(body.end, Edit::End(Extent::Document));
             return Ok(plan);
         }
         walk(
@@ -77,7 +111,14 @@ impl Plan {
                 if !selection.has(item, rule, marks) {
                     return Ok(Step::Into);
                 }
-                plan.add(item, rule, types, budget).map(|()| Step::Over)
+                match item.attribute {
+                    Some(attribute) => plan.add_attribute(attribute, budget)?,
+                    None => {
+                        let form = Form::of(item.element, rule, types, selection.release);
+                        plan.add_content(item.element, form, budget)?
+                    }
+                }
+                Ok(Step::Over)
             },
         )?;
         // An element's `type` is planned after its other attributes, wherever it stands among them.
@@ -87,58 +128,69 @@ impl Plan {
         Ok(plan)
     }
 
-    fn add(
-        &mut self,
-        Item { element, attribute }: Item<'_>,
-        rule: Option<&Rule>,
-        types: TypeAttributes,
-        budget: &Budget,
-    ) -> Result<()> {
-        let content = element.content_span();
-        if let Some(attribute) = attribute {
-            let (span, value) = (attribute.value_span(), attribute.value());
-            self.ivs.of_uris += 1;
-            self.grow(uri::OVERHEAD + span.len() / 3, budget)?;
-            let unescaped = matches!(value, std::borrow::Cow::Owned(_)).then(|| value.into());
-            self.edits.push((span, Edit::Uri(unescaped)));
-        } else if !content.is_empty() {
-            // Bare text in an element that older releases do not wrap is that older form, which has no `type`.
-            let has_type = |rule: &Rule| {
-                rule.typed && (rule.since == Release::OLDEST || element.has_children())
-            };
-            let needs_type = types == TypeAttributes::Supplied && rule.is_some_and(has_type);
-            let mut in_this_tag = self
-                .edits
-                .iter()
-                .rev()
-                .take_while(|(span, _)| span.start > element.name_end());
-            match element.attribute("type") {
-                // The caller has asked for `type` itself to be encrypted.
-                Some(found) if in_this_tag.any(|(span, _)| *span == found.value_span()) => {}
-                Some(found) if needs_type || found.has_value("Normal") => {
-                    self.edits
-                        .push((found.value_span(), Edit::Replace("Encrypted")));
-                }
-                None if needs_type => {
-                    self.edits.push((
-                        element.name_end()..element.name_end(),
-                        Edit::Replace(" type=\"Encrypted\""),
-                    ));
-                }
-                _ => {}
-            }
-            self.encrypt(content, Extent::Content, budget)?;
-        }
+    fn add_attribute(&mut self, attribute: Attribute<'_>, budget: &Budget) -> Result<()> {
+        let span = attribute.value_span();
+        let unescaped = match attribute.value() {
+            Cow::Owned(value) => Some(value.into()),
+            Cow::Borrowed(_) => None,
+        };
+        self.ivs.of_uris += 1;
+        self.grow(uri::OVERHEAD + span.len() / 3, budget)?;
+        self.edits.push((span, Edit::Uri(unescaped)));
         Ok(())
     }
 
-    fn encrypt(&mut self, span: Range<usize>, extent: Extent, budget: &Budget) -> Result<()> {
+    fn add_content(&mut self, element: Element<'_>, form: Form, budget: &Budget) -> Result<()> {
+        let content = element.content_span();
+        if content.is_empty() {
+            return Ok(());
+        }
+        self.set_type(element, form);
+        self.begin(&content, budget)?;
+        if let Form::Wrapped(child) = form {
+            let colon = if element.prefix().is_empty() { "" } else { ":" };
+            let name = [element.prefix(), colon, child].concat();
+            self.grow(4 * name.len(), budget)?;
+            self.insert(content.start, Edit::Replace(format!("<{name}>").into()));
+            self.insert(content.end, Edit::Replace(format!("</{name}>").into()));
+        }
+        self.insert(content.end, Edit::End(Extent::Content));
+        Ok(())
+    }
+
+    fn set_type(&mut self, element: Element<'_>, form: Form) {
+        let needs_type = form != Form::AsItIs;
+        let mut in_this_tag = self
+            .edits
+            .iter()
+            .rev()
+            .take_while(|(span, _)| span.start > element.name_end());
+        match element.attribute("type") {
+            // The caller has asked for `type` itself to be encrypted.
+            Some(found) if in_this_tag.any(|(span, _)| *span == found.value_span()) => {}
+            Some(found) if needs_type || found.has_value("Normal") => {
+                self.edits
+                    .push((found.value_span(), Edit::Replace("Encrypted".into())));
+            }
+            None if needs_type => {
+                self.insert(
+                    element.name_end(),
+                    Edit::Replace(" type=\"Encrypted\"".into()),
+                );
+            }
+            _ => {}
+        }
+    }
+
+    /// Starts the `EncryptedData` for `plaintext`.
+    fn begin(&mut self, plaintext: &Range<usize>, budget: &Budget) -> Result<()> {
         self.ivs.of_elements += 1;
-        self.edits.extend([
-            (span.start..span.start, Edit::Begin),
-            (span.end..span.end, Edit::End(extent)),
-        ]);
-        self.grow(element::OVERHEAD + span.len() / 3, budget)
+        self.insert(plaintext.start, Edit::Begin);
+        self.grow(element::OVERHEAD + plaintext.len() / 3, budget)
+    }
+
+    fn insert(&mut self, offset: usize, edit: Edit) {
+        self.edits.push((offset..offset, edit));
     }
 
     fn grow(&mut self, growth: usize, budget: &Budget) -> Result<()> {
@@ -165,7 +217,9 @@ impl Plan {
     /// Whether this offset lies in content that is encrypted.
     pub(crate) fn encrypts(&self, offset: usize) -> bool {
         let before = &self.edits[..self.edits.partition_point(|(span, _)| span.start <= offset)];
-        matches!(before.last(), Some((_, Edit::Begin)))
+        let is_bound = |edit: &&Edit| matches!(edit, Edit::Begin | Edit::End(_));
+        let last_bound = before.iter().rev().map(|(_, edit)| edit).find(is_bound);
+        matches!(last_bound, Some(Edit::Begin))
     }
 
     pub(crate) fn is_empty(&self) -> bool {

@@ -2,6 +2,7 @@
 
 mod authorisation;
 mod charsets;
+mod indicators;
 mod line_ends;
 mod names;
 mod uris;

@@ -325,6 +325,7 @@ fn field<'a>(files: &Files<'a>, usage: Xs<'a>, kind: Kind) -> Result<Field> {
             .map(|_| namespace_of(declaration))
             .transpose()?,
         protect: protect(declaration)?,
+        typed: usage.has("typed"),
         carries_body: usage.has("body"),
         vital: usage.has("vital"),
         clear: usage.has("clear"),

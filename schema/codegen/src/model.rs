@@ -124,6 +124,8 @@ pub struct Field {
     pub content_namespace: Option<Namespace>,
     pub wrapper: Option<Wrapper>,
     pub protect: Option<Protect>,
+    /// It has no wrapper, but has a wrapper's `type` when it is encrypted.
+    pub typed: bool,
     pub carries_body: bool,
     pub vital: bool,
     pub clear: bool,

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::model::{Field, Kind, Model, Namespace, Protect, Root};
+use crate::model::{Field, Kind, Model, Namespace, Protect, Root, Wrapper};
 
 /// A field, and the elements that lead to it from the root.
 pub struct Reached<'a> {
@@ -115,56 +115,60 @@ pub fn choice_keys<'a>(model: &'a Model, root: &'a Root) -> Vec<&'a str> {
 pub fn sensitive(model: &Model, root: &Root) -> Vec<String> {
     let mut rules = Vec::new();
     for reached in reach(model, root) {
-        let Some(protect @ (Protect::Required | Protect::Encrypt)) = reached.protect() else {
+        if !matches!(
+            reached.protect(),
+            Some(Protect::Required | Protect::Encrypt)
+        ) {
             continue;
-        };
-        let Reached { field, ancestors } = reached;
-        let parent = ancestors.last().map_or("", |parent| &parent.xml);
-        let mut found = match (&field.kind, &field.wrapper) {
-            (Kind::Attribute, _) => {
-                vec![format!("Rule::on({parent:?}).attribute({:?})", field.xml)]
-            }
-            (Kind::Text, _) => vec![format!("Rule::on({parent:?})")],
-            (_, Some(wrapper)) if wrapper.child_is_protected => {
-                let shell = format!("Rule::on({:?}).shell_of({:?})", field.xml, wrapper.child);
-                std::iter::once(shell)
-                    .chain(
-                        (wrapper.child != field.xml)
-                            .then(|| format!("Rule::on({:?})", wrapper.child)),
-                    )
-                    .collect()
-            }
-            _ => std::iter::once(&field.xml)
-                .chain(&field.misspelt)
-                .map(|name| format!("Rule::on({name:?})"))
-                .collect(),
-        };
-        for rule in &mut found {
-            *rule += if field.wrapper.as_ref().is_some_and(|wrapper| wrapper.typed) {
-                ".typed()"
-            } else {
-                ""
-            };
-            *rule += if protect == Protect::Required {
-                ".required()"
-            } else {
-                ""
-            };
-            *rule += if field.carries_body {
-                ".carries_body()"
-            } else {
-                ""
-            };
-            rule.extend(
-                field
-                    .wrapper
-                    .as_ref()
-                    .and_then(|wrapper| wrapper.since)
-                    .map(|since| format!(".since({since})")),
-            );
         }
-        found.retain(|rule| !rules.contains(rule));
-        rules.extend(found);
+        for item in items(&reached) {
+            let rule = item + &modifiers(reached.field);
+            rules.extend((!rules.contains(&rule)).then_some(rule));
+        }
     }
     rules
+}
+
+/// The start of a rule for each name under which the field's value may stand.
+fn items(Reached { field, ancestors }: &Reached<'_>) -> Vec<String> {
+    let on = |element: &str| format!("Rule::on({element:?})");
+    let parent = ancestors.last().map_or("", |parent| &parent.xml);
+    match (&field.kind, &field.wrapper) {
+        (Kind::Attribute, _) => vec![format!("{}.attribute({:?})", on(parent), field.xml)],
+        (Kind::Text, _) => vec![on(parent)],
+        (_, Some(wrapper)) if wrapper.child_is_protected => {
+            let shell = format!("{}.shell_of({:?})", on(&field.xml), wrapper.child);
+            let child = (wrapper.child != field.xml).then(|| on(&wrapper.child));
+            std::iter::once(shell).chain(child).collect()
+        }
+        _ => std::iter::once(&field.xml)
+            .chain(&field.misspelt)
+            .map(|name| on(name))
+            .collect(),
+    }
+}
+
+/// The calls that follow.
+fn modifiers(field: &Field) -> String {
+    let wrapper = field.wrapper.as_ref();
+    let flags = [
+        (wrapper.is_some_and(|wrapper| wrapper.typed), ".typed()"),
+        (field.typed, ".typed_if_encrypted()"),
+        (field.protect == Some(Protect::Required), ".required()"),
+        (field.carries_body, ".carries_body()"),
+    ];
+    let mut calls: String = flags
+        .iter()
+        .filter(|(is_set, _)| *is_set)
+        .map(|(_, call)| *call)
+        .collect();
+    if let Some(Wrapper {
+        child,
+        since: Some(since),
+        ..
+    }) = wrapper
+    {
+        calls += &format!(".since({since}).wraps({child:?})");
+    }
+    calls
 }

@@ -20,7 +20,7 @@ const GRAMMAR: &[[&str; 4]] = &[
     [
         "element",
         "name ref type minOccurs maxOccurs",
-        "doc field key misspelt media-type other-media-types standalone protect vital clear since wrapped-since implied empty adopts siblings",
+        "doc field key misspelt media-type other-media-types standalone protect typed vital clear since wrapped-since implied empty adopts siblings",
         "complexType",
     ],
     [

@@ -18,12 +18,16 @@ pub(in crate::model) const MCPTT_INFO_SCHEMA: Schema = Schema {
         Rule::on("emergency-ind").typed().required(),
         Rule::on("alert-ind").typed().required(),
         Rule::on("imminentperil-ind").typed().required(),
-        Rule::on("associated-group-id").typed().since(Release::V18_13),
+        Rule::on("associated-group-id").typed().since(Release::V18_13).wraps("mcpttURI"),
         Rule::on("originated-by").typed().required(),
         Rule::on("mcptt-client-id").typed().required(),
         Rule::on("functional-alias-URI").typed().required(),
+        Rule::on("group-geo-area-ind").typed_if_encrypted(),
         Rule::on("non-acknowledged-user").typed().required(),
+        Rule::on("multiple-devices-ind").typed(),
         Rule::on("called-functional-alias-URI").typed(),
+        Rule::on("migration-auth-result").typed(),
+        Rule::on("migration-autho-result").typed(),
         Rule::on("partner-mcptt-id").typed(),
         Rule::on("primary-mcptt-id").typed(),
         Rule::on("location-of-functional-alias-URI").typed(),
@@ -203,7 +207,7 @@ pub struct Params {
     /// `emergency-alert-area-ind`: The client has entered (true) or left an emergency alert area. F.1.3 item 19l. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "emergency-alert-area-ind", default, skip_serializing_if = "Option::is_none"))]
     pub emergency_alert_area_ind: Option<bool>,
-    /// `group-geo-area-ind`: The client has entered (true) or left a group's area. F.1.3 item 19m. *Sent in clear.*
+    /// `group-geo-area-ind`: The client has entered (true) or left a group's area. F.1.3 item 19m. *Encrypted.*
     #[cfg_attr(feature = "serde", serde(rename = "group-geo-area-ind", default, skip_serializing_if = "Option::is_none"))]
     pub group_geo_area_ind: Option<bool>,
     /// `non-acknowledged-user`: The invited members who have not answered. F.1.3 item 19n. *Encrypted.*
@@ -218,7 +222,7 @@ pub struct Params {
     /// `call-transfer-ind`: The call results from a transfer.
     #[cfg_attr(feature = "serde", serde(rename = "call-transfer-ind", default, skip_serializing_if = "Option::is_none"))]
     pub call_transfer_ind: Option<bool>,
-    /// `multiple-devices-ind`: The user is authorised on more than one client.
+    /// `multiple-devices-ind`: The user is authorised on more than one client. *Encrypted.*
     #[cfg_attr(feature = "serde", serde(rename = "multiple-devices-ind", default, skip_serializing_if = "Option::is_none"))]
     pub multiple_devices_ind: Option<bool>,
     /// `transfer-call-outcome`: Whether a transfer worked.
@@ -299,7 +303,7 @@ pub struct Params {
     /// `adhoc-grp-emg-alert-grp-ind`: The ad hoc call follows an emergency alert to the same group. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "adhoc-grp-emg-alert-grp-ind", default, skip_serializing_if = "Option::is_none"))]
     pub adhoc_grp_emg_alert_grp_ind: Option<bool>,
-    /// `migration-auth-result`: Whether the user may migrate to a partner system.
+    /// `migration-auth-result`: Whether the user may migrate to a partner system. *Encrypted.*
     #[cfg_attr(feature = "serde", serde(rename = "migration-auth-result", default, skip_serializing_if = "Option::is_none"))]
     pub migration_auth_result: Option<bool>,
     /// `partner-mcptt-id`: The user's ID in the partner system. *Encrypted.*

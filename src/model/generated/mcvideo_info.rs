@@ -20,6 +20,7 @@ pub(in crate::model) const MCVIDEO_INFO_SCHEMA: Schema = Schema {
         Rule::on("imminentperil-ind").typed().required(),
         Rule::on("originated-by").typed().required(),
         Rule::on("mcvideo-client-id").typed().required(),
+        Rule::on("multiple-devices-ind").typed(),
         Rule::on("functional-alias-URI").typed(),
         Rule::on("partner-mcvideo-id").typed(),
         Rule::on("primary-mcvideo-id").typed(),
@@ -137,7 +138,7 @@ pub struct Params {
     /// `alert-ind-rcvd`: Acknowledges an alert or its cancellation. *Sent in clear.*
     #[cfg_attr(feature = "serde", serde(rename = "alert-ind-rcvd", default, skip_serializing_if = "Option::is_none"))]
     pub alert_ind_rcvd: Option<bool>,
-    /// `multiple-devices-ind`: The user is authorised on more than one client.
+    /// `multiple-devices-ind`: The user is authorised on more than one client. *Encrypted.*
     #[cfg_attr(feature = "serde", serde(rename = "multiple-devices-ind", default, skip_serializing_if = "Option::is_none"))]
     pub multiple_devices_ind: Option<bool>,
     /// `video-pull-url`: The stored video to pull. *Sent in clear.*

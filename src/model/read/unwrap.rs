@@ -9,7 +9,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::model::extensions::{ANY_EXT, Extensions};
 use crate::model::shape::{Field, Wrapper};
 use crate::model::slot::Sort;
-use crate::schema::{Namespace, Release};
+use crate::schema::{Namespace, Release, Typed};
 use crate::sip::Warning;
 use crate::xml::Element;
 
@@ -241,8 +241,10 @@ impl Reader<'_> {
         child: Option<Element<'_>>,
         unknown: &mut Extensions,
     ) -> Result<()> {
-        let may_be_typed =
-            wrapper.is_some_and(|wrapper| wrapper.typed) || wrapper.is_none() && child.is_some();
+        let may_be_typed = match wrapper {
+            Some(wrapper) => wrapper.typed,
+            None => child.is_some() || self.is_typed_by_the_text(element, field),
+        };
         let mut is_normal = false;
         for attribute in element.attributes() {
             let is_type = attribute.is("type");
@@ -283,6 +285,12 @@ impl Reader<'_> {
         };
         self.note(DeviationKind::Wrapper, cause, element);
         Ok(())
+    }
+
+    fn is_typed_by_the_text(&self, element: Element<'_>, field: &Field) -> bool {
+        let rule = || self.schema.sensitive.find(field.name, None);
+        element.attribute("type").is_some()
+            && rule().is_some_and(|rule| rule.typed == Typed::IfEncrypted)
     }
 
     fn check_leaf(
