@@ -1,5 +1,6 @@
 //! Against other implementations and the published schemas. Each test fails if its tool is missing.
 
+mod annex_a;
 mod captures;
 mod corpus;
 mod kms;
