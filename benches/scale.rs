@@ -6,10 +6,11 @@ use std::hint::black_box;
 use std::time::Duration;
 
 use mcptt_codec::model::McpttInfo;
-use mcptt_codec::{Body, Policy, Protection, decode, encode, to_xml};
+use mcptt_codec::{Body, Policy, Protection, decode, encode, open, to_xml};
 
 use support::alternate;
-use support::peer::Peer;
+use support::hostile::{Names, namespaces, prefixes, signed_through_transform};
+use support::peer::{INFO, MULTIPART, Peer};
 use support::shapes::{SHAPES, roomy};
 
 const BUDGET: Duration = Duration::from_secs(2);
@@ -27,6 +28,41 @@ fn per_item<T, R>(name: &str, inputs: [(usize, T); 2], run: impl Fn(&T) -> R) {
     println!(
         "{name}\t{few}: {small:.0} ns\t{many}: {large:.0} ns\t{:.2}",
         large / small
+    );
+}
+
+/// Times `run` on a document whose elements declare the same names, and on one where they are all different.
+fn different_against_same<T, R>(name: &str, [same, different]: &[T; 2], run: impl Fn(&T) -> R) {
+    let [same, different] = alternate(
+        BUDGET,
+        [&mut || drop(black_box(run(same))), &mut || {
+            drop(black_box(run(different)))
+        }],
+    );
+    println!(
+        "{name}\tsame: {:.0} ms\tdifferent: {:.0} ms\t{:.2}",
+        same / 1e6,
+        different / 1e6,
+        different / same
+    );
+}
+
+/// Takes 12 MB of declarations through the parser, the canonicaliser, the model's reader and the writer.
+fn declared_names(name: &str, document: fn(usize, Names) -> String, peer: &Peer) {
+    let policy = Policy::default();
+    let opened = |wire: &Vec<u8>| open(MULTIPART, wire, &peer.key, &policy).unwrap();
+    let decoded = |wire: &Vec<u8>| decode(MULTIPART, wire, &peer.key, &policy).unwrap();
+    let documents = [Names::Same, Names::Different].map(|names| document(12_000_000, names));
+    let signed = documents.each_ref().map(|xml| peer.signed(&[(INFO, xml)]));
+    let transformed = documents.map(|xml| signed_through_transform(peer, &xml));
+
+    different_against_same(&format!("{name}, open"), &signed, opened);
+    different_against_same(&format!("{name}, canonicalise"), &transformed, opened);
+    different_against_same(&format!("{name}, decode"), &signed, decoded);
+    different_against_same(
+        &format!("{name}, encode"),
+        &signed.each_ref().map(decoded),
+        |body| encode(body, &Protection::full(&peer.key)).unwrap(),
     );
 }
 
@@ -72,6 +108,9 @@ fn main() {
             |(content_type, bytes)| decode(content_type, bytes, key, &roomy).unwrap(),
         );
     }
+
+    declared_names("prefixes", prefixes, &peer);
+    declared_names("namespaces", namespaces, &peer);
 
     let body = support::reference();
     let wire = seal(&body);

@@ -8,7 +8,7 @@ const LISTS: &str = "application/resource-lists+xml";
 /// A name, and a way to make the parts of a multipart of about this many octets.
 pub type Hostile = (&'static str, fn(usize) -> Vec<(&'static str, String)>);
 
-pub const HOSTILE: [Hostile; 15] = [
+pub const HOSTILE: [Hostile; 17] = [
     ("Configuration", |size| {
         one(
             LOCATION,
@@ -23,6 +23,12 @@ pub const HOSTILE: [Hostile; 15] = [
     ("texts", |size| in_any_ext("", "<a>x</a>", size)),
     ("declarations", |size| {
         in_any_ext("", "<a xmlns:p='u'/>", size)
+    }),
+    ("different prefixes", |size| {
+        vec![(INFO, prefixes(size, Names::Different))]
+    }),
+    ("different namespaces", |size| {
+        vec![(INFO, namespaces(size, Names::Different))]
     }),
     ("50 levels", |size| {
         in_any_ext("", &("<a>".repeat(50) + &"</a>".repeat(50)), size)
@@ -135,6 +141,58 @@ fn long_namespace() -> String {
     format!(" xmlns:p='urn:{}'", "n".repeat(996))
 }
 
+/// Whether each element declares the names of the one before it, or names that the document has not had.
+#[derive(Clone, Copy)]
+pub enum Names {
+    Same,
+    Different,
+}
+
+/// As many as the default limits allow.
+const DECLARATIONS_AN_ELEMENT: usize = 256;
+
+/// A document of elements that each bind 256 prefixes to one namespace.
+pub fn prefixes(size: usize, names: Names) -> String {
+    declaring(size, names, |_, name| format!(" xmlns:p{name:05x}=\"u\""))
+}
+
+/// A document of elements that each bind the same 256 prefixes to 256 namespaces.
+pub fn namespaces(size: usize, names: Names) -> String {
+    declaring(size, names, |place, name| {
+        format!(" xmlns:p{place:02x}=\"{name:05x}\"")
+    })
+}
+
+/// The document is in canonical form, and has the same length with either kind of names.
+fn declaring(size: usize, names: Names, declaration: fn(usize, usize) -> String) -> String {
+    let element = |number: usize| {
+        let first_name = match names {
+            Names::Same => 0,
+            Names::Different => number * DECLARATIONS_AN_ELEMENT,
+        };
+        let declarations: String = (0..DECLARATIONS_AN_ELEMENT)
+            .map(|place| declaration(place, first_name + place))
+            .collect();
+        format!("<a{declarations}></a>")
+    };
+    let elements: String = (0..size / element(0).len()).map(element).collect();
+    format!("<mcpttinfo><mcptt-Params><anyExt>{elements}</anyExt></mcptt-Params></mcpttinfo>")
+}
+
+/// A canonical mcptt-info document, signed through a transform so that the receiver must canonicalise it.
+pub fn signed_through_transform(peer: &Peer, canonical: &str) -> Vec<u8> {
+    let reference = transformed_reference(peer::INCLUSIVE, "cid:p0@peer", canonical);
+    let signature = peer.signature(&(peer::methods(peer::INCLUSIVE) + &reference));
+    peer::with_signatures(&[(INFO, canonical)], &signature)
+}
+
+fn transformed_reference(algorithm: &str, url: &str, canonical: &str) -> String {
+    let transform = format!(
+        "<Transforms><Transform Algorithm=\"{algorithm}\"></Transform></Transforms><DigestMethod"
+    );
+    peer::reference(url, canonical).replace("<DigestMethod", &transform)
+}
+
 /// Parts that are each signed through an exclusive transform, which repeats a long namespace on every element.
 pub fn exclusive_parts(peer: &Peer, size: usize) -> Vec<u8> {
     let part = format!("<r{}>{}</r>", long_namespace(), "<p:a/>".repeat(16_000));
@@ -142,11 +200,7 @@ pub fn exclusive_parts(peer: &Peer, size: usize) -> Vec<u8> {
         "<r>{}</r>",
         format!("<p:a{}></p:a>", long_namespace().replace('\'', "\"")).repeat(16_000)
     );
-    let transform = format!(
-        "<Transforms><Transform Algorithm=\"{EXCLUSIVE}\"></Transform></Transforms><DigestMethod"
-    );
-    let reference =
-        peer::reference("cid:PART@peer", canonical).replace("<DigestMethod", &transform);
+    let reference = transformed_reference(EXCLUSIVE, "cid:PART@peer", &canonical);
     let count = (size / (part.len() + 1000)).max(1);
     let sign = |at| {
         peer.signature(

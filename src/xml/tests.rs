@@ -1,4 +1,7 @@
+use proptest::collection::vec;
+
 use super::canonical::{EXCLUSIVE, Method};
+use super::scope::Scope;
 use super::{Splice, Tree};
 use crate::budget::Budget;
 use crate::{ErrorKind, Limits, Result, shared};
@@ -93,6 +96,29 @@ fn prefixes_resolve_the_same_beyond_the_searched_ones() {
     let tree = parse(&text).unwrap();
     let namespaces: Vec<_> = tree.elements().map(|element| element.namespace()).collect();
     assert_eq!(namespaces, ["", "inner", "inner&", "outer30", "outer2"]);
+}
+
+proptest::proptest! {
+    /// Each step binds some prefixes, perhaps one of them twice, and then drops some bindings.
+    #[test]
+    fn a_scope_finds_what_a_search_from_its_end_finds(
+        steps in vec((vec("[a-z]", 0..30), 0..30usize), 1..12),
+    ) {
+        let mut scope = Scope::new();
+        let mut stack = Vec::new();
+        for (prefixes, dropped) in &steps {
+            for prefix in prefixes {
+                scope.push(prefix.as_str(), ());
+                stack.push(prefix);
+            }
+            stack.truncate(stack.len().saturating_sub(*dropped));
+            scope.truncate(stack.len());
+            for prefix in ('a'..='z').map(String::from) {
+                let searched = stack.iter().rposition(|bound| **bound == prefix);
+                assert_eq!(scope.position(&prefix), searched, "{prefix}");
+            }
+        }
+    }
 }
 
 #[test]

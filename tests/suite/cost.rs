@@ -2,11 +2,13 @@
 
 use mcptt_codec::ErrorKind::LimitExceeded;
 use mcptt_codec::model::ResourceLists;
-use mcptt_codec::{Body, Limits, Protection, decode, encode, open};
+use mcptt_codec::{Body, Limits, Policy, Protection, decode, encode, open};
 
 use crate::common::*;
-use crate::hostile::{HOSTILE, exclusive_parts};
-use crate::peer::{MULTIPART, Peer, multipart};
+use crate::hostile::{
+    HOSTILE, Names, exclusive_parts, namespaces, prefixes, signed_through_transform,
+};
+use crate::peer::{INFO, MULTIPART, Peer, multipart};
 
 const OVER_BUDGET: &str = "octets of memory for each octet";
 
@@ -15,7 +17,7 @@ fn rule_10_a_body_that_would_take_too_much_memory_is_refused() {
     for (name, parts) in HOSTILE {
         let outcome = decode(MULTIPART, &multipart(&parts(1 << 20)), &key(), &relaxed());
         match name {
-            "entries" => drop(outcome.unwrap()),
+            "entries" | "different prefixes" | "different namespaces" => drop(outcome.unwrap()),
             "EncryptedData" => drop(outcome.unwrap_err()),
             _ => drop(refused(
                 outcome.inspect(|_| panic!("{name} was read")),
@@ -46,6 +48,49 @@ fn rule_10_the_memory_limit_can_be_raised() {
     );
     limits.expansion = 1000;
     decode(MULTIPART, &body, &key(), &relaxed().with_limits(limits)).unwrap();
+}
+
+/// Asserts that `run` takes no more heap for names that are all different than for the same ones over again.
+#[track_caller]
+fn assert_names_are_forgotten<T, R>(prepare: impl Fn(&str) -> T, run: impl Fn(&T) -> R) {
+    // Removals can leave a hash table to double once more, depending on its random key.
+    const SPARE_BLOCKS: u64 = 8;
+    const SPARE_OCTETS: u64 = 128 << 10;
+    for document in [prefixes, namespaces] {
+        let [same, different] = [Names::Same, Names::Different].map(|names| {
+            let input = prepare(&document(512 << 10, names));
+            allocation_counter::measure(|| drop(run(&input)))
+        });
+        assert!(
+            different.count_total <= same.count_total + SPARE_BLOCKS
+                && different.bytes_total <= same.bytes_total + SPARE_OCTETS,
+            "{different:?} against {same:?}"
+        );
+    }
+}
+
+#[test]
+fn rule_10_the_parser_forgets_names_that_leave_scope() {
+    assert_names_are_forgotten(
+        |xml| multipart(&[(INFO, xml)]),
+        |body| open(MULTIPART, body, &key(), &relaxed()).unwrap(),
+    );
+}
+
+#[test]
+fn rule_10_the_canonicaliser_forgets_names_that_leave_scope() {
+    assert_names_are_forgotten(
+        |xml| signed_through_transform(&Peer::client(), xml),
+        |body| open(MULTIPART, body, &key(), &Policy::default()).unwrap(),
+    );
+}
+
+#[test]
+fn rule_10_the_writer_forgets_names_that_leave_scope() {
+    assert_names_are_forgotten(
+        |xml| read_clear(xml).unwrap(),
+        |body| encode(body, &Protection::none()).unwrap(),
+    );
 }
 
 #[test]
