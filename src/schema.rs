@@ -56,6 +56,8 @@ pub struct Schema {
     pub(crate) choice_keys: &'static [&'static str],
     /// Values hold XPath, which depends on the namespace declarations around it.
     pub(crate) has_selectors: bool,
+    /// Programs took it as octets before it had a model. It keeps them, and is not refused for its model's sake.
+    pub(crate) keeps_octets: bool,
 }
 
 #[derive(Debug)]

@@ -74,6 +74,26 @@ macro_rules! complex {
     };
 }
 
+/// Lets a struct hold another of its own type.
+macro_rules! boxed {
+    ($type:ident) => {
+        impl Value for Box<$type> {
+            fn sort() -> Sort {
+                <$type as Value>::sort()
+            }
+
+            fn read(reader: &mut Reader<'_>, input: &Input<'_>) -> Result<Self> {
+                reader.budget.spend(size_of::<$type>())?;
+                <$type as Value>::read(reader, input).map(Box::new)
+            }
+
+            fn view(&self) -> View<'_> {
+                Value::view(&**self)
+            }
+        }
+    };
+}
+
 /// Ties an enum's variants to the elements of a choice.
 macro_rules! choice {
     ($type:ident { $($index:literal => $variant:ident: $field:expr,)* }) => {

@@ -2,6 +2,7 @@
 
 use super::extensions::UNREAD;
 use super::value::Text;
+use crate::error::{Error, ErrorKind, Result};
 use crate::schema::{Namespace, Release, setters};
 
 /// The content model of a struct.
@@ -18,6 +19,8 @@ pub(crate) struct Shape {
     pub(super) members_start: usize,
     /// A bit for each field that matters even when it is empty, or whose count is bounded.
     pub(super) counted: u128,
+    /// A bit for each of the fields of which only one may have a value.
+    pub(super) alternatives: u128,
 }
 
 impl Shape {
@@ -30,6 +33,7 @@ impl Shape {
             attributes: 0,
             members_start: 0,
             counted: 0,
+            alternatives: 0,
         };
         let mut at = 0;
         while at < fields.len() {
@@ -38,11 +42,25 @@ impl Shape {
                 || field.max < usize::MAX
                 || matches!(field.wrapper, Some(Wrapper { always: true, .. }));
             shape.counted |= (is_counted as u128) << at;
+            shape.alternatives |= (field.alternative as u128) << at;
             shape.attributes += matches!(field.kind, Kind::Attribute) as usize;
             shape.members_start += !matches!(field.kind, Kind::InAnyExt) as usize;
             at += 1;
         }
         shape
+    }
+
+    /// `filled` has a bit for each field that has a value.
+    #[inline]
+    pub(super) fn check_alternatives(&self, filled: impl FnOnce() -> u128) -> Result<()> {
+        if self.alternatives == 0 || (self.alternatives & filled()).count_ones() <= 1 {
+            return Ok(());
+        }
+        let names: Vec<_> = bits(self.alternatives)
+            .map(|at| self.fields[at].name)
+            .collect();
+        let cause = format!("only one of {} may be given", names.join(", "));
+        Err(Error::new(ErrorKind::Conflict, cause))
     }
 }
 
@@ -127,6 +145,10 @@ pub(super) struct Field {
     pub(super) lenient: bool,
     /// Its children are also read where they stand beside it.
     pub(super) adopts: bool,
+    /// It excludes the struct's other such fields.
+    alternative: bool,
+    /// It is the typed form of an element that the struct's mixed content holds too.
+    pub(super) beside: bool,
     /// White space around the value is part of it.
     pub(super) verbatim: bool,
     /// The value of an empty element.
@@ -149,6 +171,8 @@ impl Field {
             max: usize::MAX,
             lenient: false,
             adopts: false,
+            alternative: false,
+            beside: false,
             verbatim: false,
             empty: None,
             range: None,
@@ -190,6 +214,8 @@ impl Field {
         max(count: usize) => max = count;
         lenient() => lenient = true;
         adopts() => adopts = true;
+        alternative() => alternative = true;
+        beside() => beside = true;
         verbatim() => verbatim = true;
         empty(value: &'static str) => empty = Some(value);
         range(bounds: (i128, i128)) => range = Some(bounds);

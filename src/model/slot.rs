@@ -60,6 +60,10 @@ pub(crate) trait Slot {
     fn read_again(&mut self, reader: &mut Reader<'_>, input: &Input<'_>) -> Result<()> {
         self.read(reader, input)
     }
+    /// For an optional field: whether `input` holds its value.
+    fn is_read_from(&self, _: &mut Reader<'_>, _: &Input<'_>) -> Result<bool> {
+        Ok(false)
+    }
 }
 
 impl<T: Value> Slot for T {
@@ -110,6 +114,10 @@ impl<T: Value> Slot for Option<T> {
             Some(earlier) => earlier.read_again(reader, input),
             None => <T as Value>::read(reader, input).map(|value| *self = Some(value)),
         }
+    }
+
+    fn is_read_from(&self, reader: &mut Reader<'_>, input: &Input<'_>) -> Result<bool> {
+        Ok(*self == Some(<T as Value>::read(reader, input)?))
     }
 }
 

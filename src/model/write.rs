@@ -1,11 +1,13 @@
 //! Writes a model strictly: in the schema's order and namespaces, for one release.
 
 use super::extensions::{ANY_EXT, Kept};
+use super::read::Reader;
 use super::shape::{Field, Foreign, Kind, Wrapper, bits};
 use super::slot::{Complex, Slot, View};
 use super::unknown::{Attribute, Declarations, Element, Node, checked_name};
 use super::value::Text;
 use crate::budget::Budget;
+use crate::deviation::Notes;
 use crate::error::{Error, ErrorKind, Result, Shown};
 use crate::schema::{Marks, Namespace, Release, Schema};
 use crate::xml::text::is_name;
@@ -13,6 +15,8 @@ use crate::xml::{self, Name, Tree};
 
 pub(super) struct Writer<'a> {
     xml: xml::Writer<'a>,
+    schema: &'static Schema,
+    budget: &'a Budget,
     release: Release,
     marks: Marks,
     checks_bounds: bool,
@@ -44,6 +48,8 @@ impl<'a> Writer<'a> {
         let checks_bounds = !root.extensions().kept().as_received;
         let mut writer = Self {
             xml: xml::Writer::new(budget),
+            schema,
+            budget,
             release,
             marks: Marks::new(),
             checks_bounds,
@@ -63,6 +69,7 @@ impl<'a> Writer<'a> {
         own: &'static Namespace,
     ) -> Result<()> {
         let (shape, kept, filled) = (value.shape(), value.extensions().kept(), value.filled());
+        shape.check_alternatives(|| filled)?;
         self.start(element, kept)?;
         let (attributes, any_ext) = (shape.attributes, shape.members_start);
         let foreign = if let Foreign::Before(index) = shape.foreign {
@@ -108,9 +115,44 @@ impl<'a> Writer<'a> {
         let in_range = u128::MAX >> (128 - indices.len()) << indices.start;
         let may_be_unread = if kept.within.is_empty() { 0 } else { u128::MAX };
         for index in bits((filled | shape.counted | may_be_unread) & in_range) {
-            self.field(&shape.fields[index], value.slot(index), kept, own)?;
+            let field = &shape.fields[index];
+            if !field.beside || !self.is_in_content(value, index)? {
+                self.field(field, value.slot(index), kept, own)?;
+            }
         }
         Ok(())
+    }
+
+    /// Whether the struct's mixed content, its last field, stands for this field too. The two must then agree.
+    #[cold]
+    fn is_in_content(&self, value: &'a dyn Complex, index: usize) -> Result<bool> {
+        let fields = value.shape().fields;
+        let content = value.slot(fields.len() - 1);
+        let mut elements = (0..content.count())
+            .filter_map(|at| match content.view(at) {
+                Some(View::Node(Node::Element(element))) => Some(element),
+                _ => None,
+            })
+            .peekable();
+        if value.slot(index).count() == 0 || elements.peek().is_none() {
+            return Ok(false);
+        }
+        let mut trial = Self {
+            xml: xml::Writer::new(self.budget),
+            marks: Marks::new(),
+            ..*self
+        };
+        trial.around(unqualified("content"), Kept::nothing(), |this| {
+            elements.try_for_each(|element| this.element(element))
+        })?;
+        let tree = trial.xml.finish()?;
+        let notes = &mut Notes::default();
+        let mut reader = Reader::new(self.schema, &tree, &trial.marks, &[], self.budget, notes)?;
+        if reader.finds_in(tree.root(), &fields[index], value.slot(index))? {
+            return Ok(true);
+        }
+        let cause = "this and the content beside it disagree; leave out the one that is not meant";
+        Err(Error::new(ErrorKind::Conflict, cause).under(fields[index].name))
     }
 
     #[inline(always)]

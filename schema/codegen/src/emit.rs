@@ -74,31 +74,33 @@ fn condition(module: &Module) -> String {
 fn documents(model: &Model) -> String {
     let mut out = header("schema/") + "documents! {\n";
     let mut keys = BTreeSet::new();
-    for module in &model.modules {
-        for Root {
-            element,
-            media_type,
-            ..
-        } in &module.documents
-        {
-            // Where the services share a root's name, a sibling's key has the service in front.
-            let service = media_type
-                .trim_start_matches("application/vnd.3gpp.")
-                .split('-')
-                .next()
-                .unwrap_or_default();
-            let key = if keys.insert(&element.xml) {
-                element.xml.clone()
-            } else {
-                format!("{service}:{}", element.xml)
-            };
-            out += &format!(
-                "    {}::{} = {key:?}, {};\n",
-                module.name,
-                element.value.name,
-                schema_constant(element)
-            );
-        }
+    let mut roots: Vec<_> = model
+        .modules
+        .iter()
+        .flat_map(|module| module.documents.iter().map(move |root| (module, root)))
+        .collect();
+    // Binary serde formats store a variant's position, so the later models come last.
+    roots.sort_by_key(|(_, root)| root.keeps_octets);
+    for (module, root) in roots {
+        let element = &root.element;
+        // Where the services share a root's name, a sibling's key has the service in front.
+        let service = root
+            .media_type
+            .trim_start_matches("application/vnd.3gpp.")
+            .split('-')
+            .next()
+            .unwrap_or_default();
+        let key = if keys.insert(&element.xml) {
+            element.xml.clone()
+        } else {
+            format!("{service}:{}", element.xml)
+        };
+        out += &format!(
+            "    {}::{} = {key:?}, {};\n",
+            module.name,
+            element.value.name,
+            schema_constant(element)
+        );
     }
     out + "}\n"
 }
@@ -152,6 +154,8 @@ impl Emitter<'_> {
                     .iter()
                     .filter_map(|field| self.choice(field)),
             );
+            let boxed = structure.fields.iter().filter(|field| field.boxed);
+            out.extend(boxed.map(|field| format!("\nboxed!({});\n", field.value.name)));
         }
         out.extend(self.module.enumerations.iter().map(enumeration));
         out
@@ -185,7 +189,7 @@ impl Emitter<'_> {
         format!(
             "\npub(in crate::model) const {}: Schema = Schema {{\n    media_type: {:?},\n    other_media_types: &{:?},\n    root: {:?},\n    namespaces: &[{}],\n    \
              sensitive: Rules::new(&[\n{sensitive}    ]),\n    clear: &{:?},\n    vital: &{:?},\n    value_elements: &{:?},\n    \
-             outline: &[\n{outline}    ],\n    choice_keys: &{:?},\n    has_selectors: {},\n}};\n",
+             outline: &[\n{outline}    ],\n    choice_keys: &{:?},\n    has_selectors: {},\n    keeps_octets: {},\n}};\n",
             schema_constant(&root.element),
             root.media_type,
             root.other_media_types,
@@ -202,6 +206,7 @@ impl Emitter<'_> {
             )),
             rules::choice_keys(self.model, root),
             root.has_selectors,
+            root.keeps_octets,
         )
     }
 
@@ -227,7 +232,10 @@ impl Emitter<'_> {
         );
         out += &format!("pub struct {} {{\n", structure.name);
         for field in &structure.fields {
-            let value = self.path(&field.value);
+            let value = match field.boxed {
+                true => format!("Box<{}>", self.path(&field.value)),
+                false => self.path(&field.value),
+            };
             let (value, absent) = match field.count {
                 Count::One if mandatory.contains(&field) => (value, ""),
                 Count::One => (value, ", default"),

@@ -39,7 +39,11 @@ pub fn lower(files: &Files<'_>) -> Result<Model> {
                 _ => {}
             }
         }
-        siblings::add_documents(&mut module, &schema.words("siblings").collect::<Vec<_>>());
+        let irregular: Vec<_> = schema
+            .words("irregular")
+            .filter_map(|pair| pair.split_once('='))
+            .collect();
+        siblings::add_documents(&mut module, schema.words("siblings"), &irregular);
         match model
             .modules
             .iter_mut()
@@ -71,6 +75,7 @@ fn root<'a>(files: &Files<'a>, element: Xs<'a>, media_type: &str) -> Result<Root
         element: field(files, element, Kind::Element)?,
         namespace: namespace_of(element)?,
         has_selectors: element.schema().has("selectors"),
+        keeps_octets: element.has("keeps-octets"),
     })
 }
 
@@ -150,8 +155,16 @@ fn structure<'a>(files: &Files<'a>, complex: Xs<'a>) -> Result<Struct> {
                 } else {
                     format!("Foreign::Before({})", fields.len())
                 });
+                fields.extend(beside(files, particle)?);
             }
             _ if has_any_ext => return Err(particle.error("only xs:any may follow anyExt")),
+            "choice" if particle.occurs()?.1 == Some(1) => {
+                for element in particle.all("element") {
+                    let mut alternative = field(files, element, Kind::Element)?;
+                    alternative.modifiers.push("alternative()".to_owned());
+                    fields.push(alternative);
+                }
+            }
             "choice" => {
                 foreign = particle
                     .first("any")
@@ -211,6 +224,23 @@ fn structure<'a>(files: &Files<'a>, complex: Xs<'a>) -> Result<Struct> {
     })
 }
 
+/// The typed form of a global element that mixed content may hold.
+fn beside<'a>(files: &Files<'a>, wildcard: Xs<'a>) -> Result<Option<Field>> {
+    let Some(name) = wildcard.note("beside") else {
+        return Ok(None);
+    };
+    let Target::Global(global) = files.resolve_name(wildcard, name, &["element"])? else {
+        return Err(wildcard.error("mc:beside does not name one of the project's elements"));
+    };
+    Ok(Some(Field {
+        count: Count::Optional,
+        min: 0,
+        namespace: Some(namespace_of(global)?),
+        modifiers: vec!["beside()".to_owned()],
+        ..field(files, global, Kind::Element)?
+    }))
+}
+
 fn members(any_ext: Xs<'_>) -> impl Iterator<Item = Xs<'_>> {
     any_ext
         .all("complexType")
@@ -244,7 +274,7 @@ fn name_keys(fields: &mut [Field]) -> Result<()> {
 
 fn choice<'a>(files: &Files<'a>, choice: Xs<'a>) -> Result<Field> {
     if choice.occurs()? != (0, None) {
-        return Err(choice.error("a choice must be optional and unbounded"));
+        return Err(choice.error("a choice that repeats must be optional and unbounded"));
     }
     let variants = choice.all("element").map(|element| {
         Ok(Field {
@@ -327,6 +357,7 @@ fn field<'a>(files: &Files<'a>, usage: Xs<'a>, kind: Kind) -> Result<Field> {
         protect: protect(declaration)?,
         typed: usage.has("typed"),
         carries_body: usage.has("body"),
+        boxed: usage.has("boxed"),
         vital: usage.has("vital"),
         clear: usage.has("clear"),
         ..Field::default()

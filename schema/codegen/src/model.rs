@@ -38,6 +38,7 @@ pub struct Root {
     pub element: Field,
     pub namespace: Namespace,
     pub has_selectors: bool,
+    pub keeps_octets: bool,
 }
 
 #[derive(Clone, PartialEq)]
@@ -127,6 +128,8 @@ pub struct Field {
     /// It has no wrapper, but has a wrapper's `type` when it is encrypted.
     pub typed: bool,
     pub carries_body: bool,
+    /// Its type is that of a struct around it.
+    pub boxed: bool,
     pub vital: bool,
     pub clear: bool,
     /// Further calls on the runtime's `Field`, as Rust.

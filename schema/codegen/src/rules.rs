@@ -46,11 +46,14 @@ pub fn reach<'a>(model: &'a Model, root: &'a Root) -> Vec<Reached<'a>> {
 }
 
 impl Reached<'_> {
-    /// How it is protected, unless it stands in a subtree that stays clear.
+    /// How it is protected, unless it stands in a subtree that stays clear or is encrypted as one.
     pub fn protect(&self) -> Option<Protect> {
-        self.field
-            .protect
-            .filter(|_| !self.ancestors.iter().any(|ancestor| ancestor.clear))
+        let is_under = |test: fn(&Field) -> bool| self.ancestors.iter().any(|it| test(it));
+        match self.field.protect? {
+            _ if is_under(|it| it.clear) => None,
+            Protect::Exposed if is_under(|it| it.protect == Some(Protect::Encrypt)) => None,
+            protect => Some(protect),
+        }
     }
 }
 

@@ -12,7 +12,7 @@ const GRAMMAR: &[[&str; 4]] = &[
     [
         "schema",
         "targetNamespace elementFormDefault",
-        "doc module feature prefix misspelt siblings selectors",
+        "doc module feature prefix misspelt siblings irregular selectors",
         "include import element attribute complexType simpleType",
     ],
     ["include", "schemaLocation", "", ""],
@@ -20,7 +20,7 @@ const GRAMMAR: &[[&str; 4]] = &[
     [
         "element",
         "name ref type minOccurs maxOccurs",
-        "doc field key misspelt media-type other-media-types standalone protect typed vital clear since wrapped-since implied empty adopts siblings",
+        "doc field key misspelt media-type other-media-types keeps-octets standalone protect typed vital clear since wrapped-since implied lenient boxed empty adopts siblings",
         "complexType",
     ],
     [
@@ -45,7 +45,7 @@ const GRAMMAR: &[[&str; 4]] = &[
     [
         "any",
         "namespace processContents minOccurs maxOccurs",
-        "",
+        "beside",
         "",
     ],
     ["simpleContent", "", "", "extension"],
@@ -203,7 +203,15 @@ impl<'a> Files<'a> {
 
     /// Resolves the qualified name in `attribute` among the global constructs of the given kinds.
     pub fn resolve(&self, from: Xs<'a>, attribute: &str, kinds: &[&str]) -> Result<Target<'a>> {
-        let written = from.need(attribute)?;
+        self.resolve_name(from, from.need(attribute)?, kinds)
+    }
+
+    pub fn resolve_name(
+        &self,
+        from: Xs<'a>,
+        written: &'a str,
+        kinds: &[&str],
+    ) -> Result<Target<'a>> {
         let (prefix, name) = written
             .split_once(':')
             .map_or((None, written), |(prefix, name)| (Some(prefix), name));

@@ -21,6 +21,7 @@ pub(in crate::model) const AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
     ],
     choice_keys: &[],
     has_selectors: false,
+    keeps_octets: false,
 };
 
 pub(in crate::model) const MCVIDEO_AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
@@ -40,6 +41,7 @@ pub(in crate::model) const MCVIDEO_AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
     ],
     choice_keys: &[],
     has_selectors: false,
+    keeps_octets: false,
 };
 
 pub(in crate::model) const MCDATA_AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
@@ -59,6 +61,7 @@ pub(in crate::model) const MCDATA_AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
     ],
     choice_keys: &[],
     has_selectors: false,
+    keeps_octets: false,
 };
 
 /// Tells a client to change its affiliations.

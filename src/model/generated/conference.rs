@@ -44,6 +44,7 @@ pub(in crate::model) const CONFERENCE_INFO_SCHEMA: Schema = Schema {
     ],
     choice_keys: &[],
     has_selectors: false,
+    keeps_octets: false,
 };
 
 /// The state of a call, or a change to it. RFC 4575 section 5.

@@ -20,4 +20,13 @@ documents! {
     resource_lists::ResourceLists = "resource-lists", RESOURCE_LISTS_SCHEMA;
     simple_filter::FilterSet = "filter-set", FILTER_SET_SCHEMA;
     xcap_diff::XcapDiff = "xcap-diff", XCAP_DIFF_SCHEMA;
+    kms_redirect::KmsRedirectResponse = "KmsRedirectResponse", KMS_REDIRECT_RESPONSE_SCHEMA;
+    mbms_usage::MbmsUsage = "mcptt-mbms-usage-info", MBMS_USAGE_SCHEMA;
+    mbms_usage::McvideoMbmsUsage = "mcvideo-mbms-usage-info", MCVIDEO_MBMS_USAGE_SCHEMA;
+    mbms_usage::McdataMbmsUsage = "mcdata-mbms-usage-info", MCDATA_MBMS_USAGE_SCHEMA;
+    mbs_usage::MbsUsage = "mcptt-mbs-usage-info", MBS_USAGE_SCHEMA;
+    mbs_usage::McvideoMbsUsage = "mcvideo-mbs-usage-info", MCVIDEO_MBS_USAGE_SCHEMA;
+    mbs_usage::McdataMbsUsage = "mvdata-mbs-usage-info", MCDATA_MBS_USAGE_SCHEMA;
+    message_store::MessageStoreControl = "msgstore-ctrl-command-list", MESSAGE_STORE_CONTROL_SCHEMA;
+    transmission_request::TransmissionRequest = "transmission-request", TRANSMISSION_REQUEST_SCHEMA;
 }

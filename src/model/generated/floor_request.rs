@@ -20,6 +20,7 @@ pub(in crate::model) const FLOOR_REQUEST_SCHEMA: Schema = Schema {
     ],
     choice_keys: &[],
     has_selectors: false,
+    keeps_octets: false,
 };
 
 /// Tells a controlling function who holds the floor at a non-controlling one.

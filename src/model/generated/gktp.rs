@@ -4,6 +4,27 @@
 
 use super::prelude::*;
 
+/// The keys of one group. TS 24.481 7.7.2.
+#[derive(Clone, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]
+#[non_exhaustive]
+pub struct Gktps {
+    /// `GMK-GKTPs`: The group master keys.
+    #[cfg_attr(feature = "serde", serde(rename = "GMK-GKTPs", default, skip_serializing_if = "Option::is_none"))]
+    pub gmk_gktps: Option<KeyPayloads>,
+    /// `MKFC-GKTPs`: The keys for multicast floor control, from a server of Release 13.
+    #[cfg_attr(feature = "serde", serde(rename = "MKFC-GKTPs", default, skip_serializing_if = "Option::is_none"))]
+    pub mkfc_gktps: Option<KeyPayloads>,
+    /// What the schema does not know.
+    #[cfg_attr(feature = "serde", serde(rename = "#extensions", default, skip_serializing_if = "Extensions::is_unused"))]
+    pub extensions: Extensions,
+}
+
+complex!(Gktps, Foreign::Last, any_ext: true, open: false, {
+    gmk_gktps: Field::element("GMK-GKTPs"),
+    mkfc_gktps: Field::element("MKFC-GKTPs"),
+});
+
 /// The payloads that carry one kind of group key.
 #[derive(Clone, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize), serde(deny_unknown_fields))]

@@ -30,6 +30,7 @@ pub(in crate::model) const KMS_RESPONSE_SCHEMA: Schema = Schema {
     ],
     choice_keys: &[],
     has_selectors: false,
+    keeps_octets: false,
 };
 
 /// What a KMS answers to one request (D.3.5).

@@ -115,6 +115,7 @@ pub(in crate::model) const LOCATION_INFO_SCHEMA: Schema = Schema {
     ],
     choice_keys: &["items"],
     has_selectors: false,
+    keeps_octets: false,
 };
 
 pub(in crate::model) const MCVIDEO_LOCATION_INFO_SCHEMA: Schema = Schema {
@@ -228,6 +229,7 @@ pub(in crate::model) const MCVIDEO_LOCATION_INFO_SCHEMA: Schema = Schema {
     ],
     choice_keys: &["items"],
     has_selectors: false,
+    keeps_octets: false,
 };
 
 pub(in crate::model) const MCDATA_LOCATION_INFO_SCHEMA: Schema = Schema {
@@ -341,6 +343,7 @@ pub(in crate::model) const MCDATA_LOCATION_INFO_SCHEMA: Schema = Schema {
     ],
     choice_keys: &["items"],
     has_selectors: false,
+    keeps_octets: false,
 };
 
 /// Configures, requests or reports a client's location.

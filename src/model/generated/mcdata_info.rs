@@ -54,6 +54,7 @@ pub(in crate::model) const MCDATA_INFO_SCHEMA: Schema = Schema {
     ],
     choice_keys: &[],
     has_selectors: false,
+    keeps_octets: false,
 };
 
 /// Who sends data to whom, by which service, and how urgently. TS 24.282 D.1.

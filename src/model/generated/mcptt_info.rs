@@ -78,6 +78,7 @@ pub(in crate::model) const MCPTT_INFO_SCHEMA: Schema = Schema {
     ],
     choice_keys: &[],
     has_selectors: false,
+    keeps_octets: false,
 };
 
 /// Who calls whom, in what kind of call, and how urgently. TS 24.379 F.1.

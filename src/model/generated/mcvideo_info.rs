@@ -63,6 +63,7 @@ pub(in crate::model) const MCVIDEO_INFO_SCHEMA: Schema = Schema {
     ],
     choice_keys: &[],
     has_selectors: false,
+    keeps_octets: false,
 };
 
 /// Who calls whom, in what kind of video call, and how urgently. TS 24.281 F.1.

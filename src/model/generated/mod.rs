@@ -1,21 +1,27 @@
 // Generated from schema/ by `cargo run -p mcptt-codegen`. Do not edit.
 
 pub mod affiliation_command;
+pub mod bearers;
 pub(super) mod common;
 pub mod conference;
 pub mod floor_request;
 pub mod gktp;
 #[cfg(feature = "mikey")]
 pub mod kms;
+pub mod kms_redirect;
 pub mod location;
+pub mod mbms_usage;
+pub mod mbs_usage;
 pub mod mcdata_info;
 pub mod mcptt_info;
 pub mod mcvideo_info;
+pub mod message_store;
 pub mod pidf;
 pub mod poc_settings;
 pub mod regroup;
 pub mod resource_lists;
 pub mod simple_filter;
+pub mod transmission_request;
 pub mod xcap_diff;
 mod namespaces;
 

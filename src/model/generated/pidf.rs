@@ -36,6 +36,7 @@ pub(in crate::model) const PRESENCE_SCHEMA: Schema = Schema {
     ],
     choice_keys: &[],
     has_selectors: false,
+    keeps_octets: false,
 };
 
 /// The affiliations or aliases of a user, or the members of a group. RFC 3863 section 4.1.

@@ -28,6 +28,7 @@ pub(in crate::model) const POC_SETTINGS_SCHEMA: Schema = Schema {
     ],
     choice_keys: &[],
     has_selectors: false,
+    keeps_octets: false,
 };
 
 /// The settings of a user's clients. RFC 4354 section 6.

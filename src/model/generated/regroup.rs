@@ -29,6 +29,7 @@ pub(in crate::model) const REGROUP_SCHEMA: Schema = Schema {
     ],
     choice_keys: &[],
     has_selectors: false,
+    keeps_octets: false,
 };
 
 pub(in crate::model) const MCVIDEO_REGROUP_SCHEMA: Schema = Schema {
@@ -56,6 +57,7 @@ pub(in crate::model) const MCVIDEO_REGROUP_SCHEMA: Schema = Schema {
     ],
     choice_keys: &[],
     has_selectors: false,
+    keeps_octets: false,
 };
 
 pub(in crate::model) const MCDATA_REGROUP_SCHEMA: Schema = Schema {
@@ -83,6 +85,7 @@ pub(in crate::model) const MCDATA_REGROUP_SCHEMA: Schema = Schema {
     ],
     choice_keys: &[],
     has_selectors: false,
+    keeps_octets: false,
 };
 
 /// Creates or removes a temporary group of groups or of users.

@@ -25,6 +25,7 @@ pub(in crate::model) const RESOURCE_LISTS_SCHEMA: Schema = Schema {
     ],
     choice_keys: &["members"],
     has_selectors: false,
+    keeps_octets: false,
 };
 
 /// The users or groups that a request is for. RFC 4826 section 3.

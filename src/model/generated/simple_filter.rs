@@ -27,6 +27,7 @@ pub(in crate::model) const FILTER_SET_SCHEMA: Schema = Schema {
     ],
     choice_keys: &[],
     has_selectors: false,
+    keeps_octets: false,
 };
 
 /// Narrows what a subscription reports. RFC 4661 section 3.

@@ -8,7 +8,7 @@ pub(in crate::model) const XCAP_DIFF_SCHEMA: Schema = Schema {
     media_type: "application/xcap-diff+xml",
     other_media_types: &[],
     root: "xcap-diff",
-    namespaces: &[XCAP_DIFF],
+    namespaces: &[XCAP_DIFF, GKTP],
     sensitive: Rules::new(&[
         Rule::on("xcap-diff"),
     ]),
@@ -16,16 +16,22 @@ pub(in crate::model) const XCAP_DIFF_SCHEMA: Schema = Schema {
     vital: &[],
     value_elements: &[],
     outline: &[
-        ("add", &["@sel", "@pos", "@type"]),
+        ("GKTP", &["@id", "@activationtime"]),
+        ("GKTPs", &["GMK-GKTPs", "MKFC-GKTPs"]),
+        ("GMK-GKTPs", &["GKTP", "on-network-regrouped-GKTPs"]),
+        ("MKFC-GKTPs", &["GKTP", "on-network-regrouped-GKTPs"]),
+        ("add", &["@sel", "@pos", "@type", "GKTPs"]),
         ("attribute", &["@sel", "@exists"]),
         ("document", &["@sel", "@new-etag", "@previous-etag", "body-not-changed", "add", "remove", "replace"]),
-        ("element", &["@sel", "@exists"]),
+        ("element", &["@sel", "@exists", "GKTPs"]),
+        ("on-network-regrouped-GKTPs", &["@temporary-MCPTT-group-ID", "GKTP"]),
         ("remove", &["@sel", "@ws"]),
-        ("replace", &["@sel"]),
+        ("replace", &["@sel", "GKTPs"]),
         ("xcap-diff", &["@xcap-root", "document", "element", "attribute"]),
     ],
     choice_keys: &["changes", "patches"],
     has_selectors: true,
+    keeps_octets: false,
 };
 
 /// Tells a subscriber which XCAP documents have changed. RFC 5874 section 3.
@@ -166,6 +172,9 @@ pub struct ElementState {
     /// `@exists`: Whether it exists.
     #[cfg_attr(feature = "serde", serde(rename = "exists", default, skip_serializing_if = "Option::is_none"))]
     pub exists: Option<bool>,
+    /// `GKTPs`: A group's keys, if the content has one such element. Set it alone to send them; beside other content, it must be what that says.
+    #[cfg_attr(feature = "serde", serde(rename = "GKTPs", default, skip_serializing_if = "Option::is_none"))]
+    pub gktps: Option<super::gktp::Gktps>,
     /// The text and elements, exactly.
     #[cfg_attr(feature = "serde", serde(rename = "#content", default, skip_serializing_if = "Vec::is_empty"))]
     pub content: Vec<Node>,
@@ -184,6 +193,7 @@ impl ElementState {
 complex!(ElementState, Foreign::Before(2), any_ext: false, open: true, {
     sel: Field::attribute("sel").min(1),
     exists: Field::attribute("exists"),
+    gktps: Field::element("GKTPs").namespace(&GKTP).beside(),
     content: Field::mixed(),
 });
 
@@ -233,6 +243,9 @@ pub struct Add {
     /// `@type`: The attribute or namespace to add, if it is one.
     #[cfg_attr(feature = "serde", serde(rename = "type", default, skip_serializing_if = "Option::is_none"))]
     pub kind: Option<String>,
+    /// `GKTPs`: A group's keys, if the content has one such element. Set it alone to send them; beside other content, it must be what that says.
+    #[cfg_attr(feature = "serde", serde(rename = "GKTPs", default, skip_serializing_if = "Option::is_none"))]
+    pub gktps: Option<super::gktp::Gktps>,
     /// The text and elements, exactly.
     #[cfg_attr(feature = "serde", serde(rename = "#content", default, skip_serializing_if = "Vec::is_empty"))]
     pub content: Vec<Node>,
@@ -252,6 +265,7 @@ complex!(Add, Foreign::Before(3), any_ext: false, open: true, {
     sel: Field::attribute("sel").min(1),
     pos: Field::attribute("pos"),
     kind: Field::attribute("type"),
+    gktps: Field::element("GKTPs").namespace(&GKTP).beside(),
     content: Field::mixed(),
 });
 
@@ -291,6 +305,9 @@ pub struct Replace {
     /// `@sel`: Which, as XPath.
     #[cfg_attr(feature = "serde", serde(rename = "sel"))]
     pub sel: String,
+    /// `GKTPs`: A group's keys, if the content has one such element. Set it alone to send them; beside other content, it must be what that says.
+    #[cfg_attr(feature = "serde", serde(rename = "GKTPs", default, skip_serializing_if = "Option::is_none"))]
+    pub gktps: Option<super::gktp::Gktps>,
     /// The text and elements, exactly.
     #[cfg_attr(feature = "serde", serde(rename = "#content", default, skip_serializing_if = "Vec::is_empty"))]
     pub content: Vec<Node>,
@@ -308,6 +325,7 @@ impl Replace {
 
 complex!(Replace, Foreign::Before(1), any_ext: false, open: true, {
     sel: Field::attribute("sel").min(1),
+    gktps: Field::element("GKTPs").namespace(&GKTP).beside(),
     content: Field::mixed(),
 });
 

@@ -1,5 +1,6 @@
 //! Reads a model from a clear document: tolerant of form, and never guessing at meaning.
 
+mod beside;
 mod keep;
 mod resolve;
 mod unread;
@@ -180,6 +181,10 @@ impl<'r> Reader<'r> {
         }
         self.adopt(&mut frame, element)?;
         self.absentees(&mut frame, element)?;
+        value
+            .shape()
+            .check_alternatives(|| value.filled())
+            .map_err(|error| error.at(element.place()))?;
         if input.form == Form::Whole {
             self.keep_context(value.extensions_mut(), element, kept_before);
             self.claim_marks(value.extensions_mut(), element);
@@ -229,6 +234,7 @@ impl<'r> Reader<'r> {
             .map(|field| (fields.len() - 1, field, field.kind))
         {
             Some((index, field, Kind::Mixed)) => {
+                self.beside(frame, element)?;
                 return self.mixed(frame, index, &Input::new(element, field, frame.own));
             }
             Some((index, field, Kind::Text)) => {

@@ -38,7 +38,13 @@ pub fn with_fields<'a>(field: Field, services: impl Iterator<Item = &'a str>) ->
 }
 
 /// Adds each sibling's document, and a twin of each type that has the service's name somewhere in it.
-pub fn add_documents(module: &mut Module, services: &[&str]) {
+///
+/// `irregular` has the names that a sibling's annex spells otherwise, each with that spelling.
+pub fn add_documents<'a>(
+    module: &mut Module,
+    services: impl Iterator<Item = &'a str>,
+    irregular: &[(&str, &str)],
+) {
     let mut differing: BTreeSet<_> = module
         .documents
         .iter()
@@ -59,6 +65,7 @@ pub fn add_documents(module: &mut Module, services: &[&str]) {
             element: twin(&root.element, service, &differing),
             namespace: namespace(&root.namespace, service),
             has_selectors: root.has_selectors,
+            keeps_octets: root.keeps_octets,
         }));
         structs.extend(
             module
@@ -77,8 +84,28 @@ pub fn add_documents(module: &mut Module, services: &[&str]) {
                 }),
         );
     }
+    for (regular, spelt) in irregular {
+        respell(&mut documents, &mut structs, regular, spelt);
+    }
     module.documents.extend(documents);
     module.structs.extend(structs);
+}
+
+/// The regular media type and the regular name of an element are still read.
+fn respell(documents: &mut [Root], structs: &mut [Struct], regular: &str, spelt: &str) {
+    let respelt = |name: &mut String| {
+        let new = name.replace(regular, spelt);
+        (new != *name).then(|| std::mem::replace(name, new))
+    };
+    for root in documents {
+        root.other_media_types.extend(respelt(&mut root.media_type));
+        respelt(&mut root.namespace.name);
+        respelt(&mut root.element.xml);
+    }
+    for field in structs.iter_mut().flat_map(|it| &mut it.fields) {
+        respelt(&mut field.json);
+        field.misspelt = respelt(&mut field.xml).or(field.misspelt.take());
+    }
 }
 
 fn differs(fields: &[Field], differing: &BTreeSet<String>) -> bool {
