@@ -155,9 +155,15 @@ pub fn to_xml(document: &impl Document) -> Result<String> {
 /// # Errors
 /// If the document is malformed, ambiguous, of another type, or has encrypted content.
 pub fn from_xml<D: Document>(xml: &[u8]) -> Result<Received<D>> {
-    let received = decode(D::MEDIA_TYPE, xml, &PeerKeys::new(), &Policy::unprotected())?;
-    received.try_map(|mut body| {
-        body.remove()
-            .ok_or_else(|| Error::new(ErrorKind::MalformedXml, "the document is empty"))
+    let mut policy = Policy::unprotected();
+    policy.needs_models = true;
+    decode(D::MEDIA_TYPE, xml, &PeerKeys::new(), &policy)?.try_map(|mut body| {
+        body.remove().ok_or_else(|| match xml {
+            [] => Error::new(ErrorKind::MalformedXml, "the document is empty"),
+            _ => {
+                let cause = format!("the root is not that of {}", D::MEDIA_TYPE);
+                Error::new(ErrorKind::UnexpectedRoot, cause)
+            }
+        })
     })
 }

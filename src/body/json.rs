@@ -7,13 +7,14 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use super::part::{Octets, Part, Payload};
 use super::parts::Body;
 use crate::error::{Error, ErrorKind, Result};
-use crate::mime::{Headers, Transfer};
+use crate::mime::{ContentType, Headers, Transfer};
 use crate::model::AnyDocument;
 use crate::schema::Marks;
 
 type Pairs<'a> = Vec<(Cow<'a, str>, Cow<'a, str>)>;
 
-/// Exactly one of `document`, `text`, `base64`, `body` and `message` is there.
+/// Exactly one of `document`, `text`, `base64`, `body` and `message` is there, but a document that keeps its
+/// octets may have `text` or `base64` beside it.
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 struct Serialised<'a> {
@@ -67,6 +68,14 @@ fn from_pairs(pairs: &Pairs<'_>) -> Result<Headers<'static>> {
     Ok(headers)
 }
 
+/// Whether `content_type` is one that the document's octets may have come with, before they were left out.
+fn is_label_of_octets(content_type: &str, document: &AnyDocument) -> bool {
+    let content_type = ContentType::new(content_type);
+    let kind = document.kind();
+    kind.schema.keeps_octets
+        && (kind.has_media_type(content_type.media()) || kind.is_also_called(content_type.media()))
+}
+
 impl<'a> Serialised<'a> {
     fn of(part: &'a Part) -> Result<Self> {
         let mut out = Self {
@@ -88,7 +97,13 @@ impl<'a> Serialised<'a> {
                     body,
                 });
             }
-            Payload::Octets(Octets { wire, marks, .. }) => {
+            Payload::Octets(Octets {
+                wire,
+                marks,
+                document,
+                ..
+            }) => {
+                out.document = document.as_ref().map(Cow::Borrowed);
                 let is_text = |text: &&str| {
                     !text.contains(|c: char| c.is_control() && !c.is_ascii_whitespace())
                 };
@@ -103,35 +118,45 @@ impl<'a> Serialised<'a> {
     }
 
     fn into_part(self) -> Result<Part> {
-        let headers = from_pairs(&self.headers)?;
+        let mut headers = from_pairs(&self.headers)?;
         let transfer = Transfer::named(headers.get("Content-Transfer-Encoding").as_deref());
-        let octets = |wire| {
-            Octets::new(&self.content_type, wire, transfer, self.encrypted).map(Payload::Octets)
+        let one_form = || {
+            invalid("a part has exactly one of `document`, `text`, `base64`, `body` and `message`")
         };
-        let payload = match (
-            self.document,
-            self.text,
-            self.base64,
-            self.body,
-            self.message,
-        ) {
-            (Some(document), None, None, None, None) => Payload::Document(document.into_owned()),
-            (None, Some(text), None, None, None) => octets(text.into_owned().into())?,
-            (None, None, Some(text), None, None) => octets(
+        let wire = match (self.text, self.base64) {
+            (Some(text), None) => Some(text.into_owned().into()),
+            (None, Some(text)) => Some(
                 crate::base64::decode(text.as_bytes())
                     .ok_or_else(|| invalid("`base64` is not base64"))?,
-            )?,
-            (None, None, None, Some(body), None) => Payload::Multipart(body.into_owned()),
-            (None, None, None, None, Some(message)) => Payload::message(
+            ),
+            (None, None) => None,
+            (Some(_), Some(_)) => return Err(one_form()),
+        };
+        let document = self.document.map(Cow::into_owned);
+        let kind = document.as_ref().map(AnyDocument::kind);
+        let payload = match (document, wire, self.body, self.message) {
+            (Some(document), None, None, None)
+                if is_label_of_octets(&self.content_type, &document) =>
+            {
+                headers = headers.filter(|field| !field.names_encoding());
+                let payload = Payload::Document(document);
+                return Ok(Part { headers, payload });
+            }
+            (Some(document), None, None, None) => Payload::Document(document),
+            (document, Some(wire), None, None)
+                if kind.is_none_or(|kind| kind.schema.keeps_octets) =>
+            {
+                let mut octets = Octets::new(&self.content_type, wire, transfer, self.encrypted)?;
+                octets.document = document;
+                Payload::Octets(octets)
+            }
+            (None, None, Some(body), None) => Payload::Multipart(body.into_owned()),
+            (None, None, None, Some(message)) => Payload::message(
                 &message.start_line,
                 from_pairs(&message.headers)?,
                 message.body.into_owned(),
             )?,
-            _ => {
-                return Err(invalid(
-                    "a part has exactly one of `document`, `text`, `base64`, `body` and `message`",
-                ));
-            }
+            _ => return Err(one_form()),
         };
         let part = Part { headers, payload };
         if self.content_type.is_empty() || part.content_type() == self.content_type {

@@ -4,10 +4,12 @@ use std::borrow::Cow;
 use std::fmt;
 
 use super::parts::Body;
+use crate::budget::Budget;
 use crate::error::{Error, ErrorKind, Result};
+use crate::limits::Limits;
 use crate::mime::{self, ContentType, Headers, MIXED, SIP_MESSAGE, Transfer, cid, malformed};
 use crate::model::{AnyDocument, Document};
-use crate::schema::Marks;
+use crate::schema::{Marks, Release};
 
 /// The headers that the codec writes from a part's content.
 const MANAGED: [&str; 4] = [
@@ -18,6 +20,9 @@ const MANAGED: [&str; 4] = [
 ];
 
 /// A modelled document, or octets such as SDP, MIKEY or XML that has no model.
+///
+/// Some received parts are both: MBMS and MBS usage, a transmission request, a message store control request and a
+/// KMS redirect response. Such a part is sent as its octets until [`Part::get_mut`] is called.
 ///
 /// ```
 /// use mcptt_codec::Part;
@@ -35,7 +40,7 @@ pub struct Part {
     pub(crate) payload: Payload,
 }
 
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone, Eq)]
 pub(crate) enum Payload {
     Document(AnyDocument),
     Octets(Octets),
@@ -49,6 +54,8 @@ pub(crate) struct Octets {
     /// In their transfer encoding, so that they pass through untouched.
     pub(crate) wire: Vec<u8>,
     decoded: Option<Vec<u8>>,
+    /// What they say, for a type that keeps its octets beside its model.
+    pub(crate) document: Option<AnyDocument>,
     pub(crate) marks: Marks,
     is_unreadable: bool,
 }
@@ -85,6 +92,7 @@ impl Octets {
             content_type,
             wire,
             decoded: None,
+            document: None,
             marks: Marks::new(),
             is_unreadable: false,
         }
@@ -97,11 +105,34 @@ impl Octets {
             ..Self::plain(content_type.to_owned(), wire)
         }
     }
+
+    /// Whether sending `document` gives these. A part that keeps its octets is then equal to what was sent.
+    fn are_written_by(&self, document: &AnyDocument) -> bool {
+        let budget = Budget::new(Limits::DEFAULT);
+        let written = || document.erased().write(Release::NEWEST, &budget);
+        document.kind().schema.keeps_octets
+            && self.content_type == document.media_type()
+            && written().is_ok_and(|(tree, _)| tree.text().as_bytes() == self.wire)
+    }
 }
 
 impl PartialEq for Octets {
     fn eq(&self, other: &Self) -> bool {
         self.content_type == other.content_type && self.wire == other.wire
+    }
+}
+
+impl PartialEq for Payload {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Document(one), Self::Document(other)) => one == other,
+            (Self::Octets(one), Self::Octets(other)) => one == other,
+            (Self::Multipart(one), Self::Multipart(other)) => one == other,
+            (Self::Message(one), Self::Message(other)) => one == other,
+            (Self::Document(document), Self::Octets(octets))
+            | (Self::Octets(octets), Self::Document(document)) => octets.are_written_by(document),
+            _ => false,
+        }
     }
 }
 
@@ -177,25 +208,35 @@ impl Part {
         D::in_any(self.document()?)
     }
 
-    /// The document, if it is a `D`.
+    /// The document, if it is a `D`. The part gives up any octets that it has kept beside it.
     pub fn get_mut<D: Document>(&mut self) -> Option<&mut D> {
-        if let Payload::Document(document) = &mut self.payload {
-            D::in_any_mut(document)
-        } else {
-            None
+        self.get::<D>()?;
+        D::in_any_mut(self.document_alone()?)
+    }
+
+    /// Drops any octets beside the document, and the headers that say how they are encoded.
+    fn document_alone(&mut self) -> Option<&mut AnyDocument> {
+        if let Payload::Octets(octets) = &mut self.payload {
+            self.payload = Payload::Document(octets.document.take()?);
+            self.headers = self.headers.filter(|field| !field.names_encoding());
+        }
+        match &mut self.payload {
+            Payload::Document(document) => Some(document),
+            _ => None,
         }
     }
 
     /// The document, if the part has a model.
     pub fn document(&self) -> Option<&AnyDocument> {
-        if let Payload::Document(document) = &self.payload {
-            Some(document)
-        } else {
-            None
+        match &self.payload {
+            Payload::Document(document) => Some(document),
+            Payload::Octets(octets) => octets.document.as_ref(),
+            _ => None,
         }
     }
 
-    /// The content of a part that has no model: decrypted if it is XML, and without a base64 transfer encoding.
+    /// The content of a part that has no model, or keeps its octets beside one: decrypted if it is XML, and without
+    /// a base64 transfer encoding.
     pub fn bytes(&self) -> Option<&[u8]> {
         if let Payload::Octets(octets) = &self.payload {
             Some(octets.decoded.as_ref().unwrap_or(&octets.wire))
@@ -243,6 +284,10 @@ impl fmt::Debug for Part {
             .field("headers", &self.headers);
         match &self.payload {
             Payload::Document(document) => out.field("document", document),
+            Payload::Octets(Octets {
+                document: Some(document),
+                ..
+            }) => out.field("document", document),
             Payload::Octets(octets) => out.field("length", &octets.wire.len()),
             Payload::Multipart(body) => out.field("body", body),
             Payload::Message(message) => out.field("body", &message.body),

@@ -77,15 +77,15 @@ impl Body {
         self.flattened().find_map(Part::get)
     }
 
-    /// The first document of type `D`.
+    /// The first document of type `D`, as [`Part::get_mut`] gives it.
     pub fn get_mut<D: Document>(&mut self) -> Option<&mut D> {
-        self.parts
-            .iter_mut()
-            .find_map(|part| match &mut part.payload {
-                Payload::Document(document) => D::in_any_mut(document),
-                Payload::Multipart(body) => body.get_mut(),
-                _ => None,
-            })
+        self.parts.iter_mut().find_map(|part| match part {
+            Part {
+                payload: Payload::Multipart(body),
+                ..
+            } => body.get_mut(),
+            other => other.get_mut(),
+        })
     }
 
     /// Changes every document, those of inner multiparts and messages included.
@@ -103,15 +103,15 @@ impl Body {
     /// Takes out the first document of type `D`.
     pub fn remove<D: Document>(&mut self) -> Option<D> {
         for at in 0..self.parts.len() {
-            match &mut self.parts[at].payload {
-                Payload::Multipart(body) if body.get::<D>().is_some() => return body.remove(),
-                Payload::Document(document) if D::in_any(document).is_some() => {
-                    let Payload::Document(document) = self.parts.remove(at).payload else {
-                        break;
-                    };
-                    return D::from_any(document);
-                }
-                _ => {}
+            let part = &mut self.parts[at];
+            if let Payload::Multipart(body) = &mut part.payload
+                && let Some(document) = body.remove()
+            {
+                return Some(document);
+            } else if part.get_mut::<D>().is_some()
+                && let Payload::Document(document) = self.parts.remove(at).payload
+            {
+                return D::from_any(document);
             }
         }
         None

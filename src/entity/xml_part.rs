@@ -16,14 +16,6 @@ use crate::schema::{Marks, Schema, marked_items, whole_mark};
 use crate::xml::charset::Charset;
 use crate::xml::{Element, Shortcut, Tree};
 
-/// The roots of the MC bodies that have no model. Each one's media type is named after it.
-const UNMODELLED_ROOTS: [&str; 4] = [
-    "mcptt-mbms-usage-info",
-    "mcptt-mbs-usage-info",
-    "mcvideo-mbms-usage-info",
-    "mcdata-mbms-usage-info",
-];
-
 /// The media type that PIDF had as a draft. Older formats were sent under it too.
 const DRAFT_PIDF: &str = "application/cpim-pidf+xml";
 
@@ -159,11 +151,13 @@ impl<'a> XmlPart<'a> {
     }
 }
 
-fn media_type_of(root: Element<'_>) -> Option<Cow<'static, str>> {
-    if UNMODELLED_ROOTS.contains(&root.name()) {
-        return Some(format!("application/vnd.3gpp.{}+xml", root.name()).into());
-    }
-    DocumentType::of_root(root).map(|kind| kind.schema.media_type.into())
+fn media_type_of(root: Element<'_>) -> Option<&'static str> {
+    let is_usage_in_any_namespace = |kind: &&DocumentType| {
+        root.has_name(kind.schema.root) && kind.schema.root.ends_with("-usage-info")
+    };
+    DocumentType::of_root(root)
+        .or_else(|| AnyDocument::TYPES.iter().find(is_usage_in_any_namespace))
+        .map(|kind| kind.schema.media_type)
 }
 
 fn identify(
@@ -171,26 +165,29 @@ fn identify(
     root: Element<'_>,
     notes: &mut Notes,
 ) -> Result<Option<&'static DocumentType>> {
-    let (media, refused) = (envelope.media(), |cause: String| {
-        Err(root.error(ErrorKind::UnexpectedRoot, cause))
-    });
-    if is_encrypted_data(root) {
-        return Ok(DocumentType::of_media_type(media));
-    }
-    if let Some(kind) = DocumentType::of_media_type(media) {
-        if !kind.has_root(root) {
-            let (found, name, namespace) = (
-                Shown(root.namespace()),
-                kind.schema.root,
-                kind.schema.namespace().name,
-            );
-            return refused(format!(
-                "the root is not `{name}` in {namespace}; its namespace is `{found}`"
-            ));
-        } else if !media.is_xml() {
-            notes.add(DeviationKind::Framing, "the media type lacks +xml");
+    let media = envelope.media();
+    let refused = |cause: String| Err(root.error(ErrorKind::UnexpectedRoot, cause));
+    match DocumentType::of_media_type(media) {
+        labelled if is_encrypted_data(root) => return Ok(labelled),
+        Some(kind) if kind.has_root(root) => {
+            if !media.is_xml() {
+                notes.add(DeviationKind::Framing, "the media type lacks +xml");
+            }
+            return Ok(Some(kind));
         }
-        return Ok(Some(kind));
+        Some(DocumentType { schema, .. }) => {
+            let cause = format!(
+                "the root is not `{}` in {}; its namespace is `{}`",
+                schema.root,
+                schema.namespace().name,
+                Shown(root.namespace())
+            );
+            if !schema.keeps_octets {
+                return refused(cause);
+            }
+            notes.add_at(DeviationKind::Unreadable, cause, || root.place());
+        }
+        None => {}
     }
     let is_meant = |kind: &&DocumentType| kind.is_also_called(media) && kind.has_root(root);
     if let Some(kind) = AnyDocument::TYPES.iter().find(is_meant) {

@@ -22,6 +22,8 @@ pub struct Policy {
     unsigned_types: Vec<String>,
     pub(super) keep_unreadable_parts: bool,
     pub(crate) strict: bool,
+    /// A part that keeps its octets is refused like any other if its model cannot be read.
+    pub(crate) needs_models: bool,
     pub(crate) limits: Limits,
 }
 

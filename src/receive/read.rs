@@ -3,9 +3,12 @@
 use super::receiver::Receiver;
 use crate::body::{Body, Octets, Part, Payload};
 use crate::budget::Budget;
+use crate::deviation::DeviationKind;
 use crate::entity::{Content, Entity, Envelope, Origin, XmlPart};
 use crate::error::Result;
 use crate::mime::{CRLF, Headers, MIXED};
+use crate::model::AnyDocument;
+use crate::model::document::DocumentType;
 use crate::schema::Marks;
 
 type Clear<'a> = Entity<'a, Box<XmlPart<'a>>>;
@@ -81,25 +84,52 @@ fn payload(
         Content::Opaque => None,
     };
     let payload = match xml.and_then(|xml| Some((xml, xml.kind?))) {
-        Some((xml, kind)) => {
+        Some((xml, kind)) if !kind.schema.keeps_octets || receiver.policy.needs_models => {
             receiver.open_reserve_for(envelope);
-            kind.read(
-                &xml.tree,
-                &xml.marks,
-                &xml.inner_marks,
-                budget,
-                &mut receiver.notes,
-            )
-            .map(Payload::Document)
+            model(xml, kind, receiver).map(Payload::Document)
         }
-        None => clear_octets(envelope, xml, budget)
+        modelled => clear_octets(envelope, xml, budget)
             .and_then(|(octets, marks)| Octets::new(content_type, octets, envelope.transfer, marks))
-            .map(Payload::Octets),
+            .map(|mut octets| {
+                octets.document =
+                    modelled.and_then(|(xml, kind)| model_if_readable(xml, kind, receiver));
+                Payload::Octets(octets)
+            }),
     };
     Ok(payload.unwrap_or_else(|error| {
         receiver.add_fault(envelope, error);
         unreadable(envelope, xml, budget)
     }))
+}
+
+fn model(
+    xml: &XmlPart<'_>,
+    kind: &DocumentType,
+    receiver: &mut Receiver<'_>,
+) -> Result<AnyDocument> {
+    kind.read(
+        &xml.tree,
+        &xml.marks,
+        &xml.inner_marks,
+        receiver.budget,
+        &mut receiver.notes,
+    )
+}
+
+/// For a part that the caller can still take as octets.
+fn model_if_readable(
+    xml: &XmlPart<'_>,
+    kind: &DocumentType,
+    receiver: &mut Receiver<'_>,
+) -> Option<AnyDocument> {
+    model(xml, kind, receiver)
+        .inspect_err(|error| {
+            let cause = format!("the part is given as octets alone: {}", error.cause());
+            receiver
+                .notes
+                .add_at(DeviationKind::Unreadable, cause, || error.place().clone());
+        })
+        .ok()
 }
 
 /// The content in its transfer encoding, and what of it came encrypted unasked.

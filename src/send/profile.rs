@@ -142,7 +142,8 @@ impl Profile {
     pub fn pass_through(mut self, media_type: &str) -> Result<Self> {
         let content_type = ContentType::new(media_type);
         let media = content_type.media();
-        let is_read = media.is_composite() || DocumentType::of_media_type(media).is_some();
+        let is_read = media.is_composite()
+            || DocumentType::of_media_type(media).is_some_and(|kind| !kind.schema.keeps_octets);
         if media.essence.is_empty() || !media.is_well_formed() || is_read {
             let cause = format!(
                 "`{}` is no media type that can pass through",

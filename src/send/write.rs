@@ -4,6 +4,7 @@ use super::parse::parse;
 use super::profile::Profile;
 use crate::body::{Body, Octets, Part, Payload};
 use crate::budget::Budget;
+use crate::deviation::Notes;
 use crate::entity::{Content, Entity, Envelope, Multipart, Origin, XmlPart, check_content_ids};
 use crate::error::{Error, ErrorKind, Result};
 use crate::mime::{Head, MIXED, Role};
@@ -110,13 +111,22 @@ fn write_part<'a>(
 ) -> Result<Clear<'a>> {
     let content = match &part.payload {
         Payload::Multipart(body) => return write_multipart(body, head, level, profile, budget),
-        Payload::Octets(Octets { wire, marks, .. }) => {
+        Payload::Octets(Octets {
+            wire,
+            marks,
+            document,
+            ..
+        }) => {
             budget.admit(wire.len());
             let mut entity = parse(
                 Envelope::new(head, part.content_type(), wire, level),
                 profile,
                 budget,
             )?;
+            if let Some(document) = document {
+                check_agreement(&entity, document, budget)
+                    .map_err(|error| entity.envelope.locate(error))?;
+            }
             entity.add_marks(marks)?;
             entity.each_xml(&mut |xml| check_no_ciphertext(xml, profile))?;
             return Ok(entity);
@@ -143,6 +153,26 @@ fn write_part<'a>(
         envelope.read_headers()?;
     }
     Ok(Entity { envelope, content })
+}
+
+/// The octets are what is sent, so a change to the model alone would be lost.
+fn check_agreement(octets: &Clear<'_>, document: &AnyDocument, budget: &Budget) -> Result<()> {
+    let Content::Xml(xml) = &octets.content else {
+        return Err(disagreement());
+    };
+    // A part that passes through has no kind of its own.
+    let kind = document.kind();
+    let notes = &mut Notes::default();
+    match kind.read(&xml.tree, &xml.marks, &[], budget, notes) {
+        Ok(read) if kind.has_root(xml.tree.root()) && read == *document => Ok(()),
+        Err(error) if error.kind() == ErrorKind::LimitExceeded => Err(error),
+        _ => Err(disagreement()),
+    }
+}
+
+fn disagreement() -> Error {
+    let cause = "the part's `document` and its `text` or `base64` disagree; leave out the one that is not meant";
+    Error::new(ErrorKind::Conflict, cause)
 }
 
 /// The writer gives the same tree as the parser, so one scan finds the sensitive items of models and of raw XML.
