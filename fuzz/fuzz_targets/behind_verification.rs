@@ -5,13 +5,15 @@
 #![no_main]
 
 use mcptt_codec::model::{
-    ConferenceInfo, Document, LocationInfo, McpttInfo, Presence, Regroup, ResourceLists, XcapDiff,
+    ConferenceInfo, Document, KmsRedirectResponse, LocationInfo, MbmsUsage, MbsUsage, McpttInfo,
+    MessageStoreControl, Presence, Regroup, ResourceLists, TransmissionRequest, XcapDiff,
 };
 use mcptt_codec::{Policy, Protection, decode, reprotect};
 use mcptt_codec_fuzz::peer::{MULTIPART, Peer, with_signatures};
 use mcptt_codec_fuzz::{check_stable, is_caution, may_be_refused_again};
 
-const MEDIA_TYPES: [&str; 8] = [
+const MEDIA_TYPES: [&str; 13] = [
+    "application/vnd.example+xml",
     McpttInfo::MEDIA_TYPE,
     ResourceLists::MEDIA_TYPE,
     Presence::MEDIA_TYPE,
@@ -19,7 +21,11 @@ const MEDIA_TYPES: [&str; 8] = [
     LocationInfo::MEDIA_TYPE,
     ConferenceInfo::MEDIA_TYPE,
     XcapDiff::MEDIA_TYPE,
-    "application/vnd.example+xml",
+    MbmsUsage::MEDIA_TYPE,
+    MbsUsage::MEDIA_TYPE,
+    TransmissionRequest::MEDIA_TYPE,
+    MessageStoreControl::MEDIA_TYPE,
+    KmsRedirectResponse::MEDIA_TYPE,
 ];
 
 thread_local!(static PEERS: (Peer, Peer) = (Peer::client(), Peer::server()));
@@ -76,7 +82,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| PEERS.with(|(client, server)| {
     }
     let _ = decode(
         MULTIPART,
-        &with_signatures(&[(MEDIA_TYPES[7], "<a/>")], &client.signature(text)),
+        &with_signatures(&[(MEDIA_TYPES[0], "<a/>")], &client.signature(text)),
         &client.key,
         &policy,
     );

@@ -14,6 +14,15 @@ pub fn relaxed() -> Policy {
 
 /// Whatever is read must be written, and must read back the same with nothing required left in clear.
 pub fn check_stable(body: &Body, key: &Xpk) {
+    check_round_trip(body, key);
+    // A part that keeps its octets is sent as those, so its model needs a trip of its own.
+    let with_both = body.parts().iter().filter(|part| part.bytes().is_some());
+    for document in with_both.filter_map(Part::document) {
+        check_round_trip(&Body::new().with(document.clone()), key);
+    }
+}
+
+fn check_round_trip(body: &Body, key: &Xpk) {
     for (protection, policy) in [
         (Protection::none(), relaxed()),
         (Protection::full(key), Policy::default()),

@@ -298,7 +298,7 @@ fn decode_and_encode_give_an_equivalent_input_of_the_same_kind() {
         testdata("emergency-call-clear.sip"),
         nested,
         "SIP/2.0 100 Trying\r\nCSeq: 1 INVITE\r\n\r\n".into(),
-        "<mcptt-mbms-usage-info/>".into(),
+        testdata("bodies/mbms-usage.xml"),
     ];
     for input in documents
         .into_iter()

@@ -76,6 +76,15 @@ pub fn read_clear(bytes: impl AsRef<[u8]>) -> Result<Received<Body>, Error> {
     Message::parse(bytes.as_ref())?.decode(&PeerKeys::new(), &relaxed())
 }
 
+/// The body's documents, without any octets that would be sent in their place.
+pub fn models(body: &Body) -> Body {
+    let documents = body
+        .parts()
+        .iter()
+        .map(|part| part.document().expect("a model"));
+    documents.cloned().collect()
+}
+
 /// Decodes a multipart of the test peer's under the default policy.
 pub fn receive(multipart: impl AsRef<[u8]>) -> Result<Received<Body>, Error> {
     mcptt_codec::decode(MULTIPART, multipart.as_ref(), &key(), &Policy::default())

@@ -1,5 +1,9 @@
 //! What is particular to each type of document.
 
+mod group_keys;
+mod two_forms;
+mod values;
+
 use mcptt_codec::ErrorKind::*;
 use mcptt_codec::model::location::{
     LocationItem, McvideoLocationItem, McvideoReport, Report, ReportType,
@@ -292,20 +296,17 @@ fn a_patch_keeps_its_white_space_and_the_prefixes_of_its_selectors() {
 
 #[test]
 fn a_body_with_no_model_is_signed_verified_and_decrypted() {
-    let (peer, media_type) = (
-        Peer::client(),
-        "application/vnd.3gpp.mcptt-mbms-usage-info+xml",
-    );
-    let usage = |content: &str| {
-        format!("<mcptt-mbms-usage-info><TMGI>{content}</TMGI></mcptt-mbms-usage-info>")
-    };
+    let peer = Peer::client();
+    let media_type = "application/vnd.example+xml";
+    let usage = |content: &str| format!("<usage><TMGI>{content}</TMGI></usage>");
     let received = receive(peer.signed(&[(media_type, usage(&peer.element("0A")))])).unwrap();
     assert_eq!(
         received.part(media_type).unwrap().bytes().unwrap(),
         usage("0A").as_bytes()
     );
 
-    let signed = text(&protect(usage("0A")).unwrap());
+    let signed =
+        text(&protect(format!("Content-Type: {media_type}\r\n\r\n{}", usage("0A"))).unwrap());
     assert!(signed.contains(media_type) && open(&signed).is_ok());
     refused(
         open(edit(&signed, ">0A<", ">0B<")),

@@ -92,7 +92,7 @@ fn for_instances(cases: u32, property: impl Fn(Tag, &mut Random<'_>)) {
         .globals()
         .filter(|global| global.attributes().any(|it| it.name() == "media-type"))
         .collect();
-    assert_eq!(roots.len(), 13);
+    assert_eq!(roots.len(), 18);
     for root in roots {
         let mut runner = TestRunner::new(Config {
             cases,
@@ -133,7 +133,7 @@ fn any_model_survives_every_protection() {
         ),
     ];
     for_instances(24, |instance, _| {
-        let body = read_clear(instance.write(false)).unwrap();
+        let body = models(&read_clear(instance.write(false)).unwrap());
         let clear = encode(&body, &Protection::none()).unwrap();
         // An independent parser finds in the output exactly what went into the model.
         assert_eq!(
@@ -150,7 +150,7 @@ fn any_model_survives_every_protection() {
                     &policy.clone().strict()
                 )
                 .unwrap(),
-                *body
+                body
             );
             assert!(
                 *policy == Policy::default().allow_clear()
@@ -159,9 +159,9 @@ fn any_model_survives_every_protection() {
         }
         #[cfg(feature = "serde")]
         assert_eq!(
-            serde_json::from_str::<mcptt_codec::Body>(&serde_json::to_string(&*body).unwrap())
+            serde_json::from_str::<mcptt_codec::Body>(&serde_json::to_string(&body).unwrap())
                 .unwrap(),
-            *body
+            body
         );
     });
 }

@@ -114,6 +114,9 @@ impl<'a> Schemas<'a> {
         choices: &mut dyn Choices,
         depth: usize,
     ) {
+        if let Some(fixed) = get(from, "fixed") {
+            return fixed.clone_into(&mut tag.text);
+        }
         let protect = from.attribute((ANNOTATIONS, "protect"));
         let before = tag.clone();
         match get(from, attribute).map(|name| {

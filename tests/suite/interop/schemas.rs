@@ -5,6 +5,8 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::sync::LazyLock;
 
+use mcptt_codec::model::xcap_diff::Change;
+use mcptt_codec::model::{KmsRedirectResponse, XcapDiff};
 use mcptt_codec::{
     Body, DeviationKind, ErrorKind, Message, Policy, Profile, Protection, Release, encode,
 };
@@ -15,7 +17,7 @@ use crate::sample::{Choices, Schemas, Tag, get};
 use crate::{procedures, shared};
 
 /// For each type of document, its schema and those of its extensions.
-pub const PUBLISHED: [&str; 16] = [
+pub const PUBLISHED: [&str; 24] = [
     "mcpttinfo mcpttgktp",
     "mcvideoinfo mcpttgktp",
     "mcdatainfo",
@@ -31,18 +33,33 @@ pub const PUBLISHED: [&str; 16] = [
     "simple-filter",
     "poc-settings mcsSettings",
     "xcap-diff patch-ops",
-    "mcptt-signed xmldsig-core-schema",
+    "rel18/mcptt-mbms-usage",
+    "rel18/mcvideo-mbms-usage",
+    "rel18/mcdata-mbms-usage",
+    "rel18/mcptt-mbs-usage",
+    "rel18/mcvideo-mbs-usage",
+    "rel18/mcdata-mbs-usage",
+    "rel18/mcvideo-transmission-request",
+    "rel18/mcdata-msgstore-control",
+    "mcsecKMSKRR",
 ];
+
+/// The schema of the signatures part, which has no model.
+const SIGNED: &str = "mcptt-signed xmldsig-core-schema";
 
 /// A copy of the schemas with the remedies for their published defects.
 static REMEDIED: LazyLock<PathBuf> = LazyLock::new(|| {
     let directory = PathBuf::from(env!("CARGO_TARGET_TMPDIR")).join("xsd");
-    std::fs::create_dir_all(directory.join("older")).unwrap();
-    for name in ["", "older"]
-        .iter()
-        .flat_map(|folder| std::fs::read_dir(shared::path("xsd").join(folder)).unwrap())
-    {
-        let path = name.unwrap().path();
+    let mut files = vec![(
+        shared::path("key-transport/kms/mcsecKMSKRR.xsd"),
+        directory.clone(),
+    )];
+    for folder in ["", "older", "rel18"] {
+        std::fs::create_dir_all(directory.join(folder)).unwrap();
+        let entries = std::fs::read_dir(shared::path("xsd").join(folder)).unwrap();
+        files.extend(entries.map(|entry| (entry.unwrap().path(), directory.join(folder))));
+    }
+    for (path, folder) in files {
         let Some(text) = path
             .is_file()
             .then(|| std::fs::read_to_string(&path).unwrap())
@@ -59,7 +76,9 @@ static REMEDIED: LazyLock<PathBuf> = LazyLock::new(|| {
                 "import namespace=\"urn:3gpp:ns:mcpttGKTP:1.0\"/>",
                 "import namespace=\"urn:3gpp:ns:mcpttGKTP:1.0\" schemaLocation=\"mcpttgktp.xsd\"/>",
             ),
-            ("name=\" RRC", "name=\"RRC"),
+            ("name=\" ", "name=\""),
+            // No defect: the model keeps a signature's content as it stands, so any will do.
+            ("\"ds:SignatureType\" minOccurs", "\"xsd:string\" minOccurs"),
             ("^[A-F", "[A-F"),
             ("}$", "}"),
             (
@@ -70,11 +89,7 @@ static REMEDIED: LazyLock<PathBuf> = LazyLock::new(|| {
         let remedied = remedies
             .iter()
             .fold(text, |text, (old, new)| text.replace(old, new));
-        std::fs::write(
-            directory.join(path.strip_prefix(shared::path("xsd")).unwrap()),
-            remedied,
-        )
-        .unwrap();
+        std::fs::write(folder.join(path.file_name().unwrap()), remedied).unwrap();
     }
     directory
 });
@@ -126,6 +141,7 @@ pub fn validate(xml: &str) -> Result<(), String> {
     );
     let names = PUBLISHED
         .iter()
+        .chain([&SIGNED])
         .find(|names| texts(names)[0].contains(&declaration))
         .ok_or("no published schema")?;
     complaint(names, xml).map_or(Ok(()), |complaint| Err(format!("{complaint}\n{xml}")))
@@ -182,7 +198,9 @@ pub fn pattern_value(type_name: &str) -> Option<String> {
         "type" => "@a".into(),
         "language" => "en".into(),
         // It suits every child of a wrapper.
-        "string" | "anyURI" | "boolean" | "anySimpleType" | "xpath" | "xpath-add" => "true".into(),
+        "string" | "token" | "anyURI" | "boolean" | "anySimpleType" | "xpath" | "xpath-add" => {
+            "true".into()
+        }
         name if name == "decimal"
             || name == "byte"
             || name.starts_with("unsigned")
@@ -201,7 +219,7 @@ fn typed(instance: &Tag) -> Option<Body> {
         |kind: &DeviationKind| matches!(kind, DeviationKind::Wrapper | DeviationKind::Order);
     let is_typed = kinds(body.deviations()).iter().all(is_harmless)
         && !format!("{:?}", *body).contains("extensions");
-    is_typed.then(|| body.into_inner())
+    is_typed.then(|| models(&body))
 }
 
 /// Puts `tag` into the `site`th element of the instance.
@@ -335,7 +353,7 @@ fn all_that_is_published_has_a_place_and_is_written_validly() {
     const UNREACHABLE: &str = "GroupCallEmergency GroupCallImminentPeril PrivateCallEmergency InitiateEmergencyAlert GKTPs GMK-GKTPs";
     // Wire plumbing, and an attribute for extension elements, which are kept whole.
     const NO_FIELD: &str = "mcpttString mcpttBoolean mcvideoString mcvideoBoolean mcdataString mcdataBoolean Encrypted mustUnderstand";
-    for names in &PUBLISHED[..15] {
+    for names in &PUBLISHED {
         let mut seen = BTreeSet::new();
         for instance in instances(names) {
             let body = typed(&instance)
@@ -409,7 +427,9 @@ fn each_release_is_written_to_its_own_schema() {
         let mut carried = BTreeSet::new();
         for instance in instances(&format!("{schema} mcpttgktp")) {
             carried.extend(instance.descendants().iter().map(|tag| tag.name.clone()));
-            for profile in [&profile, &profile.clone().without_encryption()] {
+            // TS 24.379 F.1.3 has this encrypted, though every schema has a plain boolean.
+            let by_schema = profile.clone().exempt("group-geo-area-ind").unwrap();
+            for profile in [&by_schema, &profile.clone().without_encryption()] {
                 let wire =
                     encode(&typed(&instance).unwrap(), &Protection::new(&key, profile)).unwrap();
                 assert_eq!(
@@ -487,6 +507,11 @@ fn our_own_schemas_are_valid_xsd() {
         "resource-lists",
         "pidf",
         "location",
+        "kms-redirect",
+        "mbms-usage",
+        "mbs-usage",
+        "message-store",
+        "transmission-request",
     ] {
         let mut xmllint = Command::new("xmllint");
         xmllint
@@ -498,4 +523,51 @@ fn our_own_schemas_are_valid_xsd() {
         )
         .ok();
     }
+}
+
+#[test]
+#[ignore = "needs xmllint and ../shared"]
+fn the_group_keys_of_openmcx_are_typed_and_written_validly() {
+    let document = shared::read("key-transport/openmcx/gktp.xml");
+    let document = document.split_once("?>").unwrap().1;
+    let mut diff: XcapDiff = read(&format!(
+        "<xcap-diff xmlns='urn:ietf:params:xml:ns:xcap-diff' xcap-root='r'><element sel='s'>{document}</element></xcap-diff>"
+    ));
+    let Change::Element(state) = &mut diff.changes[0] else {
+        panic!("{diff:?}");
+    };
+    let payloads = &state
+        .gktps
+        .as_ref()
+        .unwrap()
+        .gmk_gktps
+        .as_ref()
+        .unwrap()
+        .payloads;
+    assert_eq!(payloads[0].id.as_deref(), Some("243646208"));
+    assert!(document.contains(&format!(">{}<", payloads[0].hex)));
+
+    state.content.clear();
+    let written = mcptt_codec::to_xml(&diff).unwrap();
+    validate(&written).unwrap();
+    let keys = &Tag::parse(&written).children[0].children[0];
+    assert_eq!(complaint("mcpttgktp", &keys.write(false)), None);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn the_kms_redirect_response_of_ts_33_180_is_read() {
+    let text = shared::read("spec/full/33180.txt");
+    let example = text.split_once("## D.4.3").unwrap().1;
+    let example = &example[example.find("<?xml").unwrap()..example.find("## D.4.4").unwrap()];
+    let response = mcptt_codec::from_xml::<KmsRedirectResponse>(example.as_bytes()).unwrap();
+    let inner = response.received.as_ref().unwrap();
+    assert_eq!(
+        response.receiver_kms_list.uris,
+        inner.receiver_kms_list.uris[..1]
+    );
+    assert!(response.signature.is_some() && inner.initiator_kms_list.any.is_some());
+    let written = mcptt_codec::to_xml(&*response).unwrap();
+    let sorted = |xml| BTreeSet::from_iter(leaves(xml));
+    assert_eq!(sorted(&written), sorted(example));
 }

@@ -77,7 +77,7 @@ fn whatever_is_valid_is_read_unless_a_vital_item_is_not() {
         "GKTPs",
     ];
     let (mut random, mut faults) = (Random(Seeded::new(24_379)), Vec::new());
-    for names in &PUBLISHED[..15] {
+    for names in &PUBLISHED {
         let texts = texts(names);
         let schemas = Schemas::parse(&texts);
         let globals: Vec<_> = schemas
@@ -93,8 +93,15 @@ fn whatever_is_valid_is_read_unless_a_vital_item_is_not() {
             });
             let xml = instance.write(false);
             let outcome = read_clear(&xml).and_then(|body| {
+                if body.parts()[0].document().is_none() {
+                    // A mandatory time before the year 1 has no form in the model.
+                    let is_excused = xml.contains(">-0044-") || complaint(names, &xml).is_some();
+                    assert!(is_excused, "{body:?} has no model: {xml}");
+                    return Ok(());
+                }
+                let body = models(&body);
                 let again = read_clear(encode(&body, &Protection::none())?.bytes())?;
-                assert_eq!(*again, *body, "{xml}");
+                assert_eq!(models(&again), body, "{xml}");
                 Ok(())
             });
             // xmllint is slow to start, so it sees every refused instance and a sample of the others.

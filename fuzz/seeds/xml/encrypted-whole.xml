@@ -1,0 +1,1 @@
+{{<mcpttinfo xmlns="urn:3gpp:ns:mcpttInfo:1.0"><mcptt-Params><session-type>chat</session-type><alert-ind type="Encrypted">{{<mcpttBoolean>true</mcpttBoolean>}}</alert-ind></mcptt-Params></mcpttinfo>}}
