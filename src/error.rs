@@ -81,7 +81,7 @@ pub enum ErrorKind {
     KeyExhausted,
     /// The operating system gave no random numbers.
     Random,
-    /// A document stands where it would be sent in clear, such as under a wrong media type.
+    /// A sensitive item or a document stands where it would be sent in clear, such as under a wrong media type.
     WouldLeak,
     /// A MIKEY message is malformed or unsupported, or its key is meant for another use.
     MalformedMikey,

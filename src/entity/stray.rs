@@ -1,199 +1,214 @@
-//! Finds a known document that stands where nothing would encrypt it.
+//! The rule that makes sending fail closed, as `docs/security.md` states it:
 //!
-//! Broken framing can put one anywhere, so this goes by tags alone and needs no well-formed XML.
+//! > Nothing is sent if what would leave in clear holds, in any spelling, a sensitive item or a known document.
+//!
+//! [`in_frame`] and [`InXml`] cover all that would leave in clear, `spellings` has the spellings, and
+//! [`Search`] says what counts as an item or a document.
 
-use std::borrow::Cow;
+mod spellings;
+mod tags;
 
-use memchr::memmem;
+use std::cell::LazyCell;
 
-use super::xml_part::{Origin, XmlPart};
-use crate::mime;
-use crate::model::AnyDocument;
-use crate::schema::Schema;
-use crate::xml::{Content, Element};
+use super::tree::{Content, Entity};
+use crate::model::document::DocumentType;
+use crate::model::unmistakable::UNMISTAKABLE;
+use crate::protect::sensitive::Item;
+use crate::schema::{Rule, Rules, Schema};
+use crate::xml::{self, Element};
+use tags::{Tag, shows_protection, tags};
 
-/// The type of the first document in octets of any encoding that is read, base64 included.
-pub(crate) fn in_octets(octets: &[u8]) -> Option<&'static Schema> {
-    if octets.is_empty() {
-        return None;
-    }
-    // The commonest such part is SDP, whose every line has `=` in second place.
-    let is_no_sdp_line = |start: usize| octets.get(start + 1).is_some_and(|&second| second != b'=');
-    let may_be_base64 =
-        || is_no_sdp_line(0) || memchr::memchr_iter(b'\n', octets).any(|at| is_no_sdp_line(at + 1));
-    in_text(octets)
-        .or_else(|| may_be_base64().then(|| base64_runs(octets).find_map(|run| in_text(&run)))?)
+/// Something that stands where nothing would encrypt it.
+#[derive(Clone, Copy)]
+pub(crate) enum Stray {
+    Item(&'static Rule),
+    Document(&'static Schema),
 }
 
-/// The same for what a parsed document holds beside its own items, apart from the offsets that are `encrypted`.
-pub(crate) fn in_xml(
-    xml: &XmlPart<'_>,
-    encrypted: impl Fn(usize) -> bool,
-) -> Option<&'static Schema> {
-    let root = xml.tree.root();
-    let in_remark = |content: Content<'_>| match content {
-        Content::Comment(text) | Content::Instruction(_, text) => in_text(text.as_bytes()),
-        _ => None,
-    };
-    // A patch quotes other documents by right, and all of it is encrypted.
-    let may_nest = !xml.schema().is_some_and(|schema| schema.has_selectors);
-    let in_element = |element: Element<'_>| {
-        let nested =
-            nested_root(element, root).filter(|_| may_nest && !encrypted(element.span().start));
-        let has_text = xml.kind.is_none() && element.has_text();
-        if nested.is_some()
-            || !element.has_markup() && !has_text
-            || encrypted(element.content_span().start)
-        {
-            return nested;
+/// Where in an entity, outside its XML.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Site {
+    Head,
+    AroundParts,
+    OpaqueBody,
+}
+
+/// Searches an entity's own text, apart from XML and the entities inside it.
+pub(crate) fn in_frame<X>(entity: &Entity<'_, X>) -> impl Iterator<Item = (Site, Stray)> {
+    let head = &entity.envelope.head;
+    // The `Content-Type` may have been given apart from the headers.
+    let parameters = entity.envelope.content_type.parameters().as_bytes();
+    let (site, pieces): (_, [&[u8]; 2]) = match &entity.content {
+        Content::Multipart(multipart) => {
+            (Site::AroundParts, [multipart.preamble, multipart.epilogue])
         }
-        let quoted = has_text
-            .then(|| in_text(element.text().as_bytes()))
-            .flatten();
-        quoted.or_else(|| element.content().find_map(in_remark))
+        Content::Opaque | Content::Unreadable => (Site::OpaqueBody, [entity.envelope.octets, b""]),
+        Content::Xml(_) | Content::Message(_) => (Site::OpaqueBody, [b"", b""]),
     };
-    let around_root = (xml.origin != Origin::Model)
-        .then(|| xml.tree.content().find_map(in_remark))
-        .flatten();
-    around_root.or_else(|| xml.tree.elements().find_map(in_element))
+    let of_head = [head.lead, head.headers.as_bytes(), parameters].map(|text| (Site::Head, text));
+    of_head
+        .into_iter()
+        .chain(pieces.map(|text| (site, text)))
+        .filter_map(|(site, text)| Some((site, in_text(text, None)?)))
 }
 
-fn schemas() -> impl Iterator<Item = &'static Schema> {
-    AnyDocument::TYPES.iter().map(|kind| kind.schema)
-}
-
-/// A name that no other format would use.
-fn is_mc_name(name: &str) -> bool {
-    name.starts_with("mc")
-}
-
-/// One bit that a name's length and last octet choose.
-const fn ending(name: &str) -> u128 {
-    1 << ((name.len() * 9 + name.as_bytes()[name.len() - 1] as usize) % 128)
-}
-
-/// Rules out most elements as roots without comparing a name.
-const ROOT_ENDINGS: u128 = {
-    let (mut endings, mut at) = (0, 0);
-    while at < AnyDocument::TYPES.len() {
-        endings |= ending(AnyDocument::TYPES[at].schema.root);
-        at += 1;
-    }
-    endings
-};
-
-fn nested_root(element: Element<'_>, outer: Element<'_>) -> Option<&'static Schema> {
-    let is_empty = || !element.has_children() && element.attributes().next().is_none();
-    if ROOT_ENDINGS & ending(element.name()) == 0 || element.has_name(outer.name()) || is_empty() {
-        return None;
-    }
-    let (name, namespace) = (element.name(), element.namespace());
-    schemas().find(|schema| {
-        schema.root == name && (is_mc_name(name) || schema.namespace().is_meant_by(namespace))
+/// Searches text of any kind. `around` is the type of the document that it stands in.
+pub(crate) fn in_text(text: &[u8], around: Option<&'static Schema>) -> Option<Stray> {
+    spellings::find_in(text, &|reading| {
+        let mut search = Search::inside(around);
+        // A `Refer-To` may hold a whole body that has been protected by itself.
+        let is_protected = LazyCell::new(|| shows_protection(reading));
+        tags(reading).find_map(|tag| match search.tag(&tag) {
+            Some(Stray::Document(_)) if *is_protected => None,
+            found => found,
+        })
     })
 }
 
-/// A root counts with its namespace, or before one of its sensitive items. Prose that names a tag has neither.
-fn in_text(octets: &[u8]) -> Option<&'static Schema> {
-    memchr::memchr(b'<', octets)?;
-    // Without its zero octets, the markup of UTF-16 is ASCII.
-    let text: Cow<'_, [u8]> = match memchr::memchr(0, octets) {
-        Some(_) => octets.iter().copied().filter(|&byte| byte != 0).collect(),
-        None => octets.into(),
-    };
-    let mut rooted = [false; AnyDocument::TYPES.len()];
-    for tag in text
-        .split(|&byte| byte == b'<')
-        .skip(1)
-        .filter_map(Tag::read)
-    {
-        for (schema, has_root) in schemas().zip(&mut rooted) {
-            let is_root = schema.root == tag.name;
-            *has_root |= is_root;
-            let ends_mc_element = tag.is_end && is_mc_name(tag.name);
-            let is_sensitive = || {
-                let mut rules = schema.sensitive.on_element(tag.name);
-                rules.any(|rule| {
-                    rule.attribute
-                        .map_or(!is_root || tag.is_end, |name| tag.mentions(name))
-                })
-            };
-            if is_root && (ends_mc_element || tag.declares(schema))
-                || (*has_root || ends_mc_element) && is_sensitive()
-            {
-                return Some(schema);
-            }
+/// Searches the items of one parsed document that stay in clear. They must come in document order.
+pub(crate) struct InXml {
+    /// `None` for XML that has no model.
+    schema: Option<&'static Schema>,
+    elements: Search,
+}
+
+impl InXml {
+    pub(crate) fn of(schema: Option<&'static Schema>) -> Self {
+        Self {
+            schema,
+            elements: Search::inside(None),
         }
     }
-    None
-}
 
-struct Tag<'t> {
-    /// Without its prefix.
-    name: &'t str,
-    attributes: &'t [u8],
-    is_end: bool,
-}
+    /// The comments and processing instructions around the root.
+    pub(crate) fn around_root(&self, tree: &xml::Tree<'_>) -> Option<Stray> {
+        self.remarks(tree.content())
+    }
 
-impl<'t> Tag<'t> {
-    /// `text` follows a `<`.
-    fn read(text: &'t [u8]) -> Option<Self> {
-        let (is_end, text) = text
-            .strip_prefix(b"/")
-            .map_or((false, text), |rest| (true, rest));
-        let tag = text.split(|&byte| byte == b'>').next()?;
-        let (name, attributes) = tag.split_at(
-            tag.iter()
-                .take_while(|&&byte| byte > b' ' && byte != b'/')
-                .count(),
-        );
-        let name = name
-            .rsplit(|&byte| byte == b':')
-            .next()
-            .filter(|name| name.len() > 2 && !name.contains(&b'@'))?;
-        Some(Self {
-            name: str::from_utf8(name).ok()?,
-            attributes,
-            is_end,
+    #[inline]
+    pub(crate) fn item(&mut self, item: Item<'_>) -> Option<Stray> {
+        // A patch quotes other documents by right. It is in clear only if the caller has exempted it.
+        if self.schema.is_some_and(|schema| schema.has_selectors) && item.element.id() > 0 {
+            return None;
+        }
+        let in_value = match item.attribute {
+            Some(attribute) => self.text(&attribute.value()),
+            None => self.content(item.element),
+        };
+        in_value.or_else(|| self.elements.item(item, self.schema))
+    }
+
+    fn content(&self, element: Element<'_>) -> Option<Stray> {
+        let own_text = || element.has_text().then(|| self.text(&element.text()))?;
+        let remarks = || {
+            element
+                .has_markup()
+                .then(|| self.remarks(element.content()))?
+        };
+        let namespaces = || element.declarations().find_map(|(_, name)| self.text(name));
+        own_text().or_else(remarks).or_else(namespaces)
+    }
+
+    fn remarks<'t>(&self, mut content: impl Iterator<Item = xml::Content<'t>>) -> Option<Stray> {
+        content.find_map(|piece| match piece {
+            xml::Content::Comment(text) | xml::Content::Instruction(_, text) => self.text(text),
+            _ => None,
         })
     }
 
-    fn mentions(&self, word: &str) -> bool {
-        memmem::find(self.attributes, word.as_bytes()).is_some()
-    }
-
-    fn declares(&self, schema: &Schema) -> bool {
-        let namespace = schema.namespace();
-        self.mentions(namespace.name) || namespace.misspelt.iter().any(|name| self.mentions(name))
+    fn text(&self, text: &str) -> Option<Stray> {
+        in_text(text.as_bytes(), self.schema)
     }
 }
 
-/// What each run of lines that could be base64 decodes to. Empty lines do not end a run.
-fn base64_runs(octets: &[u8]) -> impl Iterator<Item = Vec<u8>> {
-    let is_base64 = |line: &[u8]| {
-        let line = line.trim_ascii();
-        let digits = line
-            .strip_suffix(b"==")
-            .or(line.strip_suffix(b"="))
-            .unwrap_or(line);
-        digits
-            .iter()
-            .all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'/'))
-    };
-    let mut rest = octets;
-    std::iter::from_fn(move || {
-        let mut run = Vec::new();
-        while !rest.is_empty() {
-            let line;
-            (line, rest) = mime::first_line(rest);
-            if is_base64(line) {
-                run.extend(line.trim_ascii().iter().take_while(|&&byte| byte != b'='));
-            } else if !run.is_empty() {
-                break;
+/// Goes through names in order, and knows what counts.
+///
+/// A sensitive item counts if it has a value in clear, and either its name is unmistakable or the root of its
+/// document has come before. A root counts if it has its namespace, or a name that starts with `mc`.
+struct Search {
+    begun: Vec<&'static Schema>,
+}
+
+impl Search {
+    fn inside(document: Option<&'static Schema>) -> Self {
+        Self {
+            begun: Vec::from_iter(document),
+        }
+    }
+
+    /// For a tag in text.
+    fn tag(&mut self, tag: &Tag<'_>) -> Option<Stray> {
+        let is_shown = |rule: &&Rule| match rule.attribute {
+            Some(name) => tag.has_clear_attribute(name),
+            None => tag.has_clear_content(),
+        };
+        if let Some(rule) = self.rules_on(tag.name, &UNMISTAKABLE).find(is_shown) {
+            return Some(Stray::Item(rule));
+        }
+        self.root(tag.name, |schema| {
+            tag.declares(schema.namespace()) || is_mc_root(schema) && tag.has_clear_content()
+        })
+    }
+
+    /// For an item of a parsed document. A known document has encrypted its own items and the unmistakable ones.
+    #[inline]
+    fn item(&mut self, item: Item<'_>, own: Option<&'static Schema>) -> Option<Stray> {
+        let element = item.element;
+        let anywhere = if own.is_some() {
+            Rules::NONE
+        } else {
+            &UNMISTAKABLE
+        };
+        let is_shown = |rule: &&Rule| item.is_named_by(rule) && item.is_clear();
+        if let Some(rule) = self.rules_on(element.name(), anywhere).find(is_shown) {
+            return Some(Stray::Item(rule));
+        }
+        if item.attribute.is_some() || own.is_some_and(|own| element.has_name(own.root)) {
+            return None;
+        }
+        // The part's own root has been checked against its media type.
+        let is_nested = element.parent().is_some();
+        let is_filled = || element.has_children() || element.attributes().next().is_some();
+        let counts = |schema: &Schema| {
+            is_nested
+                && is_filled()
+                && (is_mc_root(schema) || schema.namespace().is_meant_by(element.namespace()))
+        };
+        self.root(element.name(), counts)
+    }
+
+    /// Those of `anywhere`, and those of the documents that have begun.
+    #[inline]
+    fn rules_on(
+        &self,
+        element: &str,
+        anywhere: &'static Rules,
+    ) -> impl Iterator<Item = &'static Rule> {
+        let begun = self.begun.iter().map(|schema| &schema.sensitive);
+        begun
+            .chain([anywhere])
+            .flat_map(move |rules| rules.on_element(element))
+    }
+
+    /// Notes that any document with this root has begun, and returns the one for which it `counts`.
+    #[inline]
+    fn root(&mut self, name: &str, counts: impl Fn(&Schema) -> bool) -> Option<Stray> {
+        for DocumentType { schema, .. } in DocumentType::with_root_named(name) {
+            if !self
+                .begun
+                .iter()
+                .any(|it| it.media_type == schema.media_type)
+            {
+                self.begun.push(schema);
+            }
+            if counts(schema) {
+                return Some(Stray::Document(schema));
             }
         }
-        // A lone last digit would make all of it undecodable.
-        let digits = run.len() - usize::from(run.len() % 4 == 1);
-        (!run.is_empty()).then(|| crate::base64::decode(&run[..digits]).unwrap_or_default())
-    })
+        None
+    }
+}
+
+fn is_mc_root(schema: &Schema) -> bool {
+    schema.root.starts_with("mc")
 }

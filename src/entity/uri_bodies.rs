@@ -41,7 +41,7 @@ pub(crate) fn each_uri_body(
             .filter(|value| value.contains('?'))
             && entry
                 .rule(xml.schema())
-                .is_some_and(|rule| rule.carries_body)
+                .is_some_and(|rule| rule.carries_body && entry.is_spelt_as(rule))
         {
             let uri =
                 UriHeaders::split(value.trim_ascii()).map_err(|error| error.at(entry.place()))?;

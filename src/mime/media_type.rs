@@ -73,6 +73,14 @@ impl<'a> ContentType<'a> {
         }
     }
 
+    /// Its parameters and comments as they are written, with the media type if that is not plain.
+    pub(crate) fn parameters(&self) -> &str {
+        match self.cleaned {
+            Some(_) => &self.written,
+            None => &self.written[self.essence_end..],
+        }
+    }
+
     /// Whether quotes surround the media type, which no grammar allows.
     pub(crate) fn is_quoted(&self) -> bool {
         self.written.starts_with(['"', '\''])

@@ -9,7 +9,7 @@ use crate::budget::Budget;
 use crate::deviation::Notes;
 use crate::error::Result;
 use crate::mime::MediaType;
-use crate::schema::{Marks, Release, Schema};
+use crate::schema::{Marks, NameFilter, Release, Schema};
 use crate::xml::{Element, Tree};
 
 include!("generated/documents.rs");
@@ -89,6 +89,28 @@ impl DocumentType {
     /// Where the services share a root, MCPTT's type comes first.
     pub(crate) fn of_root(root: Element<'_>) -> Option<&'static Self> {
         AnyDocument::TYPES.iter().find(|known| known.has_root(root))
+    }
+
+    /// The types whose root has this name, in any letter case.
+    #[inline]
+    pub(crate) fn with_root_named(name: &str) -> impl Iterator<Item = &'static Self> {
+        static ROOTS: NameFilter = {
+            let mut roots = NameFilter::EMPTY;
+            let mut at = 0;
+            while at < AnyDocument::TYPES.len() {
+                roots.insert(AnyDocument::TYPES[at].schema.root);
+                at += 1;
+            }
+            roots
+        };
+        let candidates = if ROOTS.may_have(name) {
+            AnyDocument::TYPES
+        } else {
+            &[]
+        };
+        candidates
+            .iter()
+            .filter(move |known| known.schema.root.eq_ignore_ascii_case(name))
     }
 
     pub(crate) fn has_root(&self, root: Element<'_>) -> bool {

@@ -83,6 +83,7 @@ impl Form {
 }
 
 impl Plan {
+    /// `check_clear` is shown each item that stays in clear unasked, and may refuse it.
     pub(crate) fn new(
         tree: &Tree<'_>,
         schema: Option<&Schema>,
@@ -90,6 +91,7 @@ impl Plan {
         types: TypeAttributes,
         selection: &Selection,
         budget: &Budget,
+        mut check_clear: impl FnMut(Item<'_>) -> Result<()>,
     ) -> Result<Self> {
         refuse_ciphertext(tree)?;
         let mut plan = Self {
@@ -109,6 +111,9 @@ impl Plan {
             |item| {
                 let rule = item.rule(schema);
                 if !selection.has(item, rule, marks) {
+                    if !selection.exempts(item) {
+                        check_clear(item)?;
+                    }
                     return Ok(Step::Into);
                 }
                 match item.attribute {
@@ -214,12 +219,16 @@ impl Plan {
         true
     }
 
-    /// Whether this offset lies in content that is encrypted.
+    /// Whether this offset lies in content or in a value that is encrypted.
     pub(crate) fn encrypts(&self, offset: usize) -> bool {
         let before = &self.edits[..self.edits.partition_point(|(span, _)| span.start <= offset)];
-        let is_bound = |edit: &&Edit| matches!(edit, Edit::Begin | Edit::End(_));
-        let last_bound = before.iter().rev().map(|(_, edit)| edit).find(is_bound);
-        matches!(last_bound, Some(Edit::Begin))
+        let decision = before.iter().rev().find_map(|(span, edit)| match edit {
+            Edit::Begin => Some(true),
+            Edit::End(_) => Some(false),
+            Edit::Uri(_) => Some(span.contains(&offset)),
+            Edit::Replace(_) | Edit::Fill(..) => None,
+        });
+        decision.unwrap_or(false)
     }
 
     pub(crate) fn is_empty(&self) -> bool {

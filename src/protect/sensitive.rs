@@ -6,7 +6,7 @@ use super::element::is_encrypted_data;
 use super::path::Path;
 use super::uri;
 use crate::error::{Error, ErrorKind, Place, Result};
-use crate::schema::{self, Marks, Release, Rule, Schema};
+use crate::schema::{self, Marks, Release, Rule, Rules, Schema};
 use crate::sip::Warning;
 use crate::xml::{Attribute, Element, Tree};
 
@@ -43,33 +43,55 @@ impl<'t> Item<'t> {
         schema::mark(self.element.name(), self.attribute.map(Attribute::name))
     }
 
-    /// The schema's rule for this item.
+    /// The rule by which a document of this schema encrypts the item.
     #[inline(always)]
     pub(crate) fn rule(self, schema: Option<&Schema>) -> Option<&'static Rule> {
-        let may_match = |schema: &&Schema| {
-            schema
-                .sensitive
-                .may_match(self.element.name().len(), self.attribute)
-        };
-        self.find_rule(schema.filter(may_match)?)
+        let schema = schema?;
+        let may_have =
+            |rules: &Rules| rules.may_have(self.element.name(), self.attribute.is_some());
+        if may_have(&schema.sensitive) || may_have(schema.borrowed) {
+            self.find_rule(schema)
+        } else {
+            None
+        }
     }
 
     fn find_rule(self, schema: &Schema) -> Option<&'static Rule> {
-        let rule = schema
+        let element = self.element.name();
+        let attribute = self.attribute.map(Attribute::name);
+        let own = schema
             .sensitive
-            .find(self.element.name(), self.attribute.map(Attribute::name))?;
-        let is_shell = |child| {
-            !self.element.has_visible_text()
-                && self.element.children().any(|found| found.name() == child)
+            .find(element, attribute)
+            .filter(|_| !self.is_in_clear_subtree(schema));
+        let rule = match own {
+            Some(rule) if self.is_spelt_as(rule) => rule,
+            _ => own
+                .or_else(|| schema.borrowed.find(element, attribute))
+                .filter(|_| !schema.declares(element, attribute))?,
         };
-        (!rule.shell_of.is_some_and(is_shell) && !self.is_in_clear_subtree(schema)).then_some(rule)
+        let is_shell = |child| {
+            !self.element.has_visible_text() && self.element.children().any(|it| it.has_name(child))
+        };
+        (!rule.shell_of.is_some_and(is_shell)).then_some(rule)
     }
 
-    /// Whether a receiver refuses it in clear.
+    /// Whether a receiver refuses it in clear, which it does only for what it would read.
     #[inline]
     pub(crate) fn is_required(self, schema: Option<&Schema>) -> bool {
         let is_ours = || schema.is_some_and(|schema| schema.tolerates(self.element.namespace()));
-        self.rule(schema).is_some_and(|rule| rule.required) && is_ours()
+        self.rule(schema)
+            .is_some_and(|rule| rule.required && self.is_spelt_as(rule) && is_ours())
+    }
+
+    /// Whether a rule on its element is about it.
+    pub(crate) fn is_named_by(self, rule: &Rule) -> bool {
+        let attribute = self.attribute.map_or("", Attribute::name);
+        attribute.eq_ignore_ascii_case(rule.attribute.unwrap_or(""))
+    }
+
+    /// Whether it has the rule's names in their exact case.
+    pub(crate) fn is_spelt_as(self, rule: &Rule) -> bool {
+        self.element.has_name(rule.element) && self.attribute.map(Attribute::name) == rule.attribute
     }
 
     fn is_in_clear_subtree(self, schema: &Schema) -> bool {
@@ -188,13 +210,18 @@ impl Selection {
         {
             return is_by_rule;
         }
-        (is_by_rule || self.adds(item, marks)) && !is_named(item, &self.exempt)
+        (is_by_rule || self.adds(item, marks)) && !self.exempts(item)
+    }
+
+    /// Whether the caller has asked for the item to stay in clear.
+    #[inline]
+    pub(crate) fn exempts(&self, item: Item<'_>) -> bool {
+        is_named(item, &self.exempt)
     }
 
     /// Whether the document leaves as one `EncryptedData`, as it came.
     pub(crate) fn has_whole(&self, root: Element<'_>, marks: &Marks) -> bool {
-        schema::is_marked_whole(marks, root.name())
-            && !is_named(Item::content_of(root), &self.exempt)
+        schema::is_marked_whole(marks, root.name()) && !self.exempts(Item::content_of(root))
     }
 
     fn adds(&self, item: Item<'_>, marks: &Marks) -> bool {

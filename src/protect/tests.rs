@@ -46,6 +46,7 @@ fn encrypt(schema: &Schema, clear: &str, iv: &str) -> String {
         TypeAttributes::Supplied,
         &Selection::BY_RULES,
         &budget,
+        |_| Ok(()),
     );
     let mut randomness = Randomness::from_octets([unhex(iv), vec![0; 8]].concat());
     plan.unwrap()

@@ -4,7 +4,7 @@ mod marks;
 mod rules;
 
 pub(crate) use marks::{Marks, is_marked_whole, mark, marked_items, whole_mark};
-pub(crate) use rules::{Rule, Rules, Typed, setters};
+pub(crate) use rules::{NameFilter, Rule, Rules, Typed, setters};
 
 /// The version of TS 24.379 whose schemas a body is written to. Every version is always read.
 ///
@@ -50,6 +50,8 @@ pub struct Schema {
     /// The root's namespace, then those of the extensions.
     pub(crate) namespaces: &'static [Namespace],
     pub(crate) sensitive: Rules,
+    /// The items of other documents that are encrypted in this one too, unless it has their names for its own.
+    pub(crate) borrowed: &'static Rules,
     /// Children of the root in which nothing is sensitive, though they reuse sensitive names.
     pub(crate) clear: &'static [&'static str],
     /// Elements that must never pass for absent: one that stands where it cannot be read is an error.
@@ -81,6 +83,17 @@ impl Schema {
     /// Whether it is mcptt-info or a twin of another service, which says how grave a call is.
     pub(crate) fn is_info(&self) -> bool {
         !self.vital.is_empty()
+    }
+
+    /// Whether it has an element of this name, or this attribute on one.
+    pub(crate) fn declares(&self, element: &str, attribute: Option<&str>) -> bool {
+        let mut outline = self.outline.iter();
+        match attribute {
+            None => outline.any(|(parent, inner)| *parent == element || inner.contains(&element)),
+            Some(_) => outline.any(|(parent, inner)| {
+                *parent == element && inner.iter().any(|name| name.strip_prefix('@') == attribute)
+            }),
+        }
     }
 
     /// The namespace of this schema that `written` names or misspells.

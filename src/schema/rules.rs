@@ -2,58 +2,88 @@
 
 use super::Release;
 
-/// The sensitive items of one type of document.
+/// A table of items. Names match in any letter case.
 #[derive(Debug)]
 pub(crate) struct Rules {
     rules: &'static [Rule],
-    /// A bit for the length of each rule's element name: first those on content, then those on attributes.
-    lengths: [u64; 2],
+    /// The element names of the rules on content, and of those on attributes.
+    names: [NameFilter; 2],
     pub(crate) carry_bodies: bool,
 }
 
 impl Rules {
+    pub(crate) const NONE: &Self = &Self::new(&[]);
+
     pub(crate) const fn new(rules: &'static [Rule]) -> Self {
-        let (mut all, mut at) = (
-            Self {
-                rules,
-                lengths: [0; 2],
-                carry_bodies: false,
-            },
-            0,
-        );
+        let mut all = Self {
+            rules,
+            names: [NameFilter::EMPTY; 2],
+            carry_bodies: false,
+        };
+        let mut at = 0;
         while at < rules.len() {
-            all.lengths[rules[at].attribute.is_some() as usize] |=
-                1 << (rules[at].element.len() % 64);
+            all.names[rules[at].attribute.is_some() as usize].insert(rules[at].element);
             all.carry_bodies |= rules[at].carries_body;
             at += 1;
         }
         all
     }
 
-    /// Rules out most items without comparing a name.
-    #[inline]
-    pub(crate) fn may_match<A>(&self, element_length: usize, attribute: Option<A>) -> bool {
-        self.lengths[usize::from(attribute.is_some())] >> (element_length % 64) & 1 == 1
+    /// The rules on an element's content and on its attributes.
+    pub(crate) fn on_element(&self, element: &str) -> impl Iterator<Item = &'static Rule> {
+        let may_have = self.names.iter().any(|names| names.may_have(element));
+        let candidates = if may_have { self.rules } else { &[] };
+        candidates
+            .iter()
+            .filter(move |rule| rule.element.eq_ignore_ascii_case(element))
     }
 
-    pub(crate) fn on_element(&self, element: &str) -> impl Iterator<Item = &'static Rule> {
-        let has_length = (self.lengths[0] | self.lengths[1]) >> (element.len() % 64) & 1 == 1;
-        self.rules
-            .iter()
-            .take_while(move |_| has_length)
-            .filter(move |rule| rule.element == element)
+    /// Rules out most items without comparing a name.
+    #[inline(always)]
+    pub(crate) fn may_have(&self, element: &str, is_attribute: bool) -> bool {
+        self.names[usize::from(is_attribute)].may_have(element)
     }
 
     pub(crate) fn find(&self, element: &str, attribute: Option<&str>) -> Option<&'static Rule> {
-        self.rules
-            .iter()
-            .find(|rule| rule.element == element && rule.attribute == attribute)
+        let is_same = |one: &str, other: &str| one == other || one.eq_ignore_ascii_case(other);
+        self.rules.iter().find(|rule| {
+            is_same(rule.element, element)
+                && is_same(rule.attribute.unwrap_or(""), attribute.unwrap_or(""))
+        })
+    }
+}
+
+/// Tells quickly that a name is not in a set: it knows which lengths occur with each last letter.
+#[derive(Debug)]
+pub(crate) struct NameFilter([u64; 32]);
+
+impl NameFilter {
+    pub(crate) const EMPTY: Self = Self([0; 32]);
+
+    pub(crate) const fn insert(&mut self, name: &str) {
+        let (letter, length) = Self::key(name);
+        self.0[letter] |= length;
+    }
+
+    #[inline(always)]
+    pub(crate) fn may_have(&self, name: &str) -> bool {
+        let (letter, length) = Self::key(name);
+        self.0[letter] & length != 0
+    }
+
+    /// The low five bits of a letter are the same in both cases.
+    #[inline(always)]
+    const fn key(name: &str) -> (usize, u64) {
+        match name.as_bytes() {
+            [.., last] => (*last as usize % 32, 1 << (name.len() % 64)),
+            [] => (0, 0),
+        }
     }
 }
 
 /// A sensitive item: an element's content, or one of its attributes.
 ///
-/// A rule matches by local name, in any namespace and under any parent. That is wider than anything
+/// A rule matches by local name, in any case and namespace and under any parent. That is wider than anything
 /// the reader tolerates, so no tolerated form escapes encryption.
 #[derive(Debug)]
 pub(crate) struct Rule {

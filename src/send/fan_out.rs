@@ -3,12 +3,13 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::plan::{Planned, PlannedXml, plan};
+use super::plan::{Planned, PlannedXml, plan, would_leak};
 use super::profile::{Profile, Protection};
 use super::seal::seal;
 use super::write::write;
 use crate::body::{Body, Wire};
 use crate::budget::Budget;
+use crate::entity::stray;
 use crate::error::{Error, ErrorKind, Result};
 use crate::mime::Head;
 use crate::model::ResourceLists;
@@ -39,7 +40,8 @@ use crate::xml::Element;
 pub struct FanOut<'a> {
     planned: Planned<'a>,
     profile: &'a Profile,
-    values: usize,
+    /// For each value, whether it leaves in clear where other items are encrypted.
+    in_clear: Vec<bool>,
 }
 
 impl<'a> FanOut<'a> {
@@ -55,13 +57,15 @@ impl<'a> FanOut<'a> {
             profile,
             budget,
         )?;
+        let mut in_clear = Vec::new();
         for (index, name) in per_member.iter().enumerate() {
-            add_gap(&mut planned, name, index)?;
+            let is_encrypted = add_gap(&mut planned, name, index)?;
+            in_clear.push(profile.encrypt && !is_encrypted);
         }
         Ok(Self {
             planned,
             profile,
-            values: per_member.len(),
+            in_clear,
         })
     }
 
@@ -81,7 +85,7 @@ impl<'a> FanOut<'a> {
     /// The body for one member. `values` has that member's text for each path of [`FanOut::new`], in order.
     ///
     /// # Errors
-    /// If the number of values is wrong, XML cannot carry one, or the key is exhausted.
+    /// If the number of values is wrong, XML cannot carry one, one would leak a sensitive item, or the key is exhausted.
     pub fn seal(&self, key: &Xpk, values: &[&str]) -> Result<Wire> {
         Wire::written(|out| self.seal_into(key, values, out))
     }
@@ -91,11 +95,24 @@ impl<'a> FanOut<'a> {
     /// # Errors
     /// As for [`FanOut::seal`]. `out` is then as it was.
     pub fn seal_into(&self, key: &Xpk, values: &[&str], out: &mut Vec<u8>) -> Result<String> {
-        if values.len() != self.values {
+        if values.len() != self.in_clear.len() {
             return Err(Error::new(
                 ErrorKind::InvalidValue,
-                format!("{} values are due, not {}", self.values, values.len()),
+                format!(
+                    "{} values are due, not {}",
+                    self.in_clear.len(),
+                    values.len()
+                ),
             ));
+        }
+        let mut clear_values = values
+            .iter()
+            .zip(&self.in_clear)
+            .filter(|(_, in_clear)| **in_clear);
+        if let Some(found) =
+            clear_values.find_map(|(value, _)| stray::in_text(value.as_bytes(), None))
+        {
+            return Err(would_leak(found, "in a member's value"));
         }
         let budget = Budget::new(self.profile.limits);
         budget.admit(self.planned.needs.octets);
@@ -109,9 +126,12 @@ impl<'a> FanOut<'a> {
     }
 }
 
-/// Makes the one item that `name` names take the value with this index.
-fn add_gap(planned: &mut Planned<'_>, name: &str, index: usize) -> Result<()> {
-    let (path, mut found, mut filled) = (Path::parse(name)?, 0, 0);
+/// Makes the one item that `name` names take the value with this index, and says whether it is encrypted.
+fn add_gap(planned: &mut Planned<'_>, name: &str, index: usize) -> Result<bool> {
+    let path = Path::parse(name)?;
+    let mut found = 0;
+    let mut filled = 0;
+    let mut is_encrypted = false;
     planned.entity.each_xml(&mut |PlannedXml { xml, plan }| {
         for (span, gap) in xml
             .tree
@@ -119,7 +139,8 @@ fn add_gap(planned: &mut Planned<'_>, name: &str, index: usize) -> Result<()> {
             .flat_map(|element| values_at(&path, element))
         {
             found += 1;
-            if let Some(plan) = plan.as_mut().filter(|_| !span.is_empty()) {
+            if let Some(plan) = plan.as_mut().filter(|_| found == 1 && !span.is_empty()) {
+                is_encrypted = plan.encrypts(span.start);
                 filled += usize::from(plan.add_gap(span, index, gap));
             }
         }
@@ -131,7 +152,7 @@ fn add_gap(planned: &mut Planned<'_>, name: &str, index: usize) -> Result<()> {
         );
         return Err(Error::new(ErrorKind::InvalidValue, cause));
     }
-    Ok(())
+    Ok(is_encrypted)
 }
 
 /// Where the values are that `path` names in one element. The span is empty for an element that has none.
@@ -155,7 +176,7 @@ impl fmt::Debug for FanOut<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("FanOut")
             .field("profile", self.profile)
-            .field("values", &self.values)
+            .field("values", &self.in_clear.len())
             .finish_non_exhaustive()
     }
 }

@@ -2,12 +2,14 @@
 
 use super::profile::Profile;
 use crate::budget::Budget;
-use crate::entity::{Content, Entity, Envelope, Multipart, Origin, XmlPart, each_uri_body, stray};
+use crate::entity::stray::{self, InXml, Site, Stray};
+use crate::entity::{Content, Entity, Envelope, Multipart, Origin, XmlPart, each_uri_body};
 use crate::error::{Error, ErrorKind, Result};
 use crate::mime::{ContentType, Head, MIXED, Role, Transfer};
 use crate::protect::encrypt::{Plan, TypeAttributes};
+use crate::protect::sensitive::Item;
 use crate::protect::{Ivs, sign};
-use crate::schema::{Marks, Schema};
+use crate::schema::{Marks, mark};
 use crate::xml::Tree;
 
 /// The headers that describe a body, and so follow it when it becomes a part.
@@ -21,6 +23,8 @@ const OF_THE_BODY: [&str; 5] = [
 
 /// About what a delimiter and the headers that sealing adds take.
 const FRAMING_SIZE: usize = 96;
+
+const IN_XML: &str = "inside another document, in a value or in a comment";
 
 type Clear<'a> = Entity<'a, Box<XmlPart<'a>>>;
 
@@ -73,20 +77,8 @@ impl Planner<'_> {
         }
         let pieces = entity.verbatim_pieces();
         self.needs.octets += FRAMING_SIZE + pieces.iter().map(|piece| piece.len()).sum::<usize>();
-        let may_leak =
-            self.profile.encrypt && !self.profile.passes_through(entity.envelope.media());
-        if may_leak
-            && let Some((at, found)) =
-                (0..3).find_map(|at| Some((at, stray::in_octets(pieces[at])?)))
-        {
-            let place = match entity.content {
-                _ if at == 0 => "in the headers; is the empty line missing?",
-                Content::Multipart(_) => "outside the parts; is a delimiter missing?",
-                _ => {
-                    "in a body of another media type; is that type right, and are delimiters and empty lines intact?"
-                }
-            };
-            return Err(entity.envelope.locate(would_leak(found, place)));
+        if self.profile.encrypt {
+            check_frame(&entity, self.profile).map_err(|error| entity.envelope.locate(error))?;
         }
         let Entity { envelope, content } = entity;
         let content = content.try_map(self, Self::entity, |this, xml| {
@@ -114,24 +106,16 @@ impl Planner<'_> {
                 Ok(())
             })?;
         }
-        let mut plan = None;
-        if !has_uri_bodies {
-            let planned = plan.insert(plan_encryption(
-                &xml, &xml.tree, &xml.marks, profile, budget,
-            )?);
-            self.needs.ivs += planned.ivs();
-            self.needs.octets += planned.growth();
+        if has_uri_bodies {
+            return Ok(PlannedXml { xml, plan: None });
         }
-        if profile.encrypt && !profile.passes_through(envelope.media()) {
-            let is_encrypted = |offset| plan.as_ref().is_some_and(|plan| plan.encrypts(offset));
-            if let Some(found) = stray::in_xml(&xml, is_encrypted) {
-                return Err(would_leak(
-                    found,
-                    "inside another document, or in a comment",
-                ));
-            }
-        }
-        Ok(PlannedXml { xml, plan })
+        let plan = plan_encryption(&xml, &xml.tree, &xml.marks, envelope, profile, budget)?;
+        self.needs.ivs += plan.ivs();
+        self.needs.octets += plan.growth();
+        Ok(PlannedXml {
+            xml,
+            plan: Some(plan),
+        })
     }
 }
 
@@ -140,6 +124,7 @@ pub(super) fn plan_encryption(
     xml: &XmlPart<'_>,
     tree: &Tree<'_>,
     marks: &Marks,
+    envelope: &Envelope<'_>,
     profile: &Profile,
     budget: &Budget,
 ) -> Result<Plan> {
@@ -151,18 +136,58 @@ pub(super) fn plan_encryption(
     } else {
         TypeAttributes::Supplied
     };
-    Plan::new(tree, xml.schema(), marks, types, &profile.selection, budget)
+    let is_searched = !profile.passes_through(envelope.media());
+    let mut strays = InXml::of(xml.schema());
+    let check_clear = |item: Item<'_>| match is_searched.then(|| strays.item(item)).flatten() {
+        Some(found) => Err(would_leak(found, IN_XML).at(item.place())),
+        None => Ok(()),
+    };
+    let plan = Plan::new(
+        tree,
+        xml.schema(),
+        marks,
+        types,
+        &profile.selection,
+        budget,
+        check_clear,
+    )?;
+    let may_have_remarks = xml.origin != Origin::Model && !plan.encrypts(tree.body_span().start);
+    match (is_searched && may_have_remarks)
+        .then(|| strays.around_root(tree))
+        .flatten()
+    {
+        Some(found) => Err(would_leak(found, IN_XML)),
+        None => Ok(plan),
+    }
+}
+
+fn check_frame(entity: &Clear<'_>, profile: &Profile) -> Result<()> {
+    let is_allowed =
+        |site| site == Site::OpaqueBody && profile.passes_through(entity.envelope.media());
+    let Some((site, found)) = stray::in_frame(entity).find(|(site, _)| !is_allowed(*site)) else {
+        return Ok(());
+    };
+    let place = match site {
+        Site::Head => "in the headers; is the empty line missing, or is there a body in a URI?",
+        Site::AroundParts => "outside the parts; is a delimiter missing?",
+        Site::OpaqueBody => {
+            "in a body of another media type; is that type right, and are delimiters and empty lines intact?"
+        }
+    };
+    Err(would_leak(found, place))
 }
 
 #[cold]
-fn would_leak(schema: &Schema, place: &str) -> Error {
-    Error::new(
-        ErrorKind::WouldLeak,
-        format!(
-            "a `{}` document would be sent in clear, since it stands {place}",
-            schema.root
+pub(super) fn would_leak(found: Stray, place: &str) -> Error {
+    let what = match found {
+        Stray::Item(rule) => format!(
+            "the sensitive item `{}`",
+            mark(rule.element, rule.attribute)
         ),
-    )
+        Stray::Document(schema) => format!("a `{}` document", schema.root),
+    };
+    let cause = format!("{what} would be sent in clear, since it stands {place}");
+    Error::new(ErrorKind::WouldLeak, cause)
 }
 
 /// Makes a single body the one part of a multipart, where a signature can stand beside it.

@@ -232,7 +232,7 @@ impl<'s> Sealer<'s> {
                 self.values,
                 self.out,
             )?,
-            None => self.list_with_bodies(xml, envelope.level)?,
+            None => self.list_with_bodies(xml, envelope)?,
         }
         if xml.charset != Charset::Utf8 {
             let text = self.out.split_off(start);
@@ -256,13 +256,13 @@ impl<'s> Sealer<'s> {
     }
 
     /// The bodies in its URIs are encrypted and signed first, then the list around them (TS 24.379 6.6.2.1).
-    fn list_with_bodies(&mut self, list: &XmlPart<'_>, level: usize) -> Result<()> {
+    fn list_with_bodies(&mut self, list: &XmlPart<'_>, envelope: &Envelope<'_>) -> Result<()> {
         let (Protection { key, profile }, marks) = (*self.protection, list.all_marks());
         let sealed = convert_uri_bodies(list, self.budget, |body| {
-            self.uri_body(body, list.origin, &marks, level)
+            self.uri_body(body, list.origin, &marks, envelope.level)
         })?;
         let tree = sealed.as_ref().unwrap_or(&list.tree);
-        let plan = plan_encryption(list, tree, &marks, profile, self.budget)?;
+        let plan = plan_encryption(list, tree, &marks, envelope, profile, self.budget)?;
         plan.apply(
             tree.text(),
             &mut Randomness::draw(key, plan.ivs())?,

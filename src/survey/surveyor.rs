@@ -4,7 +4,8 @@ use super::findings::{Evidence, Signed, Survey, SurveyedPart};
 use super::rejected::signature_states;
 use crate::budget::Budget;
 use crate::deviation::Notes;
-use crate::entity::{Content, Entity, Envelope, Unparsed, XmlPart, each_uri_body, frame, stray};
+use crate::entity::stray::{self, InXml, Stray};
+use crate::entity::{Content, Entity, Envelope, Unparsed, XmlPart, each_uri_body, frame};
 use crate::error::{Error, ErrorKind};
 use crate::mime::UriHeaders;
 use crate::protect::KeyStore;
@@ -13,7 +14,7 @@ use crate::protect::element::{is_encrypted_data, own_form_length};
 use crate::protect::sensitive::{Item, Step, walk};
 use crate::protect::verify::Verified;
 use crate::receive::Observer;
-use crate::schema::{Schema, is_marked_whole};
+use crate::schema::{is_marked_whole, mark};
 use crate::sip::SIGNATURES;
 
 pub(super) struct Surveyor<'k> {
@@ -61,7 +62,8 @@ impl Observer for Surveyor<'_> {
             envelope.media().essence.clone_into(&mut part.media_type);
             part.lacks_model = xml.kind.is_none();
         });
-        self.stray(stray::in_xml(xml, |_| false));
+        let mut strays = InXml::of(xml.schema());
+        let mut first_stray = strays.around_root(&xml.tree);
         self.each_item(xml, |this, item| {
             if item.rule(xml.schema()).is_some() && item.shows_anything() {
                 this.survey.has_clear_items = true;
@@ -71,9 +73,11 @@ impl Observer for Surveyor<'_> {
                 );
                 return Step::Over;
             }
+            first_stray = first_stray.or_else(|| strays.item(item));
             this.note_session_type(item);
             Step::Into
         });
+        first_stray.into_iter().for_each(|found| self.stray(found));
     }
 
     fn decrypted(&mut self, xml: &XmlPart<'_>, error: Option<&Error>) {
@@ -101,7 +105,7 @@ impl Observer for Surveyor<'_> {
         let (octets, media_type) = (envelope.octets, envelope.media().essence.to_owned());
         match frame(envelope, budget, &mut Notes::default()) {
             Ok(entity) => self.unverified(entity, None, budget),
-            Err(_) if clear_documents(octets).next().is_some() => {
+            Err(_) if strays_in_pieces(octets).next().is_some() => {
                 self.survey.parts.push(SurveyedPart {
                     number: self.number.clone(),
                     media_type,
@@ -129,10 +133,10 @@ impl<'k> Surveyor<'k> {
         let envelope = &entity.envelope;
         self.number
             .extend(envelope.head.index().map(|index| index + 1));
-        let strays = entity.verbatim_pieces().map(stray::in_octets);
+        let strays: Vec<_> = stray::in_frame(entity).collect();
         let is_only_a_frame =
             matches!(entity.content, Content::Multipart(_)) || envelope.octets.is_empty();
-        if envelope.is_part() || !is_only_a_frame || strays.iter().any(Option::is_some) {
+        if envelope.is_part() || !is_only_a_frame || !strays.is_empty() {
             let media_type = envelope.media().essence.to_owned();
             self.survey.parts.push(SurveyedPart {
                 number: self.number.clone(),
@@ -141,7 +145,7 @@ impl<'k> Surveyor<'k> {
                 ..Default::default()
             });
         }
-        strays.into_iter().for_each(|found| self.stray(found));
+        strays.into_iter().for_each(|(_, found)| self.stray(found));
     }
 
     /// Describes what has not passed verification. `signature` is `None` for what is no part.
@@ -240,20 +244,22 @@ impl<'k> Surveyor<'k> {
     }
 
     fn damaged(&mut self, octets: &[u8]) {
-        clear_documents(octets).for_each(|schema| self.stray(Some(schema)));
+        strays_in_pieces(octets).for_each(|found| self.stray(found));
     }
 
-    fn stray(&mut self, found: Option<&Schema>) {
-        if let Some(schema) = found {
-            self.survey.has_clear_items = true;
-            let value = || {
-                (
-                    format!("/{}", schema.root),
-                    "(the whole document, where nothing protects it)".to_owned(),
-                )
-            };
-            self.list(value, |part, value| part.in_clear.push(value));
-        }
+    fn stray(&mut self, found: Stray) {
+        self.survey.has_clear_items = true;
+        let entry = || match found {
+            Stray::Item(rule) => (
+                format!("//{}", mark(rule.element, rule.attribute)),
+                "(where nothing protects it)".to_owned(),
+            ),
+            Stray::Document(schema) => (
+                format!("/{}", schema.root),
+                "(the whole document, where nothing protects it)".to_owned(),
+            ),
+        };
+        self.list(entry, |part, value| part.in_clear.push(value));
     }
 
     fn each_item(&mut self, xml: &XmlPart<'_>, mut visit: impl FnMut(&mut Self, Item<'_>) -> Step) {
@@ -280,17 +286,12 @@ impl<'k> Surveyor<'k> {
     }
 }
 
-/// The documents in damaged text that show no sign of encryption.
-fn clear_documents(octets: &[u8]) -> impl Iterator<Item = &'static Schema> {
-    let is_encrypted = |piece: &[u8]| {
-        ["EncryptedData", "mc1-encrypt"]
-            .iter()
-            .any(|sign| memchr::memmem::find(piece, sign.as_bytes()).is_some())
-    };
+/// What each piece between the delimiters of damaged text shows in clear.
+fn strays_in_pieces(octets: &[u8]) -> impl Iterator<Item = Stray> {
     let mut start = 0;
     let ends = memchr::memmem::find_iter(octets, "\n--").chain([octets.len()]);
     let pieces = ends.map(move |end| &octets[std::mem::replace(&mut start, end)..end]);
-    pieces.filter_map(move |piece| stray::in_octets(piece).filter(|_| !is_encrypted(piece)))
+    pieces.filter_map(|piece| stray::in_text(piece, None))
 }
 
 /// The item's path, without the step that only holds a wrapper's value.

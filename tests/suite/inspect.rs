@@ -405,6 +405,7 @@ fn a_closed_pipe_ends_it_quietly() {
 fn whatever_protect_would_encrypt_or_refuse_is_in_clear() {
     let others = [
         "leak-type-comment.sip",
+        "leak-upper.sip",
         "xcap-diff-clear.sip",
         "delimiter-prefix-signed.sip",
     ];

@@ -1,5 +1,7 @@
 //! Sending fails closed.
 
+mod anywhere;
+
 use mcptt_codec::ErrorKind::*;
 use mcptt_codec::model::ResourceLists;
 use mcptt_codec::procedure::Forward;
@@ -12,7 +14,13 @@ const SECRET: &str =
     "<mcptt-request-uri type=\"Normal\"><mcpttURI>sip:SECRET@x</mcpttURI></mcptt-request-uri>";
 
 /// The inputs of `testdata/cases/` that cannot be protected, and where their document stands.
-pub const REFUSED: [(&str, &str); 6] = [
+pub const REFUSED: [(&str, &str); 9] = [
+    ("leak-cdata-in-known.sip", "in a value"),
+    (
+        "leak-comment-entry.sip",
+        "`entry/@uri` would be sent in clear",
+    ),
+    ("leak-refer-to-hdr.sip", "in the headers"),
     (
         "leak-blank-line-in-headers.sip",
         "in a body of another media type",
@@ -109,6 +117,7 @@ fn a_document_whose_type_is_beyond_doubt_is_protected() {
     };
     for clear in [
         case("leak-type-comment.sip"),
+        case("leak-upper.sip"),
         typed(&format!("\"{INFO}\"")),
         typed(&format!("'{INFO}'; charset=utf-8")),
         typed(&INFO.replace('/', " / ")),
@@ -123,7 +132,8 @@ fn a_document_whose_type_is_beyond_doubt_is_protected() {
 
 #[test]
 fn ordinary_parts_pass_and_so_does_what_the_caller_names() {
-    let prose = "Is <mcpttinfo> in annex F? Use <presence> or <b>not</b>. From: <sip:presence@x>\r\nQUJD\r\n";
+    let prose = "Is <mcpttinfo> in annex F? Use <presence> or <b>not</b>, and <emergency-ind>, or <alert-ind/>. \
+        <user>Ann</user> <sip:originated-by@x> From: <sip:presence@x>\r\nQUJD\r\n";
     let binary: Vec<u8> = (0..=255).cycle().take(4096).collect();
     let body = Body::new()
         .with_sdp("v=0\r\n")

@@ -10,6 +10,7 @@ const SERDE: &str = "#[cfg_attr(feature = \"serde\", derive(serde::Serialize, se
 const PRELUDE: &str = "
 mod prelude {
     pub(super) use super::namespaces::*;
+    pub(super) use super::unmistakable::UNMISTAKABLE;
     pub(super) use crate::error::Result;
     pub(super) use crate::model::coordinate::{Latitude, Longitude};
     pub(super) use crate::model::date_time::DateTime;
@@ -38,6 +39,7 @@ pub fn files(model: &Model) -> BTreeMap<String, String> {
         ("mod", index(model)),
         ("documents", documents(model)),
         ("namespaces", namespaces(model)),
+        ("unmistakable", unmistakable(model)),
     ];
     let all = modules.chain(others.map(|(name, text)| (name.to_owned(), text)));
     all.map(|(name, text)| (format!("src/model/generated/{name}.rs"), text))
@@ -62,7 +64,7 @@ fn index(model: &Model) -> String {
             module.name
         )
     }));
-    out + "mod namespaces;\n" + PRELUDE
+    out + "mod namespaces;\npub(crate) mod unmistakable;\n" + PRELUDE
 }
 
 fn condition(module: &Module) -> String {
@@ -128,6 +130,24 @@ fn namespaces(model: &Model) -> String {
     header("schema/") + "use crate::schema::Namespace;\n\n" + &constants.collect::<String>()
 }
 
+fn unmistakable(model: &Model) -> String {
+    format!(
+        "{}use super::prelude::*;\n\n/// The sensitive items of all documents whose names no other format would use.\n\
+         pub(crate) static UNMISTAKABLE: Rules = {};\n",
+        header("schema/"),
+        table(&rules::unmistakable(model), "")
+    )
+}
+
+/// The runtime's `Rules`, for a line with this indentation.
+fn table(rules: &[String], indent: &str) -> String {
+    let lines: String = rules
+        .iter()
+        .map(|rule| format!("{indent}    {rule},\n"))
+        .collect();
+    format!("Rules::new(&[\n{lines}{indent}])")
+}
+
 struct Emitter<'a> {
     model: &'a Model,
     module: &'a Module,
@@ -178,17 +198,20 @@ impl Emitter<'_> {
             .into_iter()
             .map(|namespace| namespace.constant)
             .collect();
-        let sensitive: String = rules::sensitive(self.model, root)
-            .iter()
-            .map(|rule| format!("        {rule},\n"))
-            .collect();
+        let sensitive = table(&rules::sensitive(self.model, root), "    ");
+        // A patch quotes other documents by right, and all of it is encrypted.
+        let borrowed = if root.has_selectors {
+            "Rules::NONE"
+        } else {
+            "&UNMISTAKABLE"
+        };
         let outline = rules::outline(self.model, root).into_iter();
         let outline: String = outline
             .map(|(parent, children)| format!("        ({parent:?}, &{children:?}),\n"))
             .collect();
         format!(
             "\npub(in crate::model) const {}: Schema = Schema {{\n    media_type: {:?},\n    other_media_types: &{:?},\n    root: {:?},\n    namespaces: &[{}],\n    \
-             sensitive: Rules::new(&[\n{sensitive}    ]),\n    clear: &{:?},\n    vital: &{:?},\n    value_elements: &{:?},\n    \
+             sensitive: {sensitive},\n    borrowed: {borrowed},\n    clear: &{:?},\n    vital: &{:?},\n    value_elements: &{:?},\n    \
              outline: &[\n{outline}    ],\n    choice_keys: &{:?},\n    has_selectors: {},\n    keeps_octets: {},\n}};\n",
             schema_constant(&root.element),
             root.media_type,

@@ -16,7 +16,8 @@ Every XML body is signed. This page lists what is also encrypted.
   `Profile::also_encrypt` encrypts it for a peer that decrypts generically, as this crate does.
 
 An item that starts with `@` is an attribute, and becomes an encrypted URI. For any other, the element's content
-becomes an `EncryptedData`. Items are matched by local name, so one in a wrong place or namespace is encrypted too.
+becomes an `EncryptedData`. Items are matched by local name, so one in a wrong place, namespace or letter case is
+encrypted too. So is one that stands in another of these documents, unless its name is a plain word such as `user`.
 
 Anything that arrives encrypted is decrypted, listed or not, and is encrypted again when it is forwarded. A resource
 list is accepted per URI, per `list` or whole; it is sent per URI, or whole with `Profile::whole_lists`. Display

@@ -116,20 +116,41 @@ pub fn choice_keys<'a>(model: &'a Model, root: &'a Root) -> Vec<&'a str> {
 
 /// The runtime's `Rule`s, as Rust.
 pub fn sensitive(model: &Model, root: &Root) -> Vec<String> {
-    let mut rules = Vec::new();
-    for reached in reach(model, root) {
-        if !matches!(
+    let rules = encrypted(model, root).flat_map(|reached| {
+        let calls = form(reached.field) + &demands(reached.field);
+        items(&reached).into_iter().map(move |item| item + &calls)
+    });
+    without_repeats(rules)
+}
+
+/// The rules of all documents for the items whose names no other format would use.
+pub fn unmistakable(model: &Model) -> Vec<String> {
+    let is_coined = |field: &Field| {
+        field.kind == Kind::Attribute || field.xml.contains(|c: char| !c.is_lowercase())
+    };
+    let roots = model.modules.iter().flat_map(|module| &module.documents);
+    let rules = roots
+        .flat_map(|root| encrypted(model, root))
+        .filter(|reached| is_coined(reached.field))
+        .flat_map(|reached| {
+            let calls = form(reached.field);
+            items(&reached).into_iter().map(move |item| item + &calls)
+        });
+    without_repeats(rules)
+}
+
+fn encrypted<'a>(model: &'a Model, root: &'a Root) -> impl Iterator<Item = Reached<'a>> {
+    reach(model, root).into_iter().filter(|reached| {
+        matches!(
             reached.protect(),
             Some(Protect::Required | Protect::Encrypt)
-        ) {
-            continue;
-        }
-        for item in items(&reached) {
-            let rule = item + &modifiers(reached.field);
-            rules.extend((!rules.contains(&rule)).then_some(rule));
-        }
-    }
-    rules
+        )
+    })
+}
+
+fn without_repeats(rules: impl Iterator<Item = String>) -> Vec<String> {
+    let mut seen = BTreeSet::new();
+    rules.filter(|rule| seen.insert(rule.clone())).collect()
 }
 
 /// The start of a rule for each name under which the field's value may stand.
@@ -151,27 +172,25 @@ fn items(Reached { field, ancestors }: &Reached<'_>) -> Vec<String> {
     }
 }
 
-/// The calls that follow.
-fn modifiers(field: &Field) -> String {
-    let wrapper = field.wrapper.as_ref();
-    let flags = [
-        (wrapper.is_some_and(|wrapper| wrapper.typed), ".typed()"),
-        (field.typed, ".typed_if_encrypted()"),
-        (field.protect == Some(Protect::Required), ".required()"),
-        (field.carries_body, ".carries_body()"),
-    ];
-    let mut calls: String = flags
-        .iter()
-        .filter(|(is_set, _)| *is_set)
-        .map(|(_, call)| *call)
-        .collect();
-    if let Some(Wrapper {
-        child,
-        since: Some(since),
-        ..
-    }) = wrapper
-    {
-        calls += &format!(".since({since}).wraps({child:?})");
+/// The calls that say how the encrypted item is written.
+fn form(field: &Field) -> String {
+    match &field.wrapper {
+        Some(Wrapper {
+            child,
+            since: Some(since),
+            ..
+        }) => format!(".typed().since({since}).wraps({child:?})"),
+        Some(wrapper) if wrapper.typed => ".typed()".to_owned(),
+        _ if field.typed => ".typed_if_encrypted()".to_owned(),
+        _ => String::new(),
     }
-    calls
+}
+
+/// The calls that hold only in the item's own document.
+fn demands(field: &Field) -> String {
+    let calls = [
+        (field.protect == Some(Protect::Required)).then_some(".required()"),
+        field.carries_body.then_some(".carries_body()"),
+    ];
+    calls.into_iter().flatten().collect()
 }

@@ -11,6 +11,7 @@ pub(in crate::model) const AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
     namespaces: &[AFFILIATION_COMMAND],
     sensitive: Rules::new(&[
     ]),
+    borrowed: &UNMISTAKABLE,
     clear: &[],
     vital: &[],
     value_elements: &[],
@@ -31,6 +32,7 @@ pub(in crate::model) const MCVIDEO_AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
     namespaces: &[AFFILIATION_COMMAND],
     sensitive: Rules::new(&[
     ]),
+    borrowed: &UNMISTAKABLE,
     clear: &[],
     vital: &[],
     value_elements: &[],
@@ -51,6 +53,7 @@ pub(in crate::model) const MCDATA_AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
     namespaces: &[AFFILIATION_COMMAND],
     sensitive: Rules::new(&[
     ]),
+    borrowed: &UNMISTAKABLE,
     clear: &[],
     vital: &[],
     value_elements: &[],

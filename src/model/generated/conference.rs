@@ -14,6 +14,7 @@ pub(in crate::model) const CONFERENCE_INFO_SCHEMA: Schema = Schema {
         Rule::on("user").attribute("entity").required(),
         Rule::on("entry").attribute("entity"),
     ]),
+    borrowed: &UNMISTAKABLE,
     clear: &[],
     vital: &[],
     value_elements: &[],

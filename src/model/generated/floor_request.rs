@@ -11,6 +11,7 @@ pub(in crate::model) const FLOOR_REQUEST_SCHEMA: Schema = Schema {
     namespaces: &[FLOOR_REQUEST],
     sensitive: Rules::new(&[
     ]),
+    borrowed: &UNMISTAKABLE,
     clear: &[],
     vital: &[],
     value_elements: &[],

@@ -11,6 +11,7 @@ pub(in crate::model) const KMS_REDIRECT_RESPONSE_SCHEMA: Schema = Schema {
     namespaces: &[KMS_REDIRECT],
     sensitive: Rules::new(&[
     ]),
+    borrowed: &UNMISTAKABLE,
     clear: &[],
     vital: &[],
     value_elements: &[],

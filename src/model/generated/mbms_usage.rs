@@ -11,6 +11,7 @@ pub(in crate::model) const MBMS_USAGE_SCHEMA: Schema = Schema {
     namespaces: &[MBMS_USAGE],
     sensitive: Rules::new(&[
     ]),
+    borrowed: &UNMISTAKABLE,
     clear: &[],
     vital: &[],
     value_elements: &[],
@@ -35,6 +36,7 @@ pub(in crate::model) const MCVIDEO_MBMS_USAGE_SCHEMA: Schema = Schema {
     namespaces: &[MCVIDEO_MBMS_USAGE],
     sensitive: Rules::new(&[
     ]),
+    borrowed: &UNMISTAKABLE,
     clear: &[],
     vital: &[],
     value_elements: &[],
@@ -59,6 +61,7 @@ pub(in crate::model) const MCDATA_MBMS_USAGE_SCHEMA: Schema = Schema {
     namespaces: &[MCDATA_MBMS_USAGE],
     sensitive: Rules::new(&[
     ]),
+    borrowed: &UNMISTAKABLE,
     clear: &[],
     vital: &[],
     value_elements: &[],

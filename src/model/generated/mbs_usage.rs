@@ -11,6 +11,7 @@ pub(in crate::model) const MBS_USAGE_SCHEMA: Schema = Schema {
     namespaces: &[MBS_USAGE],
     sensitive: Rules::new(&[
     ]),
+    borrowed: &UNMISTAKABLE,
     clear: &[],
     vital: &[],
     value_elements: &[],
@@ -44,6 +45,7 @@ pub(in crate::model) const MCVIDEO_MBS_USAGE_SCHEMA: Schema = Schema {
     namespaces: &[MCVIDEO_MBS_USAGE],
     sensitive: Rules::new(&[
     ]),
+    borrowed: &UNMISTAKABLE,
     clear: &[],
     vital: &[],
     value_elements: &[],
@@ -77,6 +79,7 @@ pub(in crate::model) const MCDATA_MBS_USAGE_SCHEMA: Schema = Schema {
     namespaces: &[MCDATA_MBS_USAGE],
     sensitive: Rules::new(&[
     ]),
+    borrowed: &UNMISTAKABLE,
     clear: &[],
     vital: &[],
     value_elements: &[],

@@ -25,6 +25,7 @@ pub(in crate::model) const MCDATA_INFO_SCHEMA: Schema = Schema {
         Rule::on("primary-mcdata-id").typed(),
         Rule::on("location-of-functional-alias-URI").typed(),
     ]),
+    borrowed: &UNMISTAKABLE,
     clear: &[],
     vital: &["adhoc-alert-ind", "adhoc-emergency-ind", "alert-ind", "emergency-ind", "functional-alias-URI", "imminentperil-ind", "mcdata-calling-user-id"],
     value_elements: &["mcdataBoolean", "mcdataString", "mcdataURI"],

@@ -33,6 +33,7 @@ pub(in crate::model) const MCPTT_INFO_SCHEMA: Schema = Schema {
         Rule::on("location-of-functional-alias-URI").typed(),
         Rule::on("connected-functional-alias-URI").typed(),
     ]),
+    borrowed: &UNMISTAKABLE,
     clear: &[],
     vital: &["MKFC-GKTPs", "adhoc-alert-ind", "adhoc-emergency-ind", "alert-ind", "emergency-ind", "functional-alias-URI", "imminentperil-ind", "mcptt-calling-user-id"],
     value_elements: &["mcpttBoolean", "mcpttString", "mcpttURI"],

@@ -26,6 +26,7 @@ pub(in crate::model) const MCVIDEO_INFO_SCHEMA: Schema = Schema {
         Rule::on("primary-mcvideo-id").typed(),
         Rule::on("location-of-functional-alias-URI").typed(),
     ]),
+    borrowed: &UNMISTAKABLE,
     clear: &[],
     vital: &["MKFC-GKTPs", "adhoc-alert-ind", "adhoc-emergency-ind", "alert-ind", "emergency-ind", "functional-alias-URI", "imminentperil-ind", "mcvideo-calling-user-id"],
     value_elements: &["mcvideoBoolean", "mcvideoString", "mcvideoURI"],

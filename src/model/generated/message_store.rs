@@ -11,6 +11,7 @@ pub(in crate::model) const MESSAGE_STORE_CONTROL_SCHEMA: Schema = Schema {
     namespaces: &[MESSAGE_STORE],
     sensitive: Rules::new(&[
     ]),
+    borrowed: &UNMISTAKABLE,
     clear: &[],
     vital: &[],
     value_elements: &[],

@@ -24,9 +24,11 @@ pub mod simple_filter;
 pub mod transmission_request;
 pub mod xcap_diff;
 mod namespaces;
+pub(crate) mod unmistakable;
 
 mod prelude {
     pub(super) use super::namespaces::*;
+    pub(super) use super::unmistakable::UNMISTAKABLE;
     pub(super) use crate::error::Result;
     pub(super) use crate::model::coordinate::{Latitude, Longitude};
     pub(super) use crate::model::date_time::DateTime;

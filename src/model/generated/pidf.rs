@@ -20,6 +20,7 @@ pub(in crate::model) const PRESENCE_SCHEMA: Schema = Schema {
         Rule::on("additionalData").attribute("groupBroadcastAlias"),
         Rule::on("additionalData").attribute("groupRegroupAlias"),
     ]),
+    borrowed: &UNMISTAKABLE,
     clear: &[],
     vital: &[],
     value_elements: &[],

@@ -11,6 +11,7 @@ pub(in crate::model) const POC_SETTINGS_SCHEMA: Schema = Schema {
     namespaces: &[POC_SETTINGS, MCS_SETTINGS],
     sensitive: Rules::new(&[
     ]),
+    borrowed: &UNMISTAKABLE,
     clear: &[],
     vital: &[],
     value_elements: &[],

@@ -12,6 +12,7 @@ pub(in crate::model) const RESOURCE_LISTS_SCHEMA: Schema = Schema {
     sensitive: Rules::new(&[
         Rule::on("entry").attribute("uri").required().carries_body(),
     ]),
+    borrowed: &UNMISTAKABLE,
     clear: &[],
     vital: &[],
     value_elements: &[],

@@ -11,6 +11,7 @@ pub(in crate::model) const FILTER_SET_SCHEMA: Schema = Schema {
     namespaces: &[SIMPLE_FILTER],
     sensitive: Rules::new(&[
     ]),
+    borrowed: &UNMISTAKABLE,
     clear: &[],
     vital: &[],
     value_elements: &[],

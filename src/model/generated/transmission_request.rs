@@ -11,6 +11,7 @@ pub(in crate::model) const TRANSMISSION_REQUEST_SCHEMA: Schema = Schema {
     namespaces: &[TRANSMISSION_REQUEST],
     sensitive: Rules::new(&[
     ]),
+    borrowed: &UNMISTAKABLE,
     clear: &[],
     vital: &[],
     value_elements: &[],

@@ -12,6 +12,7 @@ pub(in crate::model) const XCAP_DIFF_SCHEMA: Schema = Schema {
     sensitive: Rules::new(&[
         Rule::on("xcap-diff"),
     ]),
+    borrowed: Rules::NONE,
     clear: &[],
     vital: &[],
     value_elements: &[],
