@@ -197,6 +197,14 @@ impl Place {
         }
     }
 
+    /// One with no position.
+    pub(crate) fn of_path(path: String) -> Self {
+        Self {
+            path,
+            ..Self::default()
+        }
+    }
+
     /// The index of the part in each enclosing multipart, from 0, outermost first.
     pub fn part(&self) -> &[usize] {
         &self.part
@@ -234,6 +242,16 @@ impl Place {
     }
 
     pub(crate) fn describe(&self, what: &str, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.to_string() {
+            place if place.is_empty() => f.write_str(what),
+            place => write!(f, "{what} ({place})"),
+        }
+    }
+}
+
+/// Such as `part 2, application/pidf+xml, /presence/@entity, line 1:11`.
+impl fmt::Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut pieces = Vec::new();
         if !self.part.is_empty() {
             let numbers: Vec<_> = self
@@ -253,11 +271,7 @@ impl Place {
             self.position
                 .map(|(line, column)| format!("line {line}:{column}")),
         );
-        if pieces.is_empty() {
-            f.write_str(what)
-        } else {
-            write!(f, "{what} ({})", pieces.join(", "))
-        }
+        f.write_str(&pieces.join(", "))
     }
 }
 

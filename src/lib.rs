@@ -22,6 +22,7 @@
 //! | receive | [`decode`], with a [`KeyStore`] and a [`Policy`] |
 //! | protect and prioritise as the operator has set | [`ServiceConfiguration`] |
 //! | protect or open XML without models | [`protect()`], [`open`], [`reprotect`] |
+//! | learn what stays in clear | [`exposed`] |
 //! | send one body to many members | [`FanOut`] |
 //! | get keys from a KMS and to a peer | the module `mikey` |
 //! | look at a body before its key is known | [`Unverified`] |
@@ -65,7 +66,7 @@ pub mod survey;
 mod warning;
 mod xml;
 
-pub use api::{decode, encode, encode_into, from_xml, open, protect, reprotect, to_xml};
+pub use api::{decode, encode, encode_into, exposed, from_xml, open, protect, reprotect, to_xml};
 pub use body::{Body, Message, Part, Received, Referral, Wire};
 pub use configuration::{HopProtection, ServiceConfiguration};
 pub use deviation::{Deviation, DeviationKind};

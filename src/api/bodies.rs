@@ -5,13 +5,14 @@ use super::wiring::write_clear;
 use crate::body::{Body, Received, Wire};
 use crate::budget::Budget;
 use crate::entity::Envelope;
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Place, Result};
 use crate::limits::Limits;
+use crate::mime::Head;
 use crate::model::Document;
 use crate::protect::{KeyStore, PeerKeys};
 use crate::receive::Policy;
 use crate::schema::Release;
-use crate::send::{self, Protection};
+use crate::send::{self, Profile, Protection};
 
 /// Writes a body, encrypts its sensitive items and signs its XML parts.
 ///
@@ -32,7 +33,7 @@ use crate::send::{self, Protection};
 ///
 /// # Errors
 /// If a value cannot be written in the chosen release or in XML at all, a part of another media type holds
-/// a known document, or the key is exhausted.
+/// a known document, a sensitive item stands where it cannot be encrypted, or the key is exhausted.
 pub fn encode(body: &Body, protection: &Protection<'_>) -> Result<Wire> {
     Wire::written(|out| send::encode(body, protection, out))
 }
@@ -43,6 +44,39 @@ pub fn encode(body: &Body, protection: &Protection<'_>) -> Result<Wire> {
 /// As for [`encode`]. `out` is then as it was.
 pub fn encode_into(body: &Body, protection: &Protection<'_>, out: &mut Vec<u8>) -> Result<String> {
     send::encode(body, protection, out)
+}
+
+/// The sensitive items that [`encode`] leaves in clear under this profile, each path once for each part.
+///
+/// They are the items for which the standards have no encrypted form, any SIP or tel URI in XML that no schema knows,
+/// and what the profile leaves out. [`Profile::also_encrypt`] takes their paths. Parts that are not XML, such as SDP
+/// and MCData's binary bodies, are never protected and are not listed.
+///
+/// ```
+/// use mcptt_codec::model::McpttInfo;
+/// use mcptt_codec::{Body, Profile, exposed};
+///
+/// let mut info = McpttInfo::default();
+/// info.params.request_uri = Some("sip:bob@mcptt.example".into());
+/// info.params.binding_fa_uri = Some("sip:driver-571@rail.example".into());
+/// let body = Body::new().with(info);
+///
+/// let places = exposed(&body, &Profile::default())?;
+/// let paths: Vec<_> = places.iter().filter_map(|place| place.path()).collect();
+/// assert_eq!(paths, ["/mcpttinfo/mcptt-Params/anyExt/binding-fa-uri"]);
+/// assert!(exposed(&body, &Profile::default().also_encrypt(paths[0])?)?.is_empty());
+/// # Ok::<(), mcptt_codec::Error>(())
+/// ```
+///
+/// # Errors
+/// If the body cannot be written.
+pub fn exposed(body: &Body, profile: &Profile) -> Result<Vec<Place>> {
+    let budget = &Budget::new(profile.limits);
+    send::exposed(
+        &send::write(body, Head::bare(), 0, profile, budget)?,
+        profile,
+        budget,
+    )
 }
 
 /// Verifies a received body, decrypts it and reads its models.
@@ -80,8 +114,8 @@ pub fn decode(
 /// It changes only the sensitive items and their `type`, and adds Content-IDs and the signatures part.
 ///
 /// # Errors
-/// If the body is malformed or protected already, a root element does not fit its media type, or a known
-/// document stands where it would be sent in clear.
+/// If the body is malformed or protected already, a root element does not fit its media type, or a sensitive
+/// item or a known document stands where it would be sent in clear.
 pub fn protect(content_type: &str, bytes: &[u8], protection: &Protection<'_>) -> Result<Wire> {
     send::protect(Envelope::bare(content_type, bytes, 0), protection)
 }

@@ -4,13 +4,13 @@ use super::steps;
 use crate::body::{Body, Message, Received};
 use crate::budget::Budget;
 use crate::entity::{Content, Entity, Envelope, XmlPart};
-use crate::error::Result;
+use crate::error::{Place, Result};
 use crate::limits::Limits;
 use crate::mime::{CRLF, Head, Role, cid};
 use crate::model::{Document, ResourceLists};
 use crate::protect::KeyStore;
 use crate::receive::{Policy, Unverified};
-use crate::send::{self, Protection};
+use crate::send::{self, Profile, Protection};
 
 type Clear<'a> = Entity<'a, Box<XmlPart<'a>>>;
 
@@ -72,6 +72,20 @@ impl<'a> Message<'a> {
         self.seal(
             send::parse(self.envelope(), protection.profile, budget)?,
             protection,
+            budget,
+        )
+    }
+
+    /// What [`Self::protect`] leaves in clear. See [`exposed`](crate::exposed).
+    ///
+    /// # Errors
+    /// If the message is malformed, or signed already.
+    pub fn exposed(&self, profile: &Profile) -> Result<Vec<Place>> {
+        let budget = &Budget::new(profile.limits);
+        budget.admit(self.body.len());
+        send::exposed(
+            &send::parse(self.envelope(), profile, budget)?,
+            profile,
             budget,
         )
     }

@@ -7,7 +7,9 @@ mod referral;
 mod steps;
 mod wiring;
 
-pub use bodies::{decode, encode, encode_into, from_xml, open, protect, reprotect, to_xml};
+pub use bodies::{
+    decode, encode, encode_into, exposed, from_xml, open, protect, reprotect, to_xml,
+};
 pub(crate) use indicators::priority_if_any;
 #[cfg(feature = "cli")]
 pub(crate) use {steps::conclude, wiring::receiver};

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::element::is_encrypted_data;
 use super::path::Path;
 use super::uri;
-use crate::error::{Error, ErrorKind, Place, Result};
+use crate::error::{Error, ErrorKind, Place, Result, Shown};
 use crate::schema::{self, Marks, Release, Rule, Rules, Schema};
 use crate::sip::Warning;
 use crate::xml::{Attribute, Element, Tree};
@@ -94,6 +94,52 @@ impl<'t> Item<'t> {
         self.element.has_name(rule.element) && self.attribute.map(Attribute::name) == rule.attribute
     }
 
+    /// Whether it gives something away and has no encrypted form: its schema marks it so, or it is a SIP or tel URI
+    /// that no schema knows.
+    pub(crate) fn is_exposed(self, schema: Option<&Schema>) -> bool {
+        let is_marked = |schema: &Schema| {
+            let mut rules = schema.exposed.on_element(self.element.name());
+            rules.any(|rule| self.is_named_by(rule)) && !self.is_in_clear_subtree(schema)
+        };
+        let is_unknown_uri = || self.holds_uri() && !schema.is_some_and(|it| self.is_in_place(it));
+        (schema.is_some_and(is_marked) || is_unknown_uri()) && self.is_clear()
+    }
+
+    fn holds_uri(self) -> bool {
+        let value = match self.attribute {
+            Some(attribute) => attribute.value(),
+            None if self.element.has_text() => self.element.text(),
+            None => return false,
+        };
+        let scheme = value
+            .trim_ascii_start()
+            .split_once(':')
+            .map(|(scheme, _)| scheme);
+        scheme.is_some_and(|it| {
+            ["sip", "sips", "tel"]
+                .iter()
+                .any(|known| it.eq_ignore_ascii_case(known))
+        })
+    }
+
+    /// Whether the schema has it where it stands.
+    fn is_in_place(self, schema: &Schema) -> bool {
+        let name = self.element.name();
+        let parent = self.element.ancestors().find(|it| !it.has_name("anyExt"));
+        match self.attribute {
+            Some(attribute) => schema.declares(name, Some(attribute.name())),
+            None => parent.is_some_and(|parent| schema.nests(parent.name(), name)),
+        }
+    }
+
+    /// Its place without the position, which costs a pass over the text.
+    pub(crate) fn path(self) -> String {
+        match self.attribute {
+            Some(attribute) => format!("{}/@{}", self.element.path(), Shown(attribute.name())),
+            None => self.element.path(),
+        }
+    }
+
     fn is_in_clear_subtree(self, schema: &Schema) -> bool {
         let mut chain = std::iter::once(self.element).chain(self.element.ancestors());
         let under_root =
@@ -117,7 +163,6 @@ impl<'t> Item<'t> {
     }
 
     /// Whether any of its value, or an attribute inside it, can be read without a key.
-    #[cfg(feature = "cli")]
     pub(crate) fn shows_anything(self) -> bool {
         fn shows_attribute(element: Element<'_>) -> bool {
             let is_shown =
@@ -204,7 +249,7 @@ impl Selection {
 
     /// `rule` is the item's.
     #[inline(always)]
-    pub(super) fn has(&self, item: Item<'_>, rule: Option<&Rule>, marks: &Marks) -> bool {
+    pub(crate) fn has(&self, item: Item<'_>, rule: Option<&Rule>, marks: &Marks) -> bool {
         let is_by_rule = rule.is_some_and(|rule| rule.since <= self.release);
         if marks.is_empty() && !self.whole_lists && self.added.is_empty() && self.exempt.is_empty()
         {

@@ -52,6 +52,8 @@ pub struct Schema {
     pub(crate) sensitive: Rules,
     /// The items of other documents that are encrypted in this one too, unless it has their names for its own.
     pub(crate) borrowed: &'static Rules,
+    /// What is sensitive, but has no encrypted form.
+    pub(crate) exposed: Rules,
     /// Children of the root in which nothing is sensitive, though they reuse sensitive names.
     pub(crate) clear: &'static [&'static str],
     /// Elements that must never pass for absent: one that stands where it cannot be read is an error.
@@ -94,6 +96,12 @@ impl Schema {
                 *parent == element && inner.iter().any(|name| name.strip_prefix('@') == attribute)
             }),
         }
+    }
+
+    /// Whether it has this child in this parent, or in the parent's `anyExt`.
+    pub(crate) fn nests(&self, parent: &str, child: &str) -> bool {
+        let mut outline = self.outline.iter();
+        outline.any(|(outer, inner)| *outer == parent && inner.contains(&child))
     }
 
     /// The namespace of this schema that `written` names or misspells.

@@ -8,6 +8,7 @@
 //!
 //! Planning does not depend on the key. Sealing encrypts, signs and frames in one pass over the output.
 
+mod exposed;
 mod fan_out;
 mod parse;
 mod paths;
@@ -16,6 +17,7 @@ mod profile;
 mod seal;
 mod write;
 
+pub(crate) use exposed::exposed;
 pub use fan_out::FanOut;
 pub(crate) use parse::parse;
 pub(crate) use plan::plan;

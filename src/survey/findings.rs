@@ -29,6 +29,8 @@ pub struct SurveyedPart {
     /// Paths and values.
     pub decrypted: Vec<(String, String)>,
     pub in_clear: Vec<(String, String)>,
+    /// What has no encrypted form, and can be read with no key.
+    pub exposed: Vec<(String, String)>,
     /// The paths of what could not be decrypted.
     pub encrypted: Vec<String>,
 }

@@ -24,6 +24,9 @@ pub(super) struct Surveyor<'k> {
     pub(super) has_entered: bool,
     /// The number of the part that is being looked at.
     number: Vec<usize>,
+    /// For each entity around that part: whether it is XML that came with all its sensitive items encrypted.
+    /// The bodies in the URIs of such a list expose nothing.
+    covers: Vec<bool>,
     /// How many more octets may be listed.
     room: usize,
 }
@@ -47,6 +50,7 @@ impl Observer for Surveyor<'_> {
     }
 
     fn leave(&mut self, envelope: &Envelope<'_>) {
+        self.covers.pop();
         if envelope.is_part() {
             self.number.pop();
         }
@@ -62,21 +66,33 @@ impl Observer for Surveyor<'_> {
             envelope.media().essence.clone_into(&mut part.media_type);
             part.lacks_model = xml.kind.is_none();
         });
+        let is_covered = self.covers.contains(&true);
+        let mut has_clear_items = false;
         let mut strays = InXml::of(xml.schema());
         let mut first_stray = strays.around_root(&xml.tree);
         self.each_item(xml, |this, item| {
             if item.rule(xml.schema()).is_some() && item.shows_anything() {
-                this.survey.has_clear_items = true;
+                has_clear_items = true;
                 this.list(
                     || (path(item), all_of(item)),
                     |part, value| part.in_clear.push(value),
                 );
                 return Step::Over;
             }
+            if !is_covered && item.is_exposed(xml.schema()) {
+                this.list(
+                    || (path(item), all_of(item)),
+                    |part, value| part.exposed.push(value),
+                );
+            }
             first_stray = first_stray.or_else(|| strays.item(item));
             this.note_session_type(item);
             Step::Into
         });
+        self.survey.has_clear_items |= has_clear_items;
+        if let Some(covers) = self.covers.last_mut() {
+            *covers = !has_clear_items;
+        }
         first_stray.into_iter().for_each(|found| self.stray(found));
     }
 
@@ -125,12 +141,14 @@ impl<'k> Surveyor<'k> {
             survey: Survey::default(),
             has_entered: false,
             number: Vec::new(),
+            covers: Vec::new(),
             room: body_size + (1 << 20),
         }
     }
 
     fn begin<X>(&mut self, entity: &Entity<'_, X>, signature: Signed) {
         let envelope = &entity.envelope;
+        self.covers.push(false);
         self.number
             .extend(envelope.head.index().map(|index| index + 1));
         let strays: Vec<_> = stray::in_frame(entity).collect();

@@ -440,7 +440,9 @@ fn protect_refuses_a_leak_and_remarks_on_what_it_leaves() {
             "protect --keys KEYS --key-id 2bfef3fe",
             case("rlmi-two-pidf.sip")
         ),
-        "note: part 1 is application/rlmi+xml, which has no model: nothing in it is encrypted\n"
+        "note: an item is exposed: it stays in clear (part 1, application/rlmi+xml, /list/@uri)\n\
+         note: an item is exposed: it stays in clear (part 1, application/rlmi+xml, /list/resource/@uri)\n\
+         note: part 1 is application/rlmi+xml, which has no model: nothing in it is encrypted\n"
     );
     assert_eq!(
         remarks(

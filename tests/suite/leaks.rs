@@ -1,6 +1,7 @@
 //! Sending fails closed.
 
 mod anywhere;
+mod exposed;
 
 use mcptt_codec::ErrorKind::*;
 use mcptt_codec::model::ResourceLists;

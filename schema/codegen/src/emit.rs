@@ -199,6 +199,7 @@ impl Emitter<'_> {
             .map(|namespace| namespace.constant)
             .collect();
         let sensitive = table(&rules::sensitive(self.model, root), "    ");
+        let exposed = table(&rules::exposed(self.model, root), "    ");
         // A patch quotes other documents by right, and all of it is encrypted.
         let borrowed = if root.has_selectors {
             "Rules::NONE"
@@ -211,7 +212,7 @@ impl Emitter<'_> {
             .collect();
         format!(
             "\npub(in crate::model) const {}: Schema = Schema {{\n    media_type: {:?},\n    other_media_types: &{:?},\n    root: {:?},\n    namespaces: &[{}],\n    \
-             sensitive: {sensitive},\n    borrowed: {borrowed},\n    clear: &{:?},\n    vital: &{:?},\n    value_elements: &{:?},\n    \
+             sensitive: {sensitive},\n    borrowed: {borrowed},\n    exposed: {exposed},\n    clear: &{:?},\n    vital: &{:?},\n    value_elements: &{:?},\n    \
              outline: &[\n{outline}    ],\n    choice_keys: &{:?},\n    has_selectors: {},\n    keeps_octets: {},\n}};\n",
             schema_constant(&root.element),
             root.media_type,

@@ -123,6 +123,15 @@ pub fn sensitive(model: &Model, root: &Root) -> Vec<String> {
     without_repeats(rules)
 }
 
+/// The runtime's `Rule`s for the items that have no encrypted form.
+pub fn exposed(model: &Model, root: &Root) -> Vec<String> {
+    let fields = reach(model, root);
+    let exposed = fields
+        .iter()
+        .filter(|it| it.protect() == Some(Protect::Exposed));
+    without_repeats(exposed.flat_map(items))
+}
+
 /// The rules of all documents for the items whose names no other format would use.
 pub fn unmistakable(model: &Model) -> Vec<String> {
     let is_coined = |field: &Field| {

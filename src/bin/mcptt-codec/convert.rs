@@ -4,10 +4,8 @@ use std::path::Path;
 use std::time::SystemTime;
 
 use mcptt_codec::mikey::{Purpose, Recipient};
-use mcptt_codec::survey::survey;
 use mcptt_codec::{
     Error, KeyId, Limits, Message, Part, PeerKeys, Policy, Profile, Protection, Received, Release,
-    Xpk,
 };
 
 use crate::args::{self, Decode, Input, NextHop, Receiving, Sending};
@@ -16,7 +14,7 @@ use crate::json::Saved;
 use crate::key_file::{Entry, KeyFile};
 use crate::keys::Keys;
 use crate::transport::{self, Delivery, Receivers};
-use crate::{input, json_input, output};
+use crate::{gaps, input, json_input, output};
 
 type Output = Result<Vec<u8>, Failure>;
 
@@ -122,18 +120,16 @@ impl Sending {
         })
     }
 
-    /// `send` also gets the MIKEY part, if one is asked for.
+    /// `send` also gets the profile, and the MIKEY part if one is asked for.
     fn with_protection(
         &self,
         keys: Option<&Path>,
-        send: impl FnOnce(&Protection<'_>, Option<Part>) -> Output,
+        send: impl FnOnce(&Protection<'_>, &Profile, Option<Part>) -> Output,
     ) -> Output {
         let profile = self.profile()?;
         if keys.is_none() {
-            return send(
-                &Protection::keyless(&profile.without_encryption().without_signatures()),
-                None,
-            );
+            let profile = profile.without_encryption().without_signatures();
+            return send(&Protection::keyless(&profile), &profile, None);
         }
         let file = KeyFile::read(keys)?;
         let entry = file.choose(self.key_id, self.identity.as_deref())?;
@@ -142,8 +138,8 @@ impl Sending {
             .as_deref()
             .map(|server| self.upload(entry, server, &file))
             .transpose()?;
-        send(&Protection::new(&entry.key, &profile), upload)
-            .inspect(|sent| remark_on_gaps(sent, &entry.key))
+        send(&Protection::new(&entry.key, &profile), &profile, upload)
+            .inspect(|sent| gaps::in_sent(sent))
     }
 
     fn upload(&self, entry: &Entry, server: &str, file: &KeyFile) -> Result<Part, Failure> {
@@ -169,39 +165,6 @@ impl Sending {
     }
 }
 
-/// Says what a user who has asked for protection may not expect to have gone without.
-fn remark_on_gaps(sent: &[u8], key: &Xpk) {
-    let Ok((_, survey)) = Message::parse(sent).map(|message| survey(&message, key)) else {
-        return;
-    };
-    for part in survey.parts.iter().filter(|part| part.lacks_model) {
-        let number = part
-            .number
-            .iter()
-            .map(ToString::to_string)
-            .collect::<Vec<_>>()
-            .join(".");
-        let place = if number.is_empty() {
-            "the body".to_owned()
-        } else {
-            format!("part {number}")
-        };
-        output::remark(
-            "note",
-            &format!(
-                "{place} is {}, which has no model: nothing in it is encrypted",
-                part.media_type
-            ),
-        );
-    }
-    if survey.key_ids.is_empty() {
-        output::remark(
-            "note",
-            "nothing was protected: the message has nothing to encrypt or sign",
-        );
-    }
-}
-
 fn remark_on_replacing() {
     output::remark(
         "note",
@@ -210,21 +173,30 @@ fn remark_on_replacing() {
 }
 
 pub fn protect(keys: &Path, sending: &Sending, input: &Input) -> Output {
-    sending.with_protection(Some(keys), |protection, upload| {
+    sending.with_protection(Some(keys), |protection, profile, upload| {
         let bytes = input.message()?;
         let message = Message::parse(&bytes)?;
-        let Some(upload) = upload else {
-            return Ok(message.protect(protection)?);
+        let sent = match upload {
+            Some(upload) => protect_with(&message, &upload, protection)?,
+            None => message.protect(protection)?,
         };
-        let sent = message.protect_with(&upload, protection)?;
-        let count = |message: Message<'_>| {
-            Ok::<_, Error>(message.unverified(&Limits::default())?.mikey()?.len())
-        };
-        if count(Message::parse(&sent)?).ok() <= count(message).ok() {
-            remark_on_replacing();
+        gaps::unreadable(&message);
+        if !sending.no_encrypt {
+            gaps::exposed(message.exposed(profile));
         }
         Ok(sent)
     })
+}
+
+fn protect_with(message: &Message<'_>, upload: &Part, protection: &Protection<'_>) -> Output {
+    let sent = message.protect_with(upload, protection)?;
+    let count = |message: &Message<'_>| {
+        Ok::<_, Error>(message.unverified(&Limits::default())?.mikey()?.len())
+    };
+    if count(&Message::parse(&sent)?).ok() <= count(message).ok() {
+        remark_on_replacing();
+    }
+    Ok(sent)
 }
 
 pub fn open(keys: Option<&Path>, receiving: &Receiving, input: &Input) -> Output {
@@ -280,11 +252,15 @@ pub fn decode(
 }
 
 pub fn encode(keys: Option<&Path>, sending: &Sending, input: &Input) -> Output {
-    sending.with_protection(keys, |protection, upload| {
+    sending.with_protection(keys, |protection, profile, upload| {
         let mut saved: Saved = json_input::parse(&input::bytes(input.path.as_deref())?)?;
         if upload.is_some_and(|upload| saved.replace(upload)) {
             remark_on_replacing();
         }
-        saved.encode(protection)
+        let sent = saved.encode(protection)?;
+        if keys.is_some() && !sending.no_encrypt {
+            gaps::exposed(mcptt_codec::exposed(saved.body(), profile));
+        }
+        Ok(sent)
     })
 }

@@ -4,6 +4,7 @@ mod args;
 mod capture;
 mod convert;
 mod failure;
+mod gaps;
 mod input;
 mod inspect;
 mod json;

@@ -12,6 +12,9 @@ pub(in crate::model) const AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
     sensitive: Rules::new(&[
     ]),
     borrowed: &UNMISTAKABLE,
+    exposed: Rules::new(&[
+        Rule::on("group"),
+    ]),
     clear: &[],
     vital: &[],
     value_elements: &[],
@@ -33,6 +36,9 @@ pub(in crate::model) const MCVIDEO_AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
     sensitive: Rules::new(&[
     ]),
     borrowed: &UNMISTAKABLE,
+    exposed: Rules::new(&[
+        Rule::on("group"),
+    ]),
     clear: &[],
     vital: &[],
     value_elements: &[],
@@ -54,6 +60,9 @@ pub(in crate::model) const MCDATA_AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
     sensitive: Rules::new(&[
     ]),
     borrowed: &UNMISTAKABLE,
+    exposed: Rules::new(&[
+        Rule::on("group"),
+    ]),
     clear: &[],
     vital: &[],
     value_elements: &[],

@@ -15,6 +15,13 @@ pub(in crate::model) const CONFERENCE_INFO_SCHEMA: Schema = Schema {
         Rule::on("entry").attribute("entity"),
     ]),
     borrowed: &UNMISTAKABLE,
+    exposed: Rules::new(&[
+        Rule::on("uri"),
+        Rule::on("by"),
+        Rule::on("cascaded-focus"),
+        Rule::on("endpoint").attribute("entity"),
+        Rule::on("functional-alias"),
+    ]),
     clear: &[],
     vital: &[],
     value_elements: &[],

@@ -12,6 +12,8 @@ pub(in crate::model) const KMS_RESPONSE_SCHEMA: Schema = Schema {
     sensitive: Rules::new(&[
     ]),
     borrowed: &UNMISTAKABLE,
+    exposed: Rules::new(&[
+    ]),
     clear: &[],
     vital: &[],
     value_elements: &[],

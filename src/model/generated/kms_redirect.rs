@@ -12,6 +12,11 @@ pub(in crate::model) const KMS_REDIRECT_RESPONSE_SCHEMA: Schema = Schema {
     sensitive: Rules::new(&[
     ]),
     borrowed: &UNMISTAKABLE,
+    exposed: Rules::new(&[
+        Rule::on("KRRCreatorUri"),
+        Rule::on("InitiatorUri"),
+        Rule::on("ReceiverUri"),
+    ]),
     clear: &[],
     vital: &[],
     value_elements: &[],

@@ -12,6 +12,9 @@ pub(in crate::model) const MBMS_USAGE_SCHEMA: Schema = Schema {
     sensitive: Rules::new(&[
     ]),
     borrowed: &UNMISTAKABLE,
+    exposed: Rules::new(&[
+        Rule::on("group"),
+    ]),
     clear: &[],
     vital: &[],
     value_elements: &[],
@@ -37,6 +40,9 @@ pub(in crate::model) const MCVIDEO_MBMS_USAGE_SCHEMA: Schema = Schema {
     sensitive: Rules::new(&[
     ]),
     borrowed: &UNMISTAKABLE,
+    exposed: Rules::new(&[
+        Rule::on("group"),
+    ]),
     clear: &[],
     vital: &[],
     value_elements: &[],
@@ -62,6 +68,9 @@ pub(in crate::model) const MCDATA_MBMS_USAGE_SCHEMA: Schema = Schema {
     sensitive: Rules::new(&[
     ]),
     borrowed: &UNMISTAKABLE,
+    exposed: Rules::new(&[
+        Rule::on("group"),
+    ]),
     clear: &[],
     vital: &[],
     value_elements: &[],

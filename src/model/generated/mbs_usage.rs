@@ -12,6 +12,10 @@ pub(in crate::model) const MBS_USAGE_SCHEMA: Schema = Schema {
     sensitive: Rules::new(&[
     ]),
     borrowed: &UNMISTAKABLE,
+    exposed: Rules::new(&[
+        Rule::on("mc-service-group-id"),
+        Rule::on("group"),
+    ]),
     clear: &[],
     vital: &[],
     value_elements: &[],
@@ -46,6 +50,10 @@ pub(in crate::model) const MCVIDEO_MBS_USAGE_SCHEMA: Schema = Schema {
     sensitive: Rules::new(&[
     ]),
     borrowed: &UNMISTAKABLE,
+    exposed: Rules::new(&[
+        Rule::on("mc-service-group-id"),
+        Rule::on("group"),
+    ]),
     clear: &[],
     vital: &[],
     value_elements: &[],
@@ -80,6 +88,10 @@ pub(in crate::model) const MCDATA_MBS_USAGE_SCHEMA: Schema = Schema {
     sensitive: Rules::new(&[
     ]),
     borrowed: &UNMISTAKABLE,
+    exposed: Rules::new(&[
+        Rule::on("mc-service-group-id"),
+        Rule::on("group"),
+    ]),
     clear: &[],
     vital: &[],
     value_elements: &[],

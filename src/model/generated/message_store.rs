@@ -12,6 +12,10 @@ pub(in crate::model) const MESSAGE_STORE_CONTROL_SCHEMA: Schema = Schema {
     sensitive: Rules::new(&[
     ]),
     borrowed: &UNMISTAKABLE,
+    exposed: Rules::new(&[
+        Rule::on("group"),
+        Rule::on("private"),
+    ]),
     clear: &[],
     vital: &[],
     value_elements: &[],

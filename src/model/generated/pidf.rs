@@ -21,6 +21,9 @@ pub(in crate::model) const PRESENCE_SCHEMA: Schema = Schema {
         Rule::on("additionalData").attribute("groupRegroupAlias"),
     ]),
     borrowed: &UNMISTAKABLE,
+    exposed: Rules::new(&[
+        Rule::on("contact"),
+    ]),
     clear: &[],
     vital: &[],
     value_elements: &[],

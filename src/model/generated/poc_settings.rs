@@ -12,6 +12,9 @@ pub(in crate::model) const POC_SETTINGS_SCHEMA: Schema = Schema {
     sensitive: Rules::new(&[
     ]),
     borrowed: &UNMISTAKABLE,
+    exposed: Rules::new(&[
+        Rule::on("entity").attribute("id"),
+    ]),
     clear: &[],
     vital: &[],
     value_elements: &[],

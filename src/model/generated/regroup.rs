@@ -17,6 +17,8 @@ pub(in crate::model) const REGROUP_SCHEMA: Schema = Schema {
         Rule::on("user"),
     ]),
     borrowed: &UNMISTAKABLE,
+    exposed: Rules::new(&[
+    ]),
     clear: &[],
     vital: &[],
     value_elements: &[],
@@ -46,6 +48,8 @@ pub(in crate::model) const MCVIDEO_REGROUP_SCHEMA: Schema = Schema {
         Rule::on("user"),
     ]),
     borrowed: &UNMISTAKABLE,
+    exposed: Rules::new(&[
+    ]),
     clear: &[],
     vital: &[],
     value_elements: &[],
@@ -75,6 +79,8 @@ pub(in crate::model) const MCDATA_REGROUP_SCHEMA: Schema = Schema {
         Rule::on("user"),
     ]),
     borrowed: &UNMISTAKABLE,
+    exposed: Rules::new(&[
+    ]),
     clear: &[],
     vital: &[],
     value_elements: &[],

@@ -13,6 +13,11 @@ pub(in crate::model) const RESOURCE_LISTS_SCHEMA: Schema = Schema {
         Rule::on("entry").attribute("uri").required().carries_body(),
     ]),
     borrowed: &UNMISTAKABLE,
+    exposed: Rules::new(&[
+        Rule::on("external").attribute("anchor"),
+        Rule::on("functional-alias"),
+        Rule::on("entry-ref").attribute("ref"),
+    ]),
     clear: &[],
     vital: &[],
     value_elements: &[],

@@ -12,6 +12,11 @@ pub(in crate::model) const FILTER_SET_SCHEMA: Schema = Schema {
     sensitive: Rules::new(&[
     ]),
     borrowed: &UNMISTAKABLE,
+    exposed: Rules::new(&[
+        Rule::on("filter").attribute("uri"),
+        Rule::on("include"),
+        Rule::on("exclude"),
+    ]),
     clear: &[],
     vital: &[],
     value_elements: &[],

@@ -12,6 +12,9 @@ pub(in crate::model) const TRANSMISSION_REQUEST_SCHEMA: Schema = Schema {
     sensitive: Rules::new(&[
     ]),
     borrowed: &UNMISTAKABLE,
+    exposed: Rules::new(&[
+        Rule::on("user-id"),
+    ]),
     clear: &[],
     vital: &[],
     value_elements: &[],

@@ -13,6 +13,8 @@ pub(in crate::model) const XCAP_DIFF_SCHEMA: Schema = Schema {
         Rule::on("xcap-diff"),
     ]),
     borrowed: Rules::NONE,
+    exposed: Rules::new(&[
+    ]),
     clear: &[],
     vital: &[],
     value_elements: &[],

@@ -35,3 +35,82 @@ fn each_command_can_add_and_exempt_items() {
     let unknown = run(&format!("{PROTECT} --also-encrypt train"), info(""));
     assert!(unknown.stderr.contains("`train` is in no known document"));
 }
+
+#[test]
+fn protect_and_encode_name_each_exposed_item() {
+    let clear = case("exposed-contact.sip");
+    let remark = "note: an item is exposed: it stays in clear (application/pidf+xml, /presence/tuple/contact)\n";
+    for (command, input) in [
+        (PROTECT, clear.clone()),
+        (ENCODE, run("decode", &clear).ok()),
+    ] {
+        assert_eq!(run(command, &input).stderr, remark);
+        for option in ["--also-encrypt /presence/tuple/contact", "--no-encrypt"] {
+            assert_eq!(run(&format!("{command} {option}"), &input).stderr, "");
+        }
+    }
+}
+
+#[test]
+fn inspect_shows_an_exposed_item_with_or_without_the_key() {
+    let sent = run(PROTECT, case("exposed-contact.sip")).ok();
+    for command in ["inspect --keys KEYS -", "inspect -"] {
+        let shown = text(&run(command, &sent).ok());
+        assert!(
+            shown.contains("exposed: /presence/tuple/contact = sip:alice@mcptt.example\n"),
+            "{shown}"
+        );
+    }
+    let json: serde_json::Value =
+        serde_json::from_slice(&run("inspect --json -", &sent).ok()).unwrap();
+    assert_eq!(
+        json["parts"][0]["exposed"][0]["path"],
+        "/presence/tuple/contact"
+    );
+}
+
+#[test]
+fn a_body_inside_an_encrypted_uri_exposes_nothing() {
+    let mut referral = mcptt_codec::Referral::new("sip:bob@x");
+    let alias = info("<anyExt><binding-fa-uri>sip:alias@x</binding-fa-uri></anyExt>");
+    referral.body = read_clear(alias).unwrap().into_inner();
+    let list: mcptt_codec::model::ResourceLists =
+        [referral.to_entry().unwrap()].into_iter().collect();
+    let refer = format!(
+        "REFER sip:a@x SIP/2.0\r\nContent-Type: application/resource-lists+xml\r\n\r\n{}",
+        mcptt_codec::to_xml(&list).unwrap()
+    );
+    for (options, is_exposed) in [("", false), (" --exempt entry/@uri", true)] {
+        let outcome = run(&format!("{PROTECT}{options}"), &refer);
+        assert_eq!(outcome.stderr.contains("exposed"), is_exposed);
+        let shown = text(&run("inspect --keys KEYS -", outcome.ok()).ok());
+        assert_eq!(
+            shown.contains("exposed: /mcpttinfo/"),
+            is_exposed,
+            "{shown}"
+        );
+    }
+}
+
+#[test]
+fn protect_names_a_value_that_no_receiver_can_read() {
+    let outcome = run(PROTECT, case("false-note.xml"));
+    let remarks: Vec<_> = outcome.stderr.lines().collect();
+    assert!(
+        matches!(remarks[..], [only] if only.contains("not a boolean") && only.contains("/emergency-ind")),
+        "{remarks:?}"
+    );
+    assert!(text(&outcome.ok()).contains("<emergency-ind type=\"Encrypted\">"));
+}
+
+#[test]
+fn protect_says_that_a_binary_body_of_mcdata_is_not_protected() {
+    let payload = "Content-Type: application/vnd.3gpp.mcdata-payload\r\n\r\n\x03\x01sip:bob@x";
+    let outcome = run(PROTECT, payload);
+    assert!(
+        outcome
+            .stderr
+            .contains("which is binary: it is neither encrypted nor signed")
+    );
+    assert_eq!(text(&outcome.ok()), payload);
+}

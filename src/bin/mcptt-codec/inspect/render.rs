@@ -160,21 +160,14 @@ impl Page {
             Some(_) => self.paint(YELLOW, ", unsigned"),
         }
         self.text.push('\n');
-        for item in &part.decrypted {
-            self.line(
-                "    ",
-                GREEN,
-                "decrypted:",
-                &[&item.path, " = ", &item.value],
-            );
-        }
-        for item in &part.in_clear {
-            self.line(
-                "    ",
-                YELLOW,
-                "in clear:",
-                &[&item.path, " = ", &item.value],
-            );
+        for (colour, label, items) in [
+            (GREEN, "decrypted:", &part.decrypted),
+            (YELLOW, "in clear:", &part.in_clear),
+            (YELLOW, "exposed:", &part.exposed),
+        ] {
+            for item in items {
+                self.line("    ", colour, label, &[&item.path, " = ", &item.value]);
+            }
         }
         for path in &part.encrypted {
             self.line("    ", BOLD, "encrypted:", &[path]);

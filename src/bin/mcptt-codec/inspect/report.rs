@@ -82,6 +82,8 @@ pub struct Part {
     pub signature: Option<&'static str>,
     pub decrypted: Vec<Value>,
     pub in_clear: Vec<Value>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub exposed: Vec<Value>,
     pub encrypted: Vec<String>,
 }
 
@@ -336,6 +338,7 @@ impl Part {
             },
             decrypted: part.decrypted.into_iter().map(value).collect(),
             in_clear: part.in_clear.into_iter().map(value).collect(),
+            exposed: part.exposed.into_iter().map(value).collect(),
             encrypted: part.encrypted,
         }
     }
