@@ -62,11 +62,12 @@ impl<'t> Item<'t> {
         let own = schema
             .sensitive
             .find(element, attribute)
-            .filter(|_| !self.is_in_clear_subtree(schema));
+            .filter(|_| !self.is_harmless_namesake(schema));
         let rule = match own {
-            Some(rule) if self.is_spelt_as(rule) => rule,
-            _ => own
-                .or_else(|| schema.borrowed.find(element, attribute))
+            Some(rule) if self.is_spelt_as(rule) || !self.is_in_place(schema) => rule,
+            _ => schema
+                .borrowed
+                .find(element, attribute)
                 .filter(|_| !schema.declares(element, attribute))?,
         };
         let is_shell = |child| {
@@ -78,9 +79,12 @@ impl<'t> Item<'t> {
     /// Whether a receiver refuses it in clear, which it does only for what it would read.
     #[inline]
     pub(crate) fn is_required(self, schema: Option<&Schema>) -> bool {
-        let is_ours = || schema.is_some_and(|schema| schema.tolerates(self.element.namespace()));
+        let is_read = |schema: &Schema| {
+            schema.tolerates(self.element.namespace()) && !self.is_in_clear_subtree(schema)
+        };
         self.rule(schema)
-            .is_some_and(|rule| rule.required && self.is_spelt_as(rule) && is_ours())
+            .is_some_and(|rule| rule.required && self.is_spelt_as(rule))
+            && schema.is_some_and(is_read)
     }
 
     /// Whether a rule on its element is about it.
@@ -99,7 +103,7 @@ impl<'t> Item<'t> {
     pub(crate) fn is_exposed(self, schema: Option<&Schema>) -> bool {
         let is_marked = |schema: &Schema| {
             let mut rules = schema.exposed.on_element(self.element.name());
-            rules.any(|rule| self.is_named_by(rule)) && !self.is_in_clear_subtree(schema)
+            rules.any(|rule| self.is_named_by(rule)) && !self.is_harmless_namesake(schema)
         };
         let is_unknown_uri = || self.holds_uri() && !schema.is_some_and(|it| self.is_in_place(it));
         (schema.is_some_and(is_marked) || is_unknown_uri()) && self.is_clear()
@@ -138,6 +142,14 @@ impl<'t> Item<'t> {
             Some(attribute) => format!("{}/@{}", self.element.path(), Shown(attribute.name())),
             None => self.element.path(),
         }
+    }
+
+    /// Whether it stands rightly in a subtree that reuses sensitive names, as a location's `Configuration` does.
+    fn is_harmless_namesake(self, schema: &Schema) -> bool {
+        let steps = std::iter::once(self.element).chain(self.element.ancestors());
+        let mut steps = steps.filter(|step| step.id() > 0 && !step.has_name("anyExt"));
+        self.is_in_clear_subtree(schema)
+            && steps.all(|step| Self::content_of(step).is_in_place(schema))
     }
 
     fn is_in_clear_subtree(self, schema: &Schema) -> bool {
