@@ -111,7 +111,8 @@ pub fn decode(
 
 /// Encrypts and signs a clear body without reading models, and keeps every other octet.
 ///
-/// It changes only the sensitive items and their `type`, and adds Content-IDs and the signatures part.
+/// It changes only the sensitive items and their `type`, and adds Content-IDs and the signatures part. A signed
+/// document whose encoding only its `charset` parameter names gets an XML declaration.
 ///
 /// # Errors
 /// If the body is malformed or protected already, a root element does not fit its media type, or a sensitive

@@ -135,7 +135,7 @@ impl Profile {
 
     /// Sends parts of this media type as they are, **even if they hold a document in clear**.
     ///
-    /// Without it, a known document under another media type is refused: see [`ErrorKind::WouldLeak`].
+    /// Without it, a sensitive item or a known document under another media type is refused: see [`ErrorKind::WouldLeak`].
     ///
     /// # Errors
     /// If it is no media type, or is one whose content the codec reads and protects.

@@ -12,7 +12,7 @@ Every XML body is signed. This page lists what is also encrypted.
 - **Required:** encrypted on sending, and refused in clear unless the policy allows it.
 - **Either way:** encrypted on sending, and accepted in clear, because implementations differ.
 - **Exposed:** an identity, indicator or criterion that clause 4.8 of TS 24.379 calls sensitive, or that gives
-  one away, but that the standard gives no way to encrypt. It is sent in clear.
+  one away, but that the standard gives no way to encrypt. It is sent in clear, and `exposed` lists it.
   `Profile::also_encrypt` encrypts it for a peer that decrypts generically, as this crate does.
 
 An item that starts with `@` is an attribute, and becomes an encrypted URI. For any other, the element's content
@@ -21,8 +21,8 @@ encrypted too. So is one that stands in another of these documents, unless its n
 
 Anything that arrives encrypted is decrypted, listed or not, and is encrypted again when it is forwarded. A resource
 list is accepted per URI, per `list` or whole; it is sent per URI, or whole with `Profile::whole_lists`. Display
-names, notes and unknown extensions (a PIDF-LO position, for one) are not encrypted unless you add them. In a body with
-no model, such as MBMS usage, nothing is encrypted unless you add it.
+names, notes and unknown extensions (a PIDF-LO position, for one) are not encrypted unless you add them. In XML with
+no model, nothing is encrypted unless you add it. MCData's binary bodies are neither signed nor encrypted.
 ";
 
 pub fn protected_items(model: &Model) -> String {
@@ -43,7 +43,10 @@ pub fn protected_items(model: &Model) -> String {
             .map(|at| format!("`{}`", at.field.xml))
             .collect();
         if !clear.is_empty() {
-            page += &format!("\nNothing is encrypted in {}.\n", clear.join(" or "));
+            page += &format!(
+                "\nNothing that belongs in {} is encrypted.\n",
+                clear.join(" or ")
+            );
         }
     }
     page
