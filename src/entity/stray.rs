@@ -55,6 +55,7 @@ pub(crate) fn in_frame<X>(entity: &Entity<'_, X>) -> impl Iterator<Item = (Site,
 /// Searches text of any kind. `around` is the type of the document that it stands in.
 pub(crate) fn in_text(text: &[u8], around: Option<&'static Schema>) -> Option<Stray> {
     spellings::find_in(text, &|reading| {
+        memchr::memchr(b'<', reading)?;
         let mut search = Search::inside(around);
         // A `Refer-To` may hold a whole body that has been protected by itself.
         let is_protected = LazyCell::new(|| shows_protection(reading));

@@ -77,7 +77,8 @@ impl DocumentType {
     #[inline]
     pub(crate) fn has_media_type(&self, media_type: MediaType<'_>) -> bool {
         let own = self.schema.media_type;
-        media_type.is(own) || media_type.is(&own[..own.len() - "+xml".len()])
+        let length = media_type.essence.len();
+        (length == own.len() || length + "+xml".len() == own.len()) && media_type.is(&own[..length])
     }
 
     /// Whether some clause calls it by this media type.

@@ -54,11 +54,7 @@ pub(super) fn element(
     let named = |index: usize| {
         let field = &shape.fields[index];
         let (variant, field) = match field.kind {
-            Kind::Element | Kind::InAnyExt
-                if field.name == name || field.misspelt == Some(name) =>
-            {
-                (0, field)
-            }
+            Kind::Element | Kind::InAnyExt if field.name == name => (0, field),
             Kind::Choice(variants) => variants
                 .iter()
                 .enumerate()
@@ -95,23 +91,27 @@ pub(super) fn element(
     all()
         .find(is_in_place)
         .or_else(|| all().next())
-        .or_else(|| unwrapped(shape, name, own))
+        .or_else(|| otherwise_named(shape, name, own))
 }
 
+/// The field that has this as its misspelt name, or as that of its wrapper's child.
+///
 /// The regroup procedures name `preconfigured-group`, and never the wrapper that the schema puts around it.
-fn unwrapped(shape: &'static Shape, name: &str, own: &'static Namespace) -> Option<Found> {
+fn otherwise_named(shape: &'static Shape, name: &str, own: &'static Namespace) -> Option<Found> {
     let wraps = |field: &Field| {
         field
             .wrapper
             .is_some_and(|wrapper| !wrapper.typed && wrapper.child == name)
     };
-    let index = shape.fields.iter().position(wraps)?;
+    let is_meant = |field: &Field| field.misspelt == Some(name) || wraps(field);
+    let index = shape.fields.iter().position(is_meant)?;
+    let field = &shape.fields[index];
     Some(Found {
         index,
         variant: 0,
-        field: &shape.fields[index],
+        field,
         namespace: own,
-        lacks_wrapper: true,
+        lacks_wrapper: wraps(field),
         is_exact: false,
     })
 }

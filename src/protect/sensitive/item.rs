@@ -49,6 +49,12 @@ impl<'t> Item<'t> {
         }
     }
 
+    /// The child of the root that it is, or stands in.
+    pub(super) fn top(self) -> Option<Element<'t>> {
+        let mut chain = std::iter::once(self.element).chain(self.element.ancestors());
+        chain.find(|element| element.parent().is_some_and(|parent| parent.id() == 0))
+    }
+
     /// Whether its value is a SIP or tel URI.
     pub(super) fn holds_uri(self) -> bool {
         let value = match self.attribute {

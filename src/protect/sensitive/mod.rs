@@ -9,7 +9,7 @@ pub(crate) use selection::Selection;
 use crate::error::{Error, ErrorKind, Result};
 use crate::schema::{Release, Rule, Rules, Schema};
 use crate::sip::Warning;
-use crate::xml::{Attribute, Element, Tree};
+use crate::xml::{Attribute, Tree};
 
 impl Item<'_> {
     /// The rule by which a document of this schema encrypts the item.
@@ -96,13 +96,11 @@ impl Item<'_> {
             && steps.all(|step| Self::content_of(step).is_in_place(schema))
     }
 
+    #[inline]
     fn is_in_clear_subtree(self, schema: &Schema) -> bool {
-        let mut chain = std::iter::once(self.element).chain(self.element.ancestors());
-        let under_root =
-            |element: &Element<'_>| element.parent().is_some_and(|parent| parent.id() == 0);
         !schema.clear.is_empty()
-            && chain
-                .find(under_root)
+            && self
+                .top()
                 .is_some_and(|top| schema.clear.contains(&top.name()))
     }
 }
