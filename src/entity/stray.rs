@@ -49,7 +49,11 @@ pub(crate) fn in_frame<X>(entity: &Entity<'_, X>) -> impl Iterator<Item = (Site,
     of_head
         .into_iter()
         .chain(pieces.map(|text| (site, text)))
-        .filter_map(|(site, text)| Some((site, in_text(text, None)?)))
+        .filter_map(|(site, text)| match site {
+            // A `Refer-To` may hold a whole body that has been protected by itself.
+            Site::Head => Some((site, in_text_that_may_be_protected(text)?)),
+            _ => Some((site, in_text(text, None)?)),
+        })
 }
 
 /// Searches text of any kind. `around` is the type of the document that it stands in.
@@ -57,12 +61,19 @@ pub(crate) fn in_text(text: &[u8], around: Option<&'static Schema>) -> Option<St
     spellings::find_in(text, &|reading| {
         memchr::memchr(b'<', reading)?;
         let mut search = Search::inside(around);
-        // A `Refer-To` may hold a whole body that has been protected by itself.
+        tags(reading).find_map(|tag| search.tag(&tag))
+    })
+}
+
+/// As [`in_text`], but beside a ciphertext or a signature only the items count, and not their document.
+pub(crate) fn in_text_that_may_be_protected(text: &[u8]) -> Option<Stray> {
+    spellings::find_in(text, &|reading| {
+        memchr::memchr(b'<', reading)?;
+        let mut search = Search::inside(None);
         let is_protected = LazyCell::new(|| shows_protection(reading));
-        tags(reading).find_map(|tag| match search.tag(&tag) {
-            Some(Stray::Document(_)) if *is_protected => None,
-            found => found,
-        })
+        tags(reading)
+            .filter_map(|tag| search.tag(&tag))
+            .find(|found| matches!(found, Stray::Item(_)) || !*is_protected)
     })
 }
 
@@ -160,7 +171,8 @@ impl Search {
         } else {
             &UNMISTAKABLE
         };
-        let is_shown = |rule: &&Rule| item.is_named_by(rule) && item.is_clear();
+        let is_shown =
+            |rule: &&Rule| item.is_named_by(rule) && item.has_standard_name() && item.is_clear();
         if let Some(rule) = self.rules_on(element.name(), anywhere).find(is_shown) {
             return Some(Stray::Item(rule));
         }

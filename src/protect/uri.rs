@@ -20,7 +20,7 @@ pub(crate) enum Host {
 }
 
 impl Host {
-    pub(crate) const NAMES: [&str; 2] = [Self::Encryption.name(), Self::Encrypted.name()];
+    const NAMES: [&str; 2] = [Self::Encryption.name(), Self::Encrypted.name()];
 
     const fn name(self) -> &'static str {
         match self {

@@ -309,7 +309,7 @@ fn strays_in_pieces(octets: &[u8]) -> impl Iterator<Item = Stray> {
     let mut start = 0;
     let ends = memchr::memmem::find_iter(octets, "\n--").chain([octets.len()]);
     let pieces = ends.map(move |end| &octets[std::mem::replace(&mut start, end)..end]);
-    pieces.filter_map(|piece| stray::in_text(piece, None))
+    pieces.filter_map(stray::in_text_that_may_be_protected)
 }
 
 /// The item's path, without the step that only holds a wrapper's value.

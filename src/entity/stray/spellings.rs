@@ -47,22 +47,29 @@ fn find_within<T>(
     let mut digits = reading.into_owned();
     digits.retain(|&byte| is_base64_digit(byte));
     (0..4).find_map(|start| {
-        let run = &digits[start..];
+        let run = digits.get(start..)?;
         // A lone last digit would make all of it undecodable.
         let decoded = crate::base64::decode(&run[..run.len() - usize::from(run.len() % 4 == 1)])?;
         find_within(&decoded, base64_layers - 1, search)
     })
 }
 
-fn is_base64_digit(byte: u8) -> bool {
+pub(super) fn is_base64_digit(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'/' | b'-' | b'_')
 }
 
+/// Whether there is a long run of digits. Line ends and indentation do not end one, but a lone space does.
 fn has_base64(text: &[u8]) -> bool {
+    let is_white = |at: usize| text.get(at).is_some_and(u8::is_ascii_whitespace);
+    let ends_run = |&at: &usize| match text[at] {
+        b'\r' | b'\n' => false,
+        b' ' | b'\t' => !is_white(at.wrapping_sub(1)) && !is_white(at + 1),
+        other => !is_base64_digit(other),
+    };
     let mut start = 0;
-    while let Some(window) = text.get(start..start + SHORTEST_BASE64) {
-        match window.iter().rposition(|&byte| !is_base64_digit(byte)) {
-            Some(other) => start += other + 1,
+    while start + SHORTEST_BASE64 <= text.len() {
+        match (start..start + SHORTEST_BASE64).rev().find(ends_run) {
+            Some(end) => start = end + 1,
             None => return true,
         }
     }

@@ -1,87 +1,128 @@
-//! The start tags in any text. Broken framing can cut a document anywhere, so this needs no well-formed XML.
+//! The tags in any text. Broken framing can cut a document anywhere, so this needs no well-formed XML.
 
 use memchr::memmem;
 
-use crate::protect::uri::Host;
+use super::spellings::is_base64_digit;
 use crate::schema::Namespace;
 
 const CIPHERTEXT: &str = "EncryptedData";
 
+/// Half of a line end, as libxml2 writes it.
+const CARRIAGE_RETURN: &[u8] = b"&#13;";
+
+/// How many tags may stand between an item's own and its value, or start inside a careless attribute.
+const MOST_LOOKED_AHEAD: usize = 3;
+
 pub(super) struct Tag<'t> {
     /// Without its prefix.
     pub(super) name: &'t str,
-    /// From the end of the name up to the next `<`.
-    rest: &'t [u8],
-    /// All that follows that `<`.
+    is_end: bool,
+    /// All the text before its `<`, and all after its name.
+    before: &'t [u8],
     after: &'t [u8],
 }
 
 pub(super) fn tags(text: &[u8]) -> impl Iterator<Item = Tag<'_>> {
-    memchr::memchr_iter(b'<', text).filter_map(|at| {
-        let (name, tail) = split_name(&text[at + 1..])?;
-        let end = memchr::memchr(b'<', tail);
-        Some(Tag {
-            name,
-            rest: &tail[..end.unwrap_or(tail.len())],
-            after: end.map_or(b"", |end| &tail[end + 1..]),
-        })
-    })
+    memchr::memchr_iter(b'<', text).filter_map(|at| Tag::at(text, at))
 }
 
-/// The local name that starts `text`, and what follows it. `None` for an end tag, or a URI in angle brackets.
-fn split_name(text: &[u8]) -> Option<(&str, &[u8])> {
-    let is_in_name =
-        |byte: &&u8| byte.is_ascii_alphanumeric() || b"-_.:".contains(byte) || !byte.is_ascii();
-    let (qualified, tail) = text.split_at(text.iter().take_while(is_in_name).count());
-    let local = qualified.rsplit(|&byte| byte == b':').next()?;
-    let is_tag = !local.is_empty() && !tail.starts_with(b"@");
-    Some((str::from_utf8(local).ok().filter(|_| is_tag)?, tail))
-}
-
-/// Whether the text has a ciphertext or a signature.
+/// Whether the text has the tag of a ciphertext or a signature, or an encrypted URI.
 pub(super) fn shows_protection(text: &[u8]) -> bool {
-    has_encrypted_uri(text) || contains(text, CIPHERTEXT) || contains(text, "SignatureValue")
+    tags(text).any(|tag| [CIPHERTEXT, "SignatureValue"].contains(&tag.name))
+        || text.split(is_quote).any(is_encrypted_uri)
 }
 
-fn has_encrypted_uri(text: &[u8]) -> bool {
-    Host::NAMES.iter().any(|host| contains(text, host))
+fn is_quote(byte: &u8) -> bool {
+    matches!(byte, b'"' | b'\'')
 }
 
-fn contains(text: &[u8], word: &str) -> bool {
-    memmem::find(text, word.as_bytes()).is_some()
+/// By its first field alone, since a reading may have taken `=` and the start of the IV for an escape.
+fn is_encrypted_uri(value: &[u8]) -> bool {
+    /// Those of GCM's tag.
+    const FEWEST_DIGITS: usize = 22;
+    let Some(user) = value.strip_prefix(b"sip:") else {
+        return false;
+    };
+    let is_digit = |byte: &&u8| is_base64_digit(**byte) || **byte == b'=';
+    let digits = user.iter().take_while(is_digit).count();
+    digits >= FEWEST_DIGITS && user[digits..].starts_with(b";iv")
 }
 
-impl Tag<'_> {
-    /// False for an empty element, one that holds a ciphertext, and prose that only names a tag.
+impl<'t> Tag<'t> {
+    /// `None` if the `<` at this offset starts no tag, but a URI or a comment.
+    fn at(text: &'t [u8], offset: usize) -> Option<Self> {
+        let rest = &text[offset + 1..];
+        let is_end = rest.starts_with(b"/");
+        let rest = &rest[usize::from(is_end)..];
+        let is_in_name =
+            |byte: &&u8| byte.is_ascii_alphanumeric() || b"-_.:".contains(byte) || !byte.is_ascii();
+        let (qualified, after) = rest.split_at(rest.iter().take_while(is_in_name).count());
+        let name = qualified.rsplit(|&byte| byte == b':').next()?;
+        if name.is_empty() || matches!(after, [b'@' | b';', ..]) {
+            return None;
+        }
+        Some(Self {
+            name: str::from_utf8(name).ok()?,
+            is_end,
+            before: &text[..offset],
+            after,
+        })
+    }
+
+    /// Whether it belongs to an element with a value in clear, and is not just named in prose.
     pub(super) fn has_clear_content(&self) -> bool {
-        let end = memchr::memchr(b'>', self.rest).unwrap_or(self.rest.len());
-        let attributes = self.rest[..end].trim_ascii();
-        let text = self.rest.get(end + 1..).unwrap_or_default();
-        let is_blank = text.trim_ascii().is_empty();
-        let next_name = split_name(self.after).map(|(name, _)| name);
-        if attributes.ends_with(b"/") || is_blank && next_name == Some(CIPHERTEXT) {
-            return false;
+        if self.is_end {
+            !self.follows_ciphertext()
+        } else {
+            self.is_followed_by_value()
         }
-        let is_closed = self.after.starts_with(b"/");
-        if is_blank {
-            return next_name.is_some() || !is_closed && !self.after.is_empty();
+    }
+
+    fn follows_ciphertext(&self) -> bool {
+        let mut before = self.before.trim_ascii_end();
+        while let Some(shorter) = before.strip_suffix(CARRIAGE_RETURN) {
+            before = shorter.trim_ascii_end();
         }
-        is_closed || !attributes.is_empty() || text[0].is_ascii_alphanumeric()
+        before
+            .strip_suffix(b">")
+            .is_some_and(|tag| tag.ends_with(CIPHERTEXT.as_bytes()))
+    }
+
+    /// For an element that may have been cut off. A value touches the tag before it, or has a digit, `:` or `@`.
+    fn is_followed_by_value(&self) -> bool {
+        for piece in self.pieces() {
+            let Some(end) = memchr::memchr(b'>', piece) else {
+                return false;
+            };
+            let tag = &piece[..end];
+            let text = &piece[end + 1..];
+            let is_valueless =
+                tag.starts_with(b"/") || tag.ends_with(b"/") || contains(tag, CIPHERTEXT);
+            let mut words = text.split(u8::is_ascii_whitespace);
+            match words.find(|word| !matches!(*word, b"" | CARRIAGE_RETURN)) {
+                _ if is_valueless => return false,
+                Some(word) => {
+                    let is_mark_of_value =
+                        |byte: &u8| byte.is_ascii_digit() || b":@".contains(byte);
+                    return text[0].is_ascii_alphanumeric()
+                        || word[1..].iter().any(is_mark_of_value);
+                }
+                None => {}
+            }
+        }
+        false
     }
 
     /// Whether it has this attribute, with a value that is no encrypted URI.
     pub(super) fn has_clear_attribute(&self, name: &str) -> bool {
         let attributes = self.attributes();
         let name = name.to_ascii_lowercase();
-        let mut values = memmem::find_iter(&attributes, &name).filter_map(|at| {
-            attributes[at + name.len()..]
-                .trim_ascii_start()
-                .strip_prefix(b"=")
-        });
-        values.any(|from_value| match from_value.trim_ascii_start() {
+        let mut values = memmem::find_iter(&attributes, &name)
+            .filter_map(|at| skip_spaces(&attributes[at + name.len()..]).strip_prefix(b"="));
+        values.any(|from_value| match skip_spaces(from_value) {
             [quote @ (b'"' | b'\''), inside @ ..] => {
                 let value = inside.split(|byte| byte == quote).next();
-                !value.is_some_and(has_encrypted_uri)
+                !value.is_some_and(is_encrypted_uri)
             }
             // Its quotes are escaped, so a later reading decides.
             [b'%' | b'&' | b'\\', ..] => false,
@@ -97,10 +138,32 @@ impl Tag<'_> {
 
     /// In lower case. A value may hold `>`, so any text behind the tag comes too.
     fn attributes(&self) -> Vec<u8> {
-        if self.rest.starts_with(b">") {
-            Vec::new()
-        } else {
-            self.rest.to_ascii_lowercase()
+        let mut attributes = Vec::new();
+        if !self.is_end && !self.after.starts_with(b">") {
+            for piece in self.pieces() {
+                attributes.extend(piece.iter().map(u8::to_ascii_lowercase));
+                if piece.contains(&b'>') {
+                    break;
+                }
+            }
         }
+        attributes
     }
+
+    /// The rest of this tag and each next one, with the text behind it.
+    fn pieces(&self) -> impl Iterator<Item = &'t [u8]> {
+        self.after
+            .split(|&byte| byte == b'<')
+            .take(1 + MOST_LOOKED_AHEAD)
+    }
+}
+
+/// A form's encoding has `+` for a space.
+fn skip_spaces(text: &[u8]) -> &[u8] {
+    let is_space = |byte: &&u8| byte.is_ascii_whitespace() || **byte == b'+';
+    &text[text.iter().take_while(is_space).count()..]
+}
+
+fn contains(text: &[u8], word: &str) -> bool {
+    memmem::find(text, word.as_bytes()).is_some()
 }

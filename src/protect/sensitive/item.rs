@@ -49,6 +49,19 @@ impl<'t> Item<'t> {
         }
     }
 
+    /// False for a vendor's namesake of a standard item: one in another namespace whose name does not start with `mc`.
+    pub(crate) fn has_standard_name(self) -> bool {
+        let starts_with = |text: &str, start: &str| {
+            text.get(..start.len())
+                .is_some_and(|it| it.eq_ignore_ascii_case(start))
+        };
+        let namespace = self.element.namespace();
+        namespace.is_empty()
+            || starts_with(namespace, "urn:3gpp:")
+            || starts_with(namespace, "urn:ietf:")
+            || starts_with(self.element.name(), "mc")
+    }
+
     /// The child of the root that it is, or stands in.
     pub(super) fn top(self) -> Option<Element<'t>> {
         let mut chain = std::iter::once(self.element).chain(self.element.ancestors());

@@ -37,7 +37,7 @@ impl Item<'_> {
             _ => schema
                 .borrowed
                 .find(element, attribute)
-                .filter(|_| !schema.declares(element, attribute))?,
+                .filter(|_| self.has_standard_name() && !schema.declares(element, attribute))?,
         };
         let is_shell = |child| {
             !self.element.has_visible_text() && self.element.children().any(|it| it.has_name(child))

@@ -12,7 +12,14 @@ use crate::common::*;
 use crate::peer::{INFO, base64};
 
 /// Items alone, and the documents that a plain word such as `user` needs around it. `|` stands around each name.
-const PAYLOADS: [&str; 10] = [
+const PAYLOADS: [&str; 17] = [
+    "<|mcptt-client-id|>\n <mcpttString>\n  urn:SECRET",
+    "<|originated-by| type='Normal'><mcpttURI>SECRET",
+    "<|mcptt-client-id|> SECRET <anyExt/></|mcptt-client-id|>",
+    "<|mcptt-client-id| a='/>'><![CDATA[SECRET]]></|mcptt-client-id|>",
+    "<|entry| name='<Bob>' |uri|='sip:SECRET@x'/>",
+    "<|entry|+|uri|+=+'sip:SECRET@x'/>",
+    "<|command-list| xmlns='urn:3gpp:ns:affiliationCommand:1.0'><group>SECRET</group></|command-list|> SignatureValue",
     "<|mcptt-calling-user-id| type='Normal'><mcpttURI>sip:SECRET@x</mcpttURI></|mcptt-calling-user-id|>",
     "<|mcvideo-request-uri|>\n sip:SECRET@x\n</|mcvideo-request-uri|>",
     "<m:|mcdata-client-id| xmlns:m='urn:m'><m:mcdataString>SECRET</m:mcdataString></m:|mcdata-client-id|>",
@@ -48,7 +55,7 @@ fn in_xml(text: &str) -> String {
     )
 }
 
-const ESCAPINGS: [fn(&str) -> String; 9] = [
+const ESCAPINGS: [fn(&str) -> String; 10] = [
     |text| escaped(text, is_plain, |code| format!("%{code:02X}")),
     |text| escaped(text, |_| false, |code| format!("%{code:02x}")),
     |text| escaped(text, is_plain, |code| format!("&#x{code:04X};")),
@@ -63,6 +70,13 @@ const ESCAPINGS: [fn(&str) -> String; 9] = [
     |text| escaped(text, is_plain, |code| format!("={code:02X}=\r\n")),
     |text| format!("data:;base64,{}", base64(text)),
     |text| base64_lines(text.as_bytes()),
+    |text| {
+        text.as_bytes()
+            .chunks(6)
+            .map(base64)
+            .collect::<Vec<_>>()
+            .join("\n  ")
+    },
 ];
 
 /// The first of those that are base64.
@@ -82,7 +96,12 @@ fn multipart(preamble: &str, part: &str, epilogue: &str) -> String {
 }
 
 const PLACES: [fn(&str) -> String; 20] = [
-    |text| format!("MESSAGE sip:a@x?body={} SIP/2.0\r\n\r\n", one_line(text)),
+    |text| {
+        format!(
+            "MESSAGE sip:a@x?body={} SIP/2.0\r\n\r\n",
+            one_line(text).replace(' ', "%20")
+        )
+    },
     |text| sip(&format!("Subject: {}\r\n", one_line(text)), "a/b", "x"),
     |text| sip("", &format!("a/b;c={:?}", one_line(text)), "x"),
     |text| sip("", "text/plain", text),
@@ -161,7 +180,8 @@ fn no_place_escaping_or_letter_case_lets_a_secret_out() {
         failure_persistence: None,
         ..Config::default()
     });
-    let (protected, refused) = (Cell::new(0), Cell::new(0));
+    let protected = Cell::new(0);
+    let refused = Cell::new(0);
     let inputs = (0..PAYLOADS.len(), case, escapings, 0..PLACES.len());
     let outcome = runner.run(&inputs, |(payload, case, escapings, place)| {
         let plain = in_case(PAYLOADS[payload], case);
@@ -177,15 +197,15 @@ fn no_place_escaping_or_letter_case_lets_a_secret_out() {
                 prop_assert!(text(&open(sent).unwrap()).contains("SECRET"), "{message}");
                 protected.set(protected.get() + 1);
             }
-            Err(error) => {
-                refused.set(refused.get() + usize::from(error.kind() == ErrorKind::WouldLeak))
-            }
+            Err(error) if error.kind() == ErrorKind::WouldLeak => refused.set(refused.get() + 1),
+            // Not every payload is well-formed, or can stand in a comment, or in a start line.
+            Err(error) => prop_assert!(read_clear(&message).is_err(), "{message}: {error}"),
         }
         Ok(())
     });
     outcome.unwrap_or_else(|failure| panic!("{failure}"));
     assert!(
-        protected.get() > 30 && refused.get() > 2500,
+        protected.get() > 15 && refused.get() > 2500,
         "{protected:?}, {refused:?}"
     );
 }
@@ -194,7 +214,7 @@ fn no_place_escaping_or_letter_case_lets_a_secret_out() {
 fn every_place_takes_harmless_text_in_every_escaping() {
     for place in PLACES {
         for escaping in &ESCAPINGS {
-            let message = place(&escaping("Engine 4 is at the north gate").replace(' ', "+"));
+            let message = place(&escaping("Engine 4 is at the north gate"));
             protect(&message).unwrap_or_else(|error| panic!("{message}: {error}"));
         }
     }
@@ -208,6 +228,44 @@ fn an_item_of_another_document_is_encrypted_so_that_the_call_goes_on() {
     let wire = encode(&body, &Protection::full(&key())).unwrap();
     assert!(!text(wire.bytes()).contains("SECRET"));
     assert_eq!(*receive_wire(&wire, &key()), *body);
+}
+
+#[test]
+fn prose_and_a_vendors_namesakes_stop_no_call() {
+    let vendors =
+        "<acme xmlns='urn:acme'><alert-ind>1</alert-ind><entry uri='https://x/map.png'/></acme>";
+    for (message, kept) in [
+        "<!-- order: <emergency-ind> <alert-ind> -->",
+        "<!-- <emergency-ind type='Normal'> means an emergency -->",
+        "<!-- the root is <mcpttinfo><mcptt-Params> -->",
+        "<v:entry xmlns:v='urn:acme' uri='https://x/map.png'/>",
+    ]
+    .map(|kept| (info(&format!("{EMERGENCY}{kept}")), kept))
+    .into_iter()
+    .chain([
+        (sip("", "application/vnd.acme+xml", vendors), vendors),
+        (
+            sip("Contact: <sip:mcptt-request-uri;lr>x\r\n", "a/b", "x"),
+            ";lr>",
+        ),
+    ]) {
+        let sent = protect(&message).unwrap_or_else(|error| panic!("{message}: {error}"));
+        assert!(text(&sent).contains(kept));
+    }
+}
+
+#[test]
+fn only_a_real_ciphertext_passes_for_one() {
+    for quoted in [
+        "<entry uri='sip:SECRET@mc1-encryption.3gppnetwork.org'/>",
+        "<mcptt-client-id><EncryptedData/>SECRET</mcptt-client-id>",
+    ] {
+        refused(
+            protect(sip("", "text/plain", quoted)),
+            ErrorKind::WouldLeak,
+            "sensitive item",
+        );
+    }
 }
 
 #[test]
@@ -230,7 +288,10 @@ fn a_refer_to_may_hold_a_body_that_is_protected_by_itself() {
             "REFER sip:a@x SIP/2.0\r\nRefer-To: <{uri}>\r\n\r\n"
         ))
     };
-    refer(&Protection::full(&key())).unwrap();
+    // Some IVs start with what looks like an escape.
+    for _ in 0..200 {
+        refer(&Protection::full(&key())).unwrap();
+    }
     refused(
         refer(&Protection::signed_only(&key())),
         ErrorKind::WouldLeak,
@@ -240,7 +301,8 @@ fn a_refer_to_may_hold_a_body_that_is_protected_by_itself() {
 
 #[test]
 fn a_model_and_a_members_value_are_searched_too() {
-    let (key, profile) = (key(), Profile::default());
+    let key = key();
+    let profile = Profile::default();
     let mut info = McpttInfo::default();
     info.params.request_uri = Some("sip:a@x".into());
     info.params.mc_org = Some("Fire".into());
