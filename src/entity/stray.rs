@@ -121,11 +121,10 @@ impl InXml {
         own_text().or_else(remarks).or_else(namespaces)
     }
 
-    fn remarks<'t>(&self, mut content: impl Iterator<Item = xml::Content<'t>>) -> Option<Stray> {
-        content.find_map(|piece| match piece {
-            xml::Content::Comment(text) | xml::Content::Instruction(_, text) => self.text(text),
-            _ => None,
-        })
+    fn remarks<'t>(&self, content: impl Iterator<Item = xml::Content<'t>>) -> Option<Stray> {
+        content
+            .filter_map(xml::Content::remark)
+            .find_map(|text| self.text(text))
     }
 
     fn text(&self, text: &str) -> Option<Stray> {

@@ -11,7 +11,7 @@ use crate::mime::UriHeaders;
 use crate::protect::KeyStore;
 use crate::protect::decrypt::ciphertext_at;
 use crate::protect::element::{is_encrypted_data, own_form_length};
-use crate::protect::sensitive::{Item, Step, walk};
+use crate::protect::sensitive::{Item, Step, uri_around_root, walk};
 use crate::protect::verify::Verified;
 use crate::receive::Observer;
 use crate::schema::{is_marked_whole, mark};
@@ -67,6 +67,13 @@ impl Observer for Surveyor<'_> {
             part.lacks_model = xml.kind.is_none();
         });
         let is_covered = self.covers.contains(&true);
+        if let Some(uri) = uri_around_root(&xml.tree).filter(|_| !is_covered) {
+            self.list(
+                || ("/".to_owned(), uri),
+                |part, value| part.exposed.push(value),
+            );
+        }
+        let mut listed_up_to = 0;
         let mut has_clear_items = false;
         let mut strays = InXml::of(xml.schema());
         let mut first_stray = strays.around_root(&xml.tree);
@@ -79,11 +86,13 @@ impl Observer for Surveyor<'_> {
                 );
                 return Step::Over;
             }
-            if !is_covered && item.is_exposed(xml.schema()) {
-                this.list(
-                    || (path(item), all_of(item)),
-                    |part, value| part.exposed.push(value),
-                );
+            // The search for strays goes on inside an exposed item, but the listing does not.
+            if !is_covered
+                && item.element.id() >= listed_up_to
+                && this.exposure(item, xml)
+                && item.attribute.is_none()
+            {
+                listed_up_to = item.element.after();
             }
             first_stray = first_stray.or_else(|| strays.item(item));
             this.note_session_type(item);
@@ -252,6 +261,18 @@ impl<'k> Surveyor<'k> {
             }
             Step::Into
         });
+    }
+
+    /// Says whether it has listed all that is inside the item too.
+    fn exposure(&mut self, item: Item<'_>, xml: &XmlPart<'_>) -> bool {
+        let add = |part: &mut SurveyedPart, value| part.exposed.push(value);
+        let is_exposed = item.is_exposed(xml.schema());
+        if is_exposed {
+            self.list(|| (path(item), all_of(item)), add);
+        } else if let Some(uri) = item.mentioned_uri() {
+            self.list(|| (path(item), uri), add);
+        }
+        is_exposed
     }
 
     fn note_session_type(&mut self, item: Item<'_>) {

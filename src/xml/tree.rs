@@ -358,6 +358,14 @@ pub(crate) enum Content<'t> {
 }
 
 impl<'t> Content<'t> {
+    /// The text of a comment or a processing instruction.
+    pub(crate) fn remark(self) -> Option<&'t str> {
+        match self {
+            Self::Comment(text) | Self::Instruction(_, text) => Some(text),
+            _ => None,
+        }
+    }
+
     pub(crate) fn text(self) -> Option<Cow<'t, str>> {
         match self {
             Self::Text(raw) => Some(read_text(raw)),

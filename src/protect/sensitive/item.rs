@@ -68,24 +68,6 @@ impl<'t> Item<'t> {
         chain.find(|element| element.parent().is_some_and(|parent| parent.id() == 0))
     }
 
-    /// Whether its value is a SIP or tel URI.
-    pub(super) fn holds_uri(self) -> bool {
-        let value = match self.attribute {
-            Some(attribute) => attribute.value(),
-            None if self.element.has_text() => self.element.text(),
-            None => return false,
-        };
-        let scheme = value
-            .trim_ascii_start()
-            .split_once(':')
-            .map(|(scheme, _)| scheme);
-        scheme.is_some_and(|it| {
-            ["sip", "sips", "tel"]
-                .iter()
-                .any(|known| it.eq_ignore_ascii_case(known))
-        })
-    }
-
     /// Its value, if that is long enough to be an encrypted URI.
     #[inline(always)]
     pub(in crate::protect) fn possible_uri(&self) -> Option<Cow<'_, str>> {

@@ -1,9 +1,11 @@
 //! Says of each item of a document whether it is sensitive, by the document's tables.
 
 mod item;
+mod mentions;
 mod selection;
 
 pub(crate) use item::{Item, Step, walk};
+pub(crate) use mentions::uri_around_root;
 pub(crate) use selection::Selection;
 
 use crate::error::{Error, ErrorKind, Result};
@@ -67,15 +69,14 @@ impl Item<'_> {
         self.element.has_name(rule.element) && self.attribute.map(Attribute::name) == rule.attribute
     }
 
-    /// Whether it gives something away and has no encrypted form: its schema marks it so, or it is a SIP or tel URI
-    /// that no schema knows.
+    /// Whether its schema marks it as sensitive with no encrypted form, and it shows a value.
     pub(crate) fn is_exposed(self, schema: Option<&Schema>) -> bool {
-        let is_marked = |schema: &Schema| {
+        schema.is_some_and(|schema| {
             let mut rules = schema.exposed.on_element(self.element.name());
-            rules.any(|rule| self.is_named_by(rule)) && !self.is_harmless_namesake(schema)
-        };
-        let is_unknown_uri = || self.holds_uri() && !schema.is_some_and(|it| self.is_in_place(it));
-        (schema.is_some_and(is_marked) || is_unknown_uri()) && self.is_clear()
+            rules.any(|rule| self.is_named_by(rule))
+                && !self.is_harmless_namesake(schema)
+                && self.is_clear()
+        })
     }
 
     /// Whether the schema has it where it stands.

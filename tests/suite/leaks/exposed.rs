@@ -37,6 +37,15 @@ fn each_listed_path_is_in_clear_until_it_is_added() {
             &["/resource-lists/list/entry-ref/@ref"],
         ),
         (
+            list(
+                "<list name='of (sip:SECRET@x)'><entry uri='sip:SECRET@x'><display-name>Bob &lt;sip:SECRET@x&gt;</display-name></entry></list>",
+            ),
+            &[
+                "/resource-lists/list/@name",
+                "/resource-lists/list/entry/display-name",
+            ],
+        ),
+        (
             testdata("bodies/message-store.xml").replace("sip:", "sip:SECRET"),
             &[
                 "/msgstore-ctrl-command-list/enable/group",
@@ -44,7 +53,7 @@ fn each_listed_path_is_in_clear_until_it_is_added() {
             ],
         ),
         (
-            "Content-Type: application/xml\r\n\r\n<a b='TEL:+49SECRET' c='x:y'/>".into(),
+            "Content-Type: application/xml\r\n\r\n<a b='TEL:+49SECRET' c='hotel:1 sip: x'/>".into(),
             &["/a/@b"],
         ),
     ] {
@@ -65,6 +74,18 @@ fn each_listed_path_is_in_clear_until_it_is_added() {
         let added = added.unwrap();
         assert!(!send(&added).contains("SECRET") && paths(&clear, &added).is_empty());
     }
+}
+
+#[test]
+fn a_uri_in_a_comment_is_listed_for_the_path_that_keeps_comments() {
+    let comment = "<!--<binding-fa-uri>sip:alias@x</binding-fa-uri>-->";
+    let clear = format!("{comment}{}", info(comment));
+    let places = Message::parse(clear.as_bytes())
+        .unwrap()
+        .exposed(&Profile::default())
+        .unwrap();
+    let paths: Vec<_> = places.iter().filter_map(|place| place.path()).collect();
+    assert_eq!(paths, ["/", "/mcpttinfo/mcptt-Params"]);
 }
 
 #[test]
