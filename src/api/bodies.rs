@@ -134,7 +134,7 @@ pub fn open(
     policy: &Policy,
 ) -> Result<Received<Wire>> {
     steps::relay(
-        Envelope::bare(content_type, bytes, 0),
+        || Envelope::bare(content_type, bytes, 0),
         keys,
         policy,
         write_clear,
@@ -167,7 +167,7 @@ pub fn reprotect(
     protection: &Protection<'_>,
 ) -> Result<Received<Wire>> {
     steps::relay(
-        Envelope::bare(content_type, bytes, 0),
+        || Envelope::bare(content_type, bytes, 0),
         keys,
         policy,
         |clear, budget| send::to_wire(clear, protection, &budget.under(protection.profile.limits)),

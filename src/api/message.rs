@@ -113,9 +113,12 @@ impl<'a> Message<'a> {
     /// # Errors
     /// As there.
     pub fn open(&self, keys: &dyn KeyStore, policy: &Policy) -> Result<Received<Vec<u8>>> {
-        steps::relay(self.envelope(), keys, policy, |clear, budget| {
-            self.seal(clear, &Protection::none(), budget)
-        })
+        steps::relay(
+            || self.envelope(),
+            keys,
+            policy,
+            |clear, budget| self.seal(clear, &Protection::none(), budget),
+        )
     }
 
     /// See [`reprotect`](crate::reprotect).
@@ -128,9 +131,12 @@ impl<'a> Message<'a> {
         policy: &Policy,
         protection: &Protection<'_>,
     ) -> Result<Received<Vec<u8>>> {
-        steps::relay(self.envelope(), keys, policy, |clear, budget| {
-            self.seal(clear, protection, &budget.under(protection.profile.limits))
-        })
+        steps::relay(
+            || self.envelope(),
+            keys,
+            policy,
+            |clear, budget| self.seal(clear, protection, &budget.under(protection.profile.limits)),
+        )
     }
 
     /// See [`Unverified::parse`].

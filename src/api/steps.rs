@@ -5,7 +5,8 @@ use super::wiring::receiver;
 use crate::body::{Body, Received};
 use crate::budget::Budget;
 use crate::entity::{Entity, Envelope, XmlPart};
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
+use crate::priority::Priority;
 use crate::protect::KeyStore;
 use crate::receive::{self, Goal, Policy, Receiver};
 
@@ -29,14 +30,14 @@ pub(crate) fn conclude(body: Body, mut receiver: Receiver<'_>) -> Result<Receive
 
 /// Opens a message without reading models, and hands it to `send`.
 pub(super) fn relay<'a, T>(
-    envelope: Box<Envelope<'a>>,
+    envelope: impl Fn() -> Box<Envelope<'a>>,
     keys: &dyn KeyStore,
     policy: &Policy,
     send: impl FnOnce(Entity<'a, Box<XmlPart<'a>>>, &Budget) -> Result<T>,
 ) -> Result<Received<T>> {
     let budget = Budget::new(policy.limits);
     let mut receiver = receiver(keys, policy, &budget, Goal::Octets);
-    let clear = receive::open(envelope, &mut receiver)?;
+    let clear = receive::open(envelope(), &mut receiver)?;
     if receiver.has_objection() {
         // The message is refused. Its models are read only to tell the caller how grave it was.
         let body = receive::read(&clear, &mut receiver);
@@ -45,4 +46,15 @@ pub(super) fn relay<'a, T>(
     receiver
         .finish(clear)?
         .try_map(|clear| send(clear, &budget))
+        .map_err(|error| match error.kind() {
+            ErrorKind::WouldLeak => error.with_priority(priority(envelope(), keys, policy)),
+            _ => error,
+        })
+}
+
+/// How grave a request is that could be opened, but not sent on.
+#[cold]
+fn priority(envelope: Box<Envelope<'_>>, keys: &dyn KeyStore, policy: &Policy) -> Option<Priority> {
+    decode(envelope, keys, policy)
+        .map_or_else(|error| error.priority(), |body| priority_if_any(&body))
 }

@@ -116,6 +116,8 @@ impl Profile {
 
     /// Leaves an item in clear, even one that arrived encrypted. Paths are as for [`Self::also_encrypt`].
     ///
+    /// A server refuses an access token and a client ID of which only one is encrypted (TS 24.379 7.3.1A).
+    ///
     /// # Errors
     /// As there.
     pub fn exempt(mut self, path: &str) -> Result<Self> {

@@ -1,6 +1,7 @@
 //! Why a command failed.
 
 use mcptt_codec::procedure::Priority;
+use mcptt_codec::{ErrorKind, Profile};
 
 pub enum Failure {
     /// The input was refused.
@@ -29,20 +30,36 @@ impl Failure {
 
 impl From<mcptt_codec::Error> for Failure {
     fn from(error: mcptt_codec::Error) -> Self {
-        let advice = match error.kind() {
-            mcptt_codec::ErrorKind::NotEncrypted => "; --allow-clear accepts it",
-            mcptt_codec::ErrorKind::Unsigned => "; --allow-unsigned accepts it",
-            mcptt_codec::ErrorKind::WouldLeak => {
-                "; --pass-through MEDIA-TYPE sends such a part as it is"
-            }
-            _ => "",
-        };
+        let advice = advice(&error);
         let priority = match error.priority() {
             Some(priority) if priority.is_emergency() => " [the request is an emergency]",
             Some(Priority::ImminentPeril) => " [the request is an imminent peril]",
             _ => "",
         };
         Self::Refused(format!("{error}{}{priority}{advice}", sip_answer(&error)))
+    }
+}
+
+/// The option that gets round the error, where one does.
+fn advice(error: &mcptt_codec::Error) -> &'static str {
+    let place = error.place();
+    let can_pass_through = || {
+        let is_in_body = !error.to_string().contains("in the headers");
+        is_in_body
+            && place
+                .media_type()
+                .is_some_and(|it| Profile::default().pass_through(it).is_ok())
+    };
+    match error.kind() {
+        ErrorKind::NotEncrypted if error.warning().is_none() => "; --allow-clear accepts it",
+        ErrorKind::Unsigned => "; --allow-unsigned accepts it",
+        ErrorKind::WouldLeak if can_pass_through() => {
+            "; --pass-through MEDIA-TYPE sends such a part as it is"
+        }
+        ErrorKind::WouldLeak if place.path().is_some() => {
+            "; --also-encrypt PATH encrypts it, and --exempt PATH sends it as it is"
+        }
+        _ => "",
     }
 }
 

@@ -114,3 +114,33 @@ fn protect_says_that_a_binary_body_of_mcdata_is_not_protected() {
     );
     assert_eq!(text(&outcome.ok()), payload);
 }
+
+#[test]
+fn a_refusal_names_only_an_option_that_gets_round_it() {
+    let in_text = run(PROTECT, case("leak-info-labelled-text.sip")).fails(1, "--pass-through");
+    assert!(!in_text.contains("--exempt"));
+
+    let comment = case("leak-comment-entry.sip");
+    run(PROTECT, &comment).fails(1, "--also-encrypt PATH");
+    for (option, is_shown) in [("--also-encrypt", false), ("--exempt", true)] {
+        let sent = run(
+            &format!("{PROTECT} {option} /resource-lists/list"),
+            &comment,
+        )
+        .ok();
+        assert_eq!(text(&sent).contains("SECRET"), is_shown);
+    }
+    assert!(
+        !run(PROTECT, case("leak-refer-to-hdr.sip"))
+            .fails(1, "in the headers")
+            .contains("--")
+    );
+
+    let half = run(
+        &format!("{PROTECT} --exempt mcptt-client-id"),
+        testdata("register-clear.sip"),
+    )
+    .ok();
+    let refusal = run("open --keys KEYS --allow-clear", half).fails(1, "[SIP 403 \"140 ");
+    assert!(!refusal.contains("--allow-clear"));
+}

@@ -3,13 +3,14 @@
 use std::cell::Cell;
 
 use mcptt_codec::model::{McpttInfo, Presence};
+use mcptt_codec::procedure::Priority;
 use mcptt_codec::{Body, ErrorKind, FanOut, Part, Policy, Profile, Protection, Referral, encode};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
 use super::{SECRET, base64_lines};
 use crate::common::*;
-use crate::peer::{INFO, base64};
+use crate::peer::{INFO, MULTIPART, Peer, base64};
 
 /// Items alone, and the documents that a plain word such as `user` needs around it. `|` stands around each name.
 const PAYLOADS: [&str; 17] = [
@@ -340,4 +341,33 @@ fn the_caller_can_encrypt_or_exempt_the_item_that_holds_one() {
         );
         assert_eq!(*received.unwrap(), *body);
     }
+}
+
+#[test]
+fn a_relay_that_would_leak_tells_the_priority_and_models_get_the_call_through() {
+    let peer = Peer::client();
+    let flag = peer.element("<mcpttBoolean>true</mcpttBoolean>");
+    let call = info(&format!(
+        "<!--{SECRET}--><emergency-ind type='Encrypted'>{flag}</emergency-ind>"
+    ));
+    let message = peer.signed(&[(INFO, call)]);
+    let next = Peer::server().key;
+    let protection = Protection::full(&next);
+
+    let relayed = mcptt_codec::reprotect(
+        MULTIPART,
+        &message,
+        &peer.key,
+        &Policy::default(),
+        &protection,
+    );
+    let error = refused(relayed, ErrorKind::WouldLeak, "in a comment");
+    assert_eq!(error.priority(), Some(Priority::Emergency));
+
+    let wire = encode(&receive(&message).unwrap(), &protection).unwrap();
+    assert!(!text(wire.bytes()).contains("SECRET"));
+    assert_eq!(
+        params(&receive_wire(&wire, &next)).emergency_ind,
+        Some(true)
+    );
 }
