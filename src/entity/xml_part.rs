@@ -152,12 +152,16 @@ impl<'a> XmlPart<'a> {
 }
 
 fn media_type_of(root: Element<'_>) -> Option<&'static str> {
-    let is_usage_in_any_namespace = |kind: &&DocumentType| {
-        root.has_name(kind.schema.root) && kind.schema.root.ends_with("-usage-info")
-    };
+    let is_usage_in_any_namespace =
+        |kind: &&DocumentType| root.has_name(kind.schema.root) && is_usage(root);
     DocumentType::of_root(root)
         .or_else(|| AnyDocument::TYPES.iter().find(is_usage_in_any_namespace))
         .map(|kind| kind.schema.media_type)
+}
+
+/// Of the documents that keep their octets, those of MBMS and MBS usage have always been known by their root's name.
+fn is_usage(root: Element<'_>) -> bool {
+    root.name().ends_with("-usage-info")
 }
 
 fn identify(
@@ -193,6 +197,7 @@ fn identify(
     if let Some(kind) = AnyDocument::TYPES.iter().find(is_meant) {
         return Ok(Some(kind));
     }
+    let by_root = || DocumentType::of_root(root);
     // Part headers are not signed: relabelling must not turn a known document into an ignored one.
     match media_type_of(root).filter(|known| !media.is(known) && !is_namesake(root)) {
         Some(known) if known == Presence::MEDIA_TYPE && media.is(DRAFT_PIDF) => {
@@ -200,7 +205,17 @@ fn identify(
                 DeviationKind::Framing,
                 "the media type is that of a draft of PIDF",
             );
-            Ok(DocumentType::of_root(root))
+            Ok(by_root())
+        }
+        // Released versions took these under any media type. Having its model, the part is not ignored.
+        Some(known)
+            if by_root().is_some_and(|kind| kind.schema.keeps_octets) && !is_usage(root) =>
+        {
+            notes.add(
+                DeviationKind::Framing,
+                format_args!("the media type should be {known}"),
+            );
+            Ok(by_root())
         }
         Some(known) => refused(format!(
             "the root is that of {known}, but the media type is not"

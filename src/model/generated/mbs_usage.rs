@@ -6,7 +6,7 @@ use super::prelude::*;
 
 pub(in crate::model) const MBS_USAGE_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcptt-mbs-usage-info+xml",
-    other_media_types: &[],
+    other_media_types: &["application/vnd.3gpp.mcptt-mms-usage-info+xml"],
     root: "mcptt-mbs-usage-info",
     namespaces: &[MBS_USAGE],
     sensitive: Rules::new(&[
@@ -44,7 +44,7 @@ pub(in crate::model) const MBS_USAGE_SCHEMA: Schema = Schema {
 
 pub(in crate::model) const MCVIDEO_MBS_USAGE_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mcvideo-mbs-usage-info+xml",
-    other_media_types: &[],
+    other_media_types: &["application/vnd.3gpp.mcvideo-mms-usage-info+xml"],
     root: "mcvideo-mbs-usage-info",
     namespaces: &[MCVIDEO_MBS_USAGE],
     sensitive: Rules::new(&[
@@ -82,7 +82,7 @@ pub(in crate::model) const MCVIDEO_MBS_USAGE_SCHEMA: Schema = Schema {
 
 pub(in crate::model) const MCDATA_MBS_USAGE_SCHEMA: Schema = Schema {
     media_type: "application/vnd.3gpp.mvdata-mbs-usage-info+xml",
-    other_media_types: &["application/vnd.3gpp.mcdata-mbs-usage-info+xml"],
+    other_media_types: &["application/vnd.3gpp.mvdata-mms-usage-info+xml", "application/vnd.3gpp.mcdata-mbs-usage-info+xml"],
     root: "mvdata-mbs-usage-info",
     namespaces: &[MCDATA_MBS_USAGE],
     sensitive: Rules::new(&[

@@ -7,6 +7,9 @@ use crate::model::shape::Field;
 use crate::model::slot::Slot;
 use crate::xml::Element;
 
+/// Placing an error costs a pass over the text, so no more are tried after so many have failed.
+const MOST_UNTYPED: usize = 32;
+
 /// What the field's value is read from: the one such element at any depth in `parent`.
 fn input_for<'t>(field: &'static Field, parent: Element<'t>) -> Result<Option<Input<'t>>> {
     let Some(namespace) = field.namespace else {
@@ -26,14 +29,21 @@ impl Reader<'_> {
     pub(super) fn beside(&mut self, frame: &mut Frame<'_, '_>, parent: Element<'_>) -> Result<()> {
         let fields = frame.value.shape().fields.iter().enumerate();
         for (index, field) in fields.filter(|(_, field)| field.beside) {
+            if self.untyped >= MOST_UNTYPED {
+                break;
+            }
             let outcome = input_for(field, parent)
                 .and_then(|input| input.map_or(Ok(()), |input| self.store(frame, index, &input)));
             match outcome {
                 Err(error) if error.kind() != ErrorKind::LimitExceeded => {
-                    // Placing the error has cost a pass over the text.
-                    self.budget.spend(error.place().offset / 16)?;
+                    self.untyped += 1;
                     self.unread = None;
-                    let cause = format_args!("`{}` stays untyped: {}", field.name, error.cause());
+                    let which = if self.untyped < MOST_UNTYPED {
+                        ""
+                    } else {
+                        ", like every later one,"
+                    };
+                    let cause = format!("`{}`{which} stays untyped: {}", field.name, error.cause());
                     self.note(DeviationKind::Unreadable, cause, parent);
                 }
                 outcome => outcome?,

@@ -30,6 +30,8 @@ pub(crate) struct Reader<'r> {
     unclaimed: BTreeMap<usize, Marks>,
     /// How many unknown items have been kept so far.
     kept: usize,
+    /// How many elements in mixed content could not be typed.
+    untyped: usize,
     namespaces: HashSet<Arc<str>, std::hash::RandomState>,
     root_is_unqualified: bool,
     /// The element that the error on its way up is about, if that is valid XML which the model cannot hold.
@@ -139,6 +141,7 @@ impl<'r> Reader<'r> {
             marks,
             unclaimed,
             kept: 0,
+            untyped: 0,
             namespaces,
             root_is_unqualified,
             unread: None,

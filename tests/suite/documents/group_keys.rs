@@ -89,3 +89,23 @@ fn keys_that_cannot_be_typed_stay_in_the_content_with_a_deviation() {
         assert_eq!(leaves(&to_xml(&diff).unwrap()), leaves(&xml));
     }
 }
+
+#[test]
+fn any_number_of_those_is_read() {
+    let twice = "<element sel='a'><k:GKTPs/><k:GKTPs/></element>".repeat(3000);
+    let xml = edit(
+        notification(),
+        "</xcap-diff>",
+        &format!("{twice}</xcap-diff>"),
+    );
+    let received = from_xml::<XcapDiff>(xml.as_bytes()).unwrap();
+    assert_eq!(received.changes.len(), 3001);
+    assert!(
+        received
+            .deviations()
+            .last()
+            .unwrap()
+            .to_string()
+            .contains("like every later one")
+    );
+}

@@ -72,6 +72,21 @@ fn one_that_the_model_cannot_hold_is_still_given_as_octets() {
 }
 
 #[test]
+fn one_that_was_taken_under_any_media_type_still_is() {
+    for name in ["kms-redirect", "message-store", "transmission-request"] {
+        let xml = testdata(&format!("bodies/{name}.xml"));
+        let body = receive(Peer::client().signed(&[("application/xml", &xml)])).unwrap();
+        assert_eq!(
+            body.part("application/xml").unwrap().bytes(),
+            Some(xml.as_bytes())
+        );
+        assert_eq!(models(&body), models(&read_clear(&xml).unwrap()));
+        assert_eq!(kinds(body.deviations()), [DeviationKind::Framing]);
+        encode(&body, &Protection::full(&key())).unwrap();
+    }
+}
+
+#[test]
 fn its_media_type_hides_no_other_document_and_can_still_pass_through() {
     let relabelled = Peer::client().signed(&[(MbmsUsage::MEDIA_TYPE, info(""))]);
     refused(

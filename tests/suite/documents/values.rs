@@ -59,10 +59,10 @@ fn the_other_services_have_them_as_their_annexes_spell_them() {
     assert!(data.announcement.unwrap().rohc.is_some());
     read_exactly::<McvideoMbsUsage>(&body("mbs-usage").replace("mcptt", "mcvideo"));
 
-    // TS 24.282 has one media type in annex D, and the other in 6.5.3.1.
+    // TS 24.282 has all three.
     let data = body("mbs-usage").replace("mcptt", "mvdata");
-    for service in ["mvdata", "mcdata"] {
-        let media_type = format!("application/vnd.3gpp.{service}-mbs-usage-info+xml");
+    for start in ["mvdata-mbs", "mcdata-mbs", "mvdata-mms"] {
+        let media_type = format!("application/vnd.3gpp.{start}-usage-info+xml");
         let received = read_clear(format!("Content-Type: {media_type}\r\n\r\n{data}")).unwrap();
         assert_eq!(received.get(), Some(&read_exactly::<McdataMbsUsage>(&data)));
     }

@@ -59,13 +59,19 @@ pub fn add_documents<'a>(
     }
     let (mut documents, mut structs) = (Vec::new(), Vec::new());
     for service in services {
-        documents.extend(module.documents.iter().map(|root| Root {
-            media_type: for_service(&root.media_type, service),
-            other_media_types: root.other_media_types.clone(),
-            element: twin(&root.element, service, &differing),
-            namespace: namespace(&root.namespace, service),
-            has_selectors: root.has_selectors,
-            keeps_octets: root.keeps_octets,
+        documents.extend(module.documents.iter().map(|root| {
+            Root {
+                media_type: for_service(&root.media_type, service),
+                other_media_types: root
+                    .other_media_types
+                    .iter()
+                    .map(|other| for_service(other, service))
+                    .collect(),
+                element: twin(&root.element, service, &differing),
+                namespace: namespace(&root.namespace, service),
+                has_selectors: root.has_selectors,
+                keeps_octets: root.keeps_octets,
+            }
         }));
         structs.extend(
             module
@@ -98,6 +104,9 @@ fn respell(documents: &mut [Root], structs: &mut [Struct], regular: &str, spelt:
         (new != *name).then(|| std::mem::replace(name, new))
     };
     for root in documents {
+        for other in &mut root.other_media_types {
+            respelt(other);
+        }
         root.other_media_types.extend(respelt(&mut root.media_type));
         respelt(&mut root.namespace.name);
         respelt(&mut root.element.xml);
