@@ -6,9 +6,11 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use allocation_counter::{AllocationInfo, measure};
-use mcptt_codec::{KeyId, Policy, Protection, Xpk, decode, encode, open, protect};
+use mcptt_codec::{
+    KeyId, Message, Policy, Profile, Protection, Xpk, decode, encode, open, protect,
+};
 
-use support::hostile::{HOSTILE, exclusive_parts};
+use support::hostile::{HOSTILE, SEARCHED, exclusive_parts};
 use support::peer::{MULTIPART, Peer, multipart};
 use support::shapes::{SHAPES, roomy};
 
@@ -67,11 +69,21 @@ fn main() {
 
     println!("\nhostile case\toctets\toutcome\tms\tpeak / (25 x octets + 16 MB)");
     for size in [256 << 10, 2 << 20, (16 << 20) - (256 << 10)] {
-        for (name, parts) in HOSTILE {
+        for (name, parts) in HOSTILE.into_iter().chain(SEARCHED) {
             let (clear, signed) = (multipart(&parts(size)), peer.signed(&parts(size)));
             receive_hostile(name, &signed, key);
             report_hostile(&format!("{name}, protect"), &clear, || {
                 protect(MULTIPART, &clear, &full).map(drop)
+            });
+            let entity = [
+                format!("Content-Type: {MULTIPART}\r\n\r\n").as_bytes(),
+                &clear,
+            ]
+            .concat();
+            report_hostile(&format!("{name}, exposed"), &entity, || {
+                Message::parse(&entity)?
+                    .exposed(&Profile::default())
+                    .map(drop)
             });
         }
         receive_hostile("exclusive transforms", &exclusive_parts(&peer, size), key);

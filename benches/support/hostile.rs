@@ -113,6 +113,53 @@ pub const HOSTILE: [Hostile; 17] = [
     }),
 ];
 
+/// Those that cost the most in the search for what would leak or is exposed, and in the parts with two forms.
+pub const SEARCHED: [Hostile; 8] = [
+    ("layers of escapes", |size| {
+        one("a/b", "", "%25252525252541<", "", size)
+    }),
+    ("escapes in base64 twice", |size| {
+        let escapes = "%25252525252541<".repeat(size / 16 * 9 / 16);
+        vec![("a/b", peer::base64(peer::base64(escapes)))]
+    }),
+    ("base64 of base64 in every alignment", |size| {
+        one("a/b", "", "V", "", size)
+    }),
+    ("tags", |size| {
+        one("a/b", "<location-info>", "<presence a><user a>", "", size)
+    }),
+    ("exposed items", |size| in_any_ext("", "<a>sip:</a>", size)),
+    ("namesakes", |size| {
+        let start = "<location-info><Configuration><TriggeringCriteria><GeographicalAreaChange>\
+            <EnterSpecificAreaType><GeographicalArea><PolygonArea><Corner>";
+        let end = "</Corner></PolygonArea></GeographicalArea></EnterSpecificAreaType>\
+            </GeographicalAreaChange></TriggeringCriteria></Configuration></location-info>";
+        one(LOCATION, start, "<latitude/>", end, size)
+    }),
+    ("unreadable GKTPs", |size| {
+        let start = "<xcap-diff xmlns:k='urn:3gpp:ns:mcpttGKTP:1.0' xcap-root=''>";
+        let twice = "<element sel=''><k:GKTPs/><k:GKTPs/></element>";
+        one(
+            "application/xcap-diff+xml",
+            start,
+            twice,
+            "</xcap-diff>",
+            size,
+        )
+    }),
+    ("two forms", |size| {
+        let media_type = "application/vnd.3gpp.mcdata-msgstore-ctrl-request+xml";
+        let end = "</enable></msgstore-ctrl-command-list>";
+        one(
+            media_type,
+            "<msgstore-ctrl-command-list><enable>",
+            "<group/>",
+            end,
+            size,
+        )
+    }),
+];
+
 fn one(
     media_type: &'static str,
     start: &str,

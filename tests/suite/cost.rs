@@ -6,7 +6,7 @@ use mcptt_codec::{Body, Limits, Policy, Protection, decode, encode, open};
 
 use crate::common::*;
 use crate::hostile::{
-    HOSTILE, Names, exclusive_parts, namespaces, prefixes, signed_through_transform,
+    HOSTILE, Names, SEARCHED, exclusive_parts, namespaces, prefixes, signed_through_transform,
 };
 use crate::peer::{INFO, MULTIPART, Peer, multipart};
 
@@ -36,6 +36,19 @@ fn rule_10_a_body_that_would_take_too_much_memory_is_refused() {
         LimitExceeded,
         OVER_BUDGET,
     );
+}
+
+#[test]
+fn rule_10_the_search_for_leaks_keeps_within_the_memory_bound() {
+    let key = key();
+    for (name, parts) in SEARCHED {
+        let body = multipart(&parts(256 << 10));
+        let heap = allocation_counter::measure(|| {
+            mcptt_codec::protect(MULTIPART, &body, &mcptt_codec::Protection::full(&key)).unwrap();
+        });
+        // The bound's other 16 MB would hide any fault at this size.
+        assert!(heap.bytes_max < 25 * body.len() as u64, "{name}: {heap:?}");
+    }
 }
 
 #[test]
