@@ -230,3 +230,34 @@ fn xmlsec1_verifies_both_layers_of_a_refer() {
             .is_some()
     );
 }
+
+#[test]
+#[ignore = "needs xmlsec1"]
+fn a_whole_document_that_xmlsec1_encrypts_is_opened_and_goes_back_to_it() {
+    let peer = Peer::client();
+    let clear = testdata("bodies/mcptt-info.xml");
+    let data = scratch(&clear);
+    let template = |kind: &str| {
+        format!(
+            "<EncryptedData xmlns='{XMLENC}' {kind}><EncryptionMethod Algorithm='{AES_128_GCM}'/>\
+             <KeyInfo xmlns='{XMLDSIG}'><KeyName>{}</KeyName></KeyInfo><CipherData><CipherValue/></CipherData></EncryptedData>",
+            peer.name
+        )
+    };
+    for (option, kind) in [
+        ("--xml-data", format!("Type='{XMLENC}Element'")),
+        ("--binary-data", format!("MimeType='{INFO}'")),
+    ] {
+        let options = [option, data.to_str().unwrap()];
+        let encrypted = xmlsec("encrypt", &[], &options, &template(&kind)).ok();
+        assert!(!text(&encrypted).contains("<mcpttinfo"));
+        let body = receive(peer.signed(&[(INFO, encrypted)])).unwrap();
+        assert_eq!(models(&body), *read_clear(&clear).unwrap());
+
+        let wire = encode(&body, &Protection::encrypted_only(&peer.key)).unwrap();
+        let sent = text(wire.bytes());
+        let part = &sent[sent.find("<?xml").unwrap()..sent.rfind("\r\n--").unwrap()];
+        let decrypted = text(&xmlsec("decrypt", &[], &[], part).ok());
+        assert_eq!(leaves(&decrypted), leaves(&clear));
+    }
+}
