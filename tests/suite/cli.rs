@@ -433,15 +433,16 @@ fn protect_refuses_a_leak_and_remarks_on_what_it_leaves() {
     );
     assert_eq!(
         passed,
-        "note: nothing was protected: the message has nothing to encrypt or sign\n"
+        "note: the body exposes /mcpttinfo, which stays in clear\n\
+         note: nothing was protected: the message has nothing to encrypt or sign\n"
     );
     assert_eq!(
         remarks(
             "protect --keys KEYS --key-id 2bfef3fe",
             case("rlmi-two-pidf.sip")
         ),
-        "note: an item is exposed: it stays in clear (part 1, application/rlmi+xml, /list/@uri)\n\
-         note: an item is exposed: it stays in clear (part 1, application/rlmi+xml, /list/resource/@uri)\n\
+        "note: part 1 exposes /list/@uri, which stays in clear\n\
+         note: part 1 exposes /list/resource/@uri, which stays in clear\n\
          note: part 1 is application/rlmi+xml, which has no model: nothing in it is encrypted\n"
     );
     assert_eq!(

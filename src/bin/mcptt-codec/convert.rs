@@ -120,16 +120,16 @@ impl Sending {
         })
     }
 
-    /// `send` also gets the profile, and the MIKEY part if one is asked for.
+    /// `send` also gets the MIKEY part, if one is asked for.
     fn with_protection(
         &self,
         keys: Option<&Path>,
-        send: impl FnOnce(&Protection<'_>, &Profile, Option<Part>) -> Output,
+        send: impl FnOnce(&Protection<'_>, Option<Part>) -> Output,
     ) -> Output {
         let profile = self.profile()?;
         if keys.is_none() {
             let profile = profile.without_encryption().without_signatures();
-            return send(&Protection::keyless(&profile), &profile, None);
+            return send(&Protection::keyless(&profile), None);
         }
         let file = KeyFile::read(keys)?;
         let entry = file.choose(self.key_id, self.identity.as_deref())?;
@@ -138,8 +138,8 @@ impl Sending {
             .as_deref()
             .map(|server| self.upload(entry, server, &file))
             .transpose()?;
-        send(&Protection::new(&entry.key, &profile), &profile, upload)
-            .inspect(|sent| gaps::in_sent(sent))
+        send(&Protection::new(&entry.key, &profile), upload)
+            .inspect(|sent| gaps::in_sent(sent, !self.no_encrypt))
     }
 
     fn upload(&self, entry: &Entry, server: &str, file: &KeyFile) -> Result<Part, Failure> {
@@ -173,17 +173,14 @@ fn remark_on_replacing() {
 }
 
 pub fn protect(keys: &Path, sending: &Sending, input: &Input) -> Output {
-    sending.with_protection(Some(keys), |protection, profile, upload| {
+    sending.with_protection(Some(keys), |protection, upload| {
         let bytes = input.message()?;
         let message = Message::parse(&bytes)?;
         let sent = match upload {
             Some(upload) => protect_with(&message, &upload, protection)?,
             None => message.protect(protection)?,
         };
-        gaps::unreadable(&message);
-        if !sending.no_encrypt {
-            gaps::exposed(message.exposed(profile));
-        }
+        gaps::unreadable(&message, bytes.len());
         Ok(sent)
     })
 }
@@ -252,15 +249,11 @@ pub fn decode(
 }
 
 pub fn encode(keys: Option<&Path>, sending: &Sending, input: &Input) -> Output {
-    sending.with_protection(keys, |protection, profile, upload| {
+    sending.with_protection(keys, |protection, upload| {
         let mut saved: Saved = json_input::parse(&input::bytes(input.path.as_deref())?)?;
         if upload.is_some_and(|upload| saved.replace(upload)) {
             remark_on_replacing();
         }
-        let sent = saved.encode(protection)?;
-        if keys.is_some() && !sending.no_encrypt {
-            gaps::exposed(mcptt_codec::exposed(saved.body(), profile));
-        }
-        Ok(sent)
+        saved.encode(protection)
     })
 }

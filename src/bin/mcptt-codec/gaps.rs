@@ -1,7 +1,9 @@
 //! Says what a user who has asked for protection may not expect to have gone without.
 
-use mcptt_codec::survey::{SurveyedPart, survey};
-use mcptt_codec::{Error, ErrorKind, Message, PeerKeys, Place, Policy};
+use std::collections::HashSet;
+
+use mcptt_codec::survey::{Survey, SurveyedPart, survey};
+use mcptt_codec::{ErrorKind, Message, PeerKeys, Policy};
 
 use crate::output;
 
@@ -14,63 +16,77 @@ const MCDATA_BINARY: [&str; 2] = [
 /// A huge message could fill a log with its items.
 const MOST_LISTED: usize = 100;
 
+/// Reading the values costs as much as protecting them.
+const LARGEST_READ: usize = 1 << 20;
+
 fn note(text: &str) {
     output::remark("note", text);
 }
 
 /// Looks at what was sent as anyone on the path would: with no key.
-pub fn in_sent(sent: &[u8]) {
+pub fn in_sent(sent: &[u8], is_encrypted: bool) {
     let Ok(message) = Message::parse(sent) else {
         return;
     };
     let (_, survey) = survey(&message, &PeerKeys::new());
-    for part in &survey.parts {
-        let is_binary = MCDATA_BINARY
-            .iter()
-            .any(|it| it.eq_ignore_ascii_case(&part.media_type));
-        if is_binary {
-            note(&format!(
-                "{}, which is binary: it is neither encrypted nor signed",
-                name(part)
-            ));
-        } else if part.lacks_model && part.encrypted.is_empty() {
-            note(&format!(
-                "{}, which has no model: nothing in it is encrypted",
-                name(part)
-            ));
-        }
+    if is_encrypted {
+        exposed_items(&survey);
     }
+    survey.parts.iter().for_each(unprotected_part);
     if survey.key_ids.is_empty() {
         note("nothing was protected: the message has nothing to encrypt or sign");
     }
 }
 
-fn name(part: &SurveyedPart) -> String {
-    let steps: Vec<_> = part.number.iter().map(ToString::to_string).collect();
-    match steps.join(".") {
-        number if number.is_empty() => format!("the body is {}", part.media_type),
-        number => format!("part {number} is {}", part.media_type),
+fn exposed_items(survey: &Survey) {
+    let mut listed = HashSet::new();
+    for part in &survey.parts {
+        for (path, _) in part.in_clear.iter().chain(&part.exposed) {
+            if listed.insert((&part.number, path)) && listed.len() <= MOST_LISTED {
+                note(&format!(
+                    "{} exposes {path}, which stays in clear",
+                    name(part)
+                ));
+            }
+        }
+    }
+    if listed.len() > MOST_LISTED || survey.unlisted > 0 {
+        note("the message is too large to list all that it exposes");
     }
 }
 
-pub fn exposed(places: Result<Vec<Place>, Error>) {
-    let places = match places {
-        Ok(places) => places,
-        Err(error) => return note(&format!("the exposed items cannot be listed: {error}")),
+fn unprotected_part(part: &SurveyedPart) {
+    let is_binary = MCDATA_BINARY
+        .iter()
+        .any(|it| it.eq_ignore_ascii_case(&part.media_type));
+    let gap = if is_binary {
+        "is binary: it is neither encrypted nor signed"
+    } else if part.lacks_model && part.encrypted.is_empty() {
+        "has no model: nothing in it is encrypted"
+    } else {
+        return;
     };
-    for place in places.iter().take(MOST_LISTED) {
-        note(&format!("an item is exposed: it stays in clear ({place})"));
-    }
-    if places.len() > MOST_LISTED {
-        note(&format!(
-            "{} more items are exposed",
-            places.len() - MOST_LISTED
-        ));
+    note(&format!(
+        "{} is {}, which {gap}",
+        name(part),
+        part.media_type
+    ));
+}
+
+fn name(part: &SurveyedPart) -> String {
+    let steps: Vec<_> = part.number.iter().map(ToString::to_string).collect();
+    if steps.is_empty() {
+        "the body".to_owned()
+    } else {
+        format!("part {}", steps.join("."))
     }
 }
 
 /// Protection reads no values, so it passes some that a receiver will refuse.
-pub fn unreadable(clear: &Message<'_>) {
+pub fn unreadable(clear: &Message<'_>, size: usize) {
+    if size > LARGEST_READ {
+        return note("the message is over 1 MiB, so its values were not checked");
+    }
     let policy = Policy::default().allow_clear().allow_unsigned();
     if let Err(error) = clear.decode(&PeerKeys::new(), &policy)
         // With encryption off, the input may have ciphertexts.

@@ -84,10 +84,6 @@ impl Saved {
         })
     }
 
-    pub fn body(&self) -> &Body {
-        &self.body
-    }
-
     /// Puts `part` in place of any of its media type, and says whether there was one.
     pub fn replace(&mut self, part: Part) -> bool {
         let is_same = |other: &Part| other.is(part.content_type());

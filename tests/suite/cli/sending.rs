@@ -39,7 +39,7 @@ fn each_command_can_add_and_exempt_items() {
 #[test]
 fn protect_and_encode_name_each_exposed_item() {
     let clear = case("exposed-contact.sip");
-    let remark = "note: an item is exposed: it stays in clear (application/pidf+xml, /presence/tuple/contact)\n";
+    let remark = "note: part 1 exposes /presence/tuple/contact, which stays in clear\n";
     for (command, input) in [
         (PROTECT, clear.clone()),
         (ENCODE, run("decode", &clear).ok()),
@@ -82,7 +82,7 @@ fn a_body_inside_an_encrypted_uri_exposes_nothing() {
     );
     for (options, is_exposed) in [("", false), (" --exempt entry/@uri", true)] {
         let outcome = run(&format!("{PROTECT}{options}"), &refer);
-        assert_eq!(outcome.stderr.contains("exposed"), is_exposed);
+        assert_eq!(outcome.stderr.contains("exposes"), is_exposed);
         let shown = text(&run("inspect --keys KEYS -", outcome.ok()).ok());
         assert_eq!(
             shown.contains("exposed: /mcpttinfo/"),
@@ -101,6 +101,16 @@ fn protect_names_a_value_that_no_receiver_can_read() {
         "{remarks:?}"
     );
     assert!(text(&outcome.ok()).contains("<emergency-ind type=\"Encrypted\">"));
+}
+
+#[test]
+fn protect_says_when_a_message_is_too_large_for_that() {
+    let large = info(&format!("<mc-org>{}</mc-org>", "x ".repeat(1 << 19)));
+    assert!(
+        run(PROTECT, large)
+            .stderr
+            .contains("its values were not checked")
+    );
 }
 
 #[test]
