@@ -56,11 +56,13 @@ pub struct Schema {
     pub(crate) exposed: Rules,
     /// Children of the root in which nothing is sensitive, though they reuse sensitive names.
     pub(crate) clear: &'static [&'static str],
+    /// The elements in those that do so, each after its parent.
+    pub(crate) namesakes: &'static [(&'static str, &'static str)],
     /// Elements that must never pass for absent: one that stands where it cannot be read is an error.
     pub(crate) vital: &'static [&'static str],
     /// The children that any wrapper may hold.
     pub(crate) value_elements: &'static [&'static str],
-    /// Each element that has children or attributes, with their names. `anyExt` is left out.
+    /// Each element that has children or attributes, in order of name, with their names. `anyExt` is left out.
     pub(crate) outline: &'static [(&'static str, &'static [&'static str])],
     /// The keys of the JSON form that stand for no element.
     pub(crate) choice_keys: &'static [&'static str],
@@ -89,19 +91,30 @@ impl Schema {
 
     /// Whether it has an element of this name, or this attribute on one.
     pub(crate) fn declares(&self, element: &str, attribute: Option<&str>) -> bool {
-        let mut outline = self.outline.iter();
+        let is_attribute = |name: &&str| name.strip_prefix('@') == attribute;
         match attribute {
-            None => outline.any(|(parent, inner)| *parent == element || inner.contains(&element)),
-            Some(_) => outline.any(|(parent, inner)| {
-                *parent == element && inner.iter().any(|name| name.strip_prefix('@') == attribute)
-            }),
+            Some(_) => self.inside(element).iter().any(is_attribute),
+            None => {
+                element == self.root
+                    || self
+                        .outline
+                        .iter()
+                        .any(|(_, inner)| inner.contains(&element))
+            }
         }
     }
 
     /// Whether it has this child in this parent, or in the parent's `anyExt`.
     pub(crate) fn nests(&self, parent: &str, child: &str) -> bool {
-        let mut outline = self.outline.iter();
-        outline.any(|(outer, inner)| *outer == parent && inner.contains(&child))
+        self.inside(parent).contains(&child)
+    }
+
+    /// The names of an element's children and attributes.
+    fn inside(&self, element: &str) -> &'static [&'static str] {
+        let found = self
+            .outline
+            .binary_search_by_key(&element, |(name, _)| name);
+        found.map_or(&[], |at| self.outline[at].1)
     }
 
     /// The namespace of this schema that `written` names or misspells.

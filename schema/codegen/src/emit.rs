@@ -212,7 +212,7 @@ impl Emitter<'_> {
             .collect();
         format!(
             "\npub(in crate::model) const {}: Schema = Schema {{\n    media_type: {:?},\n    other_media_types: &{:?},\n    root: {:?},\n    namespaces: &[{}],\n    \
-             sensitive: {sensitive},\n    borrowed: {borrowed},\n    exposed: {exposed},\n    clear: &{:?},\n    vital: &{:?},\n    value_elements: &{:?},\n    \
+             sensitive: {sensitive},\n    borrowed: {borrowed},\n    exposed: {exposed},\n    clear: &{:?},\n    namesakes: &{:?},\n    vital: &{:?},\n    value_elements: &{:?},\n    \
              outline: &[\n{outline}    ],\n    choice_keys: &{:?},\n    has_selectors: {},\n    keeps_octets: {},\n}};\n",
             schema_constant(&root.element),
             root.media_type,
@@ -220,6 +220,7 @@ impl Emitter<'_> {
             root.element.xml,
             namespaces.join(", "),
             names(|field| field.clear.then_some(&field.xml)),
+            rules::namesakes(self.model, root),
             names(|field| field.vital.then_some(&field.xml)),
             names(|field| Some(
                 &field

@@ -132,6 +132,23 @@ pub fn exposed(model: &Model, root: &Root) -> Vec<String> {
     without_repeats(exposed.flat_map(items))
 }
 
+/// Each element, with its parent, that has a sensitive name but stands in a subtree that stays clear.
+pub fn namesakes<'a>(model: &'a Model, root: &'a Root) -> Vec<(&'a str, &'a str)> {
+    let fields = reach(model, root);
+    let is_sensitive = |name: &str| {
+        fields
+            .iter()
+            .any(|it| it.field.xml == name && it.protect().is_some())
+    };
+    let in_clear = fields
+        .iter()
+        .filter(|it| it.ancestors.iter().any(|ancestor| ancestor.clear));
+    let pairs = in_clear
+        .filter(|it| is_sensitive(&it.field.xml))
+        .filter_map(|it| Some((it.ancestors.last()?.xml.as_str(), it.field.xml.as_str())));
+    Vec::from_iter(pairs.collect::<BTreeSet<_>>())
+}
+
 /// The rules of all documents for the items whose names no other format would use.
 pub fn unmistakable(model: &Model) -> Vec<String> {
     let is_coined = |field: &Field| {

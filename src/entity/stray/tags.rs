@@ -1,7 +1,5 @@
 //! The tags in any text. Broken framing can cut a document anywhere, so this needs no well-formed XML.
 
-use memchr::memmem;
-
 use super::spellings::is_base64_digit;
 use crate::schema::Namespace;
 
@@ -116,9 +114,8 @@ impl<'t> Tag<'t> {
     /// Whether it has this attribute, with a value that is no encrypted URI.
     pub(super) fn has_clear_attribute(&self, name: &str) -> bool {
         let attributes = self.attributes();
-        let name = name.to_ascii_lowercase();
-        let mut values = memmem::find_iter(&attributes, &name)
-            .filter_map(|at| skip_spaces(&attributes[at + name.len()..]).strip_prefix(b"="));
+        let mut values =
+            after_each(attributes, name).filter_map(|rest| skip_spaces(rest).strip_prefix(b"="));
         values.any(|from_value| match skip_spaces(from_value) {
             [quote @ (b'"' | b'\''), inside @ ..] => {
                 let value = inside.split(|byte| byte == quote).next();
@@ -133,21 +130,22 @@ impl<'t> Tag<'t> {
     pub(super) fn declares(&self, namespace: &Namespace) -> bool {
         let attributes = self.attributes();
         let mut names = namespace.misspelt.iter().chain([&namespace.name]);
-        names.any(|name| contains(&attributes, &name.to_ascii_lowercase()))
+        names.any(|name| contains(attributes, name))
     }
 
-    /// In lower case. A value may hold `>`, so any text behind the tag comes too.
-    fn attributes(&self) -> Vec<u8> {
-        let mut attributes = Vec::new();
-        if !self.is_end && !self.after.starts_with(b">") {
-            for piece in self.pieces() {
-                attributes.extend(piece.iter().map(u8::to_ascii_lowercase));
-                if piece.contains(&b'>') {
-                    break;
-                }
+    /// A value may hold `>`, so any text behind the tag comes too.
+    fn attributes(&self) -> &'t [u8] {
+        if self.is_end || self.after.starts_with(b">") {
+            return b"";
+        }
+        let mut length = 0;
+        for piece in self.pieces() {
+            length += piece.len() + "<".len();
+            if piece.contains(&b'>') {
+                break;
             }
         }
-        attributes
+        &self.after[..length - "<".len()]
     }
 
     /// The rest of this tag and each next one, with the text behind it.
@@ -164,6 +162,14 @@ fn skip_spaces(text: &[u8]) -> &[u8] {
     &text[text.iter().take_while(is_space).count()..]
 }
 
+/// What follows each place where `word` stands, in any letter case.
+fn after_each<'t>(text: &'t [u8], word: &str) -> impl Iterator<Item = &'t [u8]> {
+    let windows = text.windows(word.len()).enumerate();
+    windows
+        .filter(|(_, window)| window.eq_ignore_ascii_case(word.as_bytes()))
+        .map(move |(at, _)| &text[at + word.len()..])
+}
+
 fn contains(text: &[u8], word: &str) -> bool {
-    memmem::find(text, word.as_bytes()).is_some()
+    after_each(text, word).next().is_some()
 }

@@ -16,6 +16,7 @@ pub(in crate::model) const AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
         Rule::on("group"),
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &[],
     value_elements: &[],
     outline: &[
@@ -40,6 +41,7 @@ pub(in crate::model) const MCVIDEO_AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
         Rule::on("group"),
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &[],
     value_elements: &[],
     outline: &[
@@ -64,6 +66,7 @@ pub(in crate::model) const MCDATA_AFFILIATION_COMMAND_SCHEMA: Schema = Schema {
         Rule::on("group"),
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &[],
     value_elements: &[],
     outline: &[

@@ -23,6 +23,7 @@ pub(in crate::model) const CONFERENCE_INFO_SCHEMA: Schema = Schema {
         Rule::on("functional-alias"),
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &[],
     value_elements: &[],
     outline: &[

@@ -16,6 +16,7 @@ pub(in crate::model) const FLOOR_REQUEST_SCHEMA: Schema = Schema {
         Rule::on("user-id"),
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &[],
     value_elements: &[],
     outline: &[

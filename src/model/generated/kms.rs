@@ -15,6 +15,7 @@ pub(in crate::model) const KMS_RESPONSE_SCHEMA: Schema = Schema {
     exposed: Rules::new(&[
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &[],
     value_elements: &[],
     outline: &[

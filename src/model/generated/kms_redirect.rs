@@ -18,6 +18,7 @@ pub(in crate::model) const KMS_REDIRECT_RESPONSE_SCHEMA: Schema = Schema {
         Rule::on("ReceiverUri"),
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &[],
     value_elements: &[],
     outline: &[

@@ -31,6 +31,7 @@ pub(in crate::model) const LOCATION_INFO_SCHEMA: Schema = Schema {
         Rule::on("FunctionalAlias"),
     ]),
     clear: &["Configuration", "Request"],
+    namesakes: &[("Center", "altitude"), ("Center", "horizontalaccuracy"), ("Center", "latitude"), ("Center", "longitude"), ("Center", "verticalaccuracy"), ("Corner", "altitude"), ("Corner", "horizontalaccuracy"), ("Corner", "latitude"), ("Corner", "longitude"), ("Corner", "verticalaccuracy"), ("EmergencyLocationInformation", "MbmsSaId"), ("EmergencyLocationInformation", "MbsfnArea"), ("EmergencyLocationInformation", "NeighbouringEcgi"), ("NonEmergencyLocationInformation", "MbmsSaId"), ("NonEmergencyLocationInformation", "MbsfnArea"), ("NonEmergencyLocationInformation", "NeighbouringEcgi")],
     vital: &[],
     value_elements: &[],
     outline: &[
@@ -151,6 +152,7 @@ pub(in crate::model) const MCVIDEO_LOCATION_INFO_SCHEMA: Schema = Schema {
         Rule::on("FunctionalAlias"),
     ]),
     clear: &["Configuration", "Request"],
+    namesakes: &[("Center", "altitude"), ("Center", "horizontalaccuracy"), ("Center", "latitude"), ("Center", "longitude"), ("Center", "verticalaccuracy"), ("Corner", "altitude"), ("Corner", "horizontalaccuracy"), ("Corner", "latitude"), ("Corner", "longitude"), ("Corner", "verticalaccuracy"), ("EmergencyLocationInformation", "MbmsSaId"), ("EmergencyLocationInformation", "MbsfnArea"), ("EmergencyLocationInformation", "NeighbouringEcgi"), ("NonEmergencyLocationInformation", "MbmsSaId"), ("NonEmergencyLocationInformation", "MbsfnArea"), ("NonEmergencyLocationInformation", "NeighbouringEcgi")],
     vital: &[],
     value_elements: &[],
     outline: &[
@@ -271,6 +273,7 @@ pub(in crate::model) const MCDATA_LOCATION_INFO_SCHEMA: Schema = Schema {
         Rule::on("FunctionalAlias"),
     ]),
     clear: &["Configuration", "Request"],
+    namesakes: &[("Center", "altitude"), ("Center", "horizontalaccuracy"), ("Center", "latitude"), ("Center", "longitude"), ("Center", "verticalaccuracy"), ("Corner", "altitude"), ("Corner", "horizontalaccuracy"), ("Corner", "latitude"), ("Corner", "longitude"), ("Corner", "verticalaccuracy"), ("EmergencyLocationInformation", "MbmsSaId"), ("EmergencyLocationInformation", "MbsfnArea"), ("EmergencyLocationInformation", "NeighbouringEcgi"), ("NonEmergencyLocationInformation", "MbmsSaId"), ("NonEmergencyLocationInformation", "MbsfnArea"), ("NonEmergencyLocationInformation", "NeighbouringEcgi")],
     vital: &[],
     value_elements: &[],
     outline: &[

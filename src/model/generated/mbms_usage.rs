@@ -16,6 +16,7 @@ pub(in crate::model) const MBMS_USAGE_SCHEMA: Schema = Schema {
         Rule::on("group"),
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &[],
     value_elements: &[],
     outline: &[
@@ -44,6 +45,7 @@ pub(in crate::model) const MCVIDEO_MBMS_USAGE_SCHEMA: Schema = Schema {
         Rule::on("group"),
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &[],
     value_elements: &[],
     outline: &[
@@ -72,6 +74,7 @@ pub(in crate::model) const MCDATA_MBMS_USAGE_SCHEMA: Schema = Schema {
         Rule::on("group"),
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &[],
     value_elements: &[],
     outline: &[

@@ -17,6 +17,7 @@ pub(in crate::model) const MBS_USAGE_SCHEMA: Schema = Schema {
         Rule::on("group"),
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &[],
     value_elements: &[],
     outline: &[
@@ -55,6 +56,7 @@ pub(in crate::model) const MCVIDEO_MBS_USAGE_SCHEMA: Schema = Schema {
         Rule::on("group"),
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &[],
     value_elements: &[],
     outline: &[
@@ -93,6 +95,7 @@ pub(in crate::model) const MCDATA_MBS_USAGE_SCHEMA: Schema = Schema {
         Rule::on("group"),
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &[],
     value_elements: &[],
     outline: &[

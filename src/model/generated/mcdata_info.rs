@@ -45,6 +45,7 @@ pub(in crate::model) const MCDATA_INFO_SCHEMA: Schema = Schema {
         Rule::on("uri-entry"),
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &["adhoc-alert-ind", "adhoc-emergency-ind", "alert-ind", "emergency-ind", "functional-alias-URI", "imminentperil-ind", "mcdata-calling-user-id"],
     value_elements: &["mcdataBoolean", "mcdataString", "mcdataURI"],
     outline: &[

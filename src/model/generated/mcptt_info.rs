@@ -55,6 +55,7 @@ pub(in crate::model) const MCPTT_INFO_SCHEMA: Schema = Schema {
         Rule::on("adhoc-alert-ind-rcvd"),
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &["MKFC-GKTPs", "adhoc-alert-ind", "adhoc-emergency-ind", "alert-ind", "emergency-ind", "functional-alias-URI", "imminentperil-ind", "mcptt-calling-user-id"],
     value_elements: &["mcpttBoolean", "mcpttString", "mcpttURI"],
     outline: &[

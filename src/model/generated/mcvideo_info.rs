@@ -46,6 +46,7 @@ pub(in crate::model) const MCVIDEO_INFO_SCHEMA: Schema = Schema {
         Rule::on("preconfigured-group-id"),
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &["MKFC-GKTPs", "adhoc-alert-ind", "adhoc-emergency-ind", "alert-ind", "emergency-ind", "functional-alias-URI", "imminentperil-ind", "mcvideo-calling-user-id"],
     value_elements: &["mcvideoBoolean", "mcvideoString", "mcvideoURI"],
     outline: &[

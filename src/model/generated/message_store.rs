@@ -17,6 +17,7 @@ pub(in crate::model) const MESSAGE_STORE_CONTROL_SCHEMA: Schema = Schema {
         Rule::on("private"),
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &[],
     value_elements: &[],
     outline: &[

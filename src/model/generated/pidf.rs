@@ -25,6 +25,7 @@ pub(in crate::model) const PRESENCE_SCHEMA: Schema = Schema {
         Rule::on("contact"),
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &[],
     value_elements: &[],
     outline: &[

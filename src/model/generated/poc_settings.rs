@@ -16,6 +16,7 @@ pub(in crate::model) const POC_SETTINGS_SCHEMA: Schema = Schema {
         Rule::on("entity").attribute("id"),
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &[],
     value_elements: &[],
     outline: &[

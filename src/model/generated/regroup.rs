@@ -20,6 +20,7 @@ pub(in crate::model) const REGROUP_SCHEMA: Schema = Schema {
     exposed: Rules::new(&[
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &[],
     value_elements: &[],
     outline: &[
@@ -51,6 +52,7 @@ pub(in crate::model) const MCVIDEO_REGROUP_SCHEMA: Schema = Schema {
     exposed: Rules::new(&[
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &[],
     value_elements: &[],
     outline: &[
@@ -82,6 +84,7 @@ pub(in crate::model) const MCDATA_REGROUP_SCHEMA: Schema = Schema {
     exposed: Rules::new(&[
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &[],
     value_elements: &[],
     outline: &[

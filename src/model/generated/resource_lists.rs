@@ -19,6 +19,7 @@ pub(in crate::model) const RESOURCE_LISTS_SCHEMA: Schema = Schema {
         Rule::on("entry-ref").attribute("ref"),
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &[],
     value_elements: &[],
     outline: &[

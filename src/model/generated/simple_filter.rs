@@ -18,6 +18,7 @@ pub(in crate::model) const FILTER_SET_SCHEMA: Schema = Schema {
         Rule::on("exclude"),
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &[],
     value_elements: &[],
     outline: &[

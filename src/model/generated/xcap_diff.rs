@@ -16,6 +16,7 @@ pub(in crate::model) const XCAP_DIFF_SCHEMA: Schema = Schema {
     exposed: Rules::new(&[
     ]),
     clear: &[],
+    namesakes: &[],
     vital: &[],
     value_elements: &[],
     outline: &[

@@ -62,6 +62,12 @@ impl<'t> Item<'t> {
             || starts_with(self.element.name(), "mc")
     }
 
+    /// That of its element's parent, or of the one around an `anyExt`.
+    pub(super) fn parent_name(self) -> Option<&'t str> {
+        let mut names = self.element.ancestors().map(Element::name);
+        names.find(|name| *name != "anyExt")
+    }
+
     /// The child of the root that it is, or stands in.
     pub(super) fn top(self) -> Option<Element<'t>> {
         let mut chain = std::iter::once(self.element).chain(self.element.ancestors());

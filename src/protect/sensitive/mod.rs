@@ -82,19 +82,18 @@ impl Item<'_> {
     /// Whether the schema has it where it stands.
     fn is_in_place(self, schema: &Schema) -> bool {
         let name = self.element.name();
-        let parent = self.element.ancestors().find(|it| !it.has_name("anyExt"));
         match self.attribute {
             Some(attribute) => schema.declares(name, Some(attribute.name())),
-            None => parent.is_some_and(|parent| schema.nests(parent.name(), name)),
+            None => self
+                .parent_name()
+                .is_some_and(|parent| schema.nests(parent, name)),
         }
     }
 
     /// Whether it stands rightly in a subtree that reuses sensitive names, as a location's `Configuration` does.
     fn is_harmless_namesake(self, schema: &Schema) -> bool {
-        let steps = std::iter::once(self.element).chain(self.element.ancestors());
-        let mut steps = steps.filter(|step| step.id() > 0 && !step.has_name("anyExt"));
-        self.is_in_clear_subtree(schema)
-            && steps.all(|step| Self::content_of(step).is_in_place(schema))
+        let is_listed = |parent| schema.namesakes.contains(&(parent, self.element.name()));
+        self.is_in_clear_subtree(schema) && self.parent_name().is_some_and(is_listed)
     }
 
     #[inline]
