@@ -58,13 +58,17 @@ pub(super) fn is_base64_digit(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'/' | b'-' | b'_')
 }
 
-/// Whether there is a long run of digits. Line ends and indentation do not end one, but a lone space does.
 fn has_base64(text: &[u8]) -> bool {
+    has_run_of_digits(text, *b"+/") || has_run_of_digits(text, *b"-_")
+}
+
+/// Line ends and indentation do not end a run, but a lone space does.
+fn has_run_of_digits(text: &[u8], last_two: [u8; 2]) -> bool {
     let is_white = |at: usize| text.get(at).is_some_and(u8::is_ascii_whitespace);
     let ends_run = |&at: &usize| match text[at] {
         b'\r' | b'\n' => false,
         b' ' | b'\t' => !is_white(at.wrapping_sub(1)) && !is_white(at + 1),
-        other => !is_base64_digit(other),
+        other => !other.is_ascii_alphanumeric() && !last_two.contains(&other),
     };
     let mut start = 0;
     while start + SHORTEST_BASE64 <= text.len() {

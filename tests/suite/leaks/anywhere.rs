@@ -56,7 +56,7 @@ fn in_xml(text: &str) -> String {
     )
 }
 
-const ESCAPINGS: [fn(&str) -> String; 10] = [
+const ESCAPINGS: [fn(&str) -> String; 11] = [
     |text| escaped(text, is_plain, |code| format!("%{code:02X}")),
     |text| escaped(text, |_| false, |code| format!("%{code:02x}")),
     |text| escaped(text, is_plain, |code| format!("&#x{code:04X};")),
@@ -71,6 +71,7 @@ const ESCAPINGS: [fn(&str) -> String; 10] = [
     |text| escaped(text, is_plain, |code| format!("={code:02X}=\r\n")),
     |text| format!("data:;base64,{}", base64(text)),
     |text| base64_lines(text.as_bytes()),
+    |text| base64(text).replace('+', "-").replace('/', "_"),
     |text| {
         text.as_bytes()
             .chunks(6)
