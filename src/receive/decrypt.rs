@@ -224,6 +224,7 @@ fn open_uri_body(
                     .for_each(|it| observer.rejected(it, budget))
             });
         })?;
+    receiver.is_beside_settings = false;
     let mut clear = decrypt(verified, receiver)?;
     if receiver.goal == Goal::Models {
         // The list's model holds it as text, but its faults and deviations are this message's.

@@ -1,10 +1,11 @@
 //! The identities of a service authorisation are encrypted together or not at all (TS 24.379 7.3.1A).
 
-use mcptt_codec::model::{Document, PocSettings};
+use mcptt_codec::model::{Document, PocSettings, ResourceLists};
 use mcptt_codec::{Body, Error, ErrorKind, Policy, Received, decode};
 
 use crate::common::*;
 use crate::peer::{INFO, MULTIPART, Peer};
+use crate::sample::escape;
 
 /// Decodes an info part of this service with these items, each encrypted or not, and any settings beside it.
 fn request(
@@ -69,6 +70,26 @@ fn so_do_a_request_uri_and_a_client_id_but_only_beside_settings() {
     assert_403_with_140(send(false, true, settings), "request-uri");
     send(true, true, settings).unwrap();
     send(true, false, None).unwrap();
+}
+
+#[test]
+fn settings_do_not_stand_beside_a_body_in_a_uri() {
+    let peer = Peer::client();
+    let user = peer.element("<mcpttURI>sip:a@x</mcpttURI>");
+    let inner = info(&format!(
+        "<mcptt-request-uri type='Encrypted'>{user}</mcptt-request-uri>\
+         <mcptt-client-id type='Normal'><mcpttString>x</mcpttString></mcptt-client-id>"
+    ));
+    let outer = list(&format!(
+        "<list><entry uri='sip:a@x?Content-Type={}&amp;body={}'/></list>",
+        escape(INFO),
+        escape(&inner)
+    ));
+    let message = peer.signed(&[
+        (PocSettings::MEDIA_TYPE, "<poc-settings/>"),
+        (ResourceLists::MEDIA_TYPE, &outer),
+    ]);
+    decode(MULTIPART, &message, &peer.key, &relaxed()).unwrap();
 }
 
 /// TS 24.379 6.6.2.4.2 step 1.
