@@ -25,6 +25,15 @@ pub(super) fn decrypt<'a>(
     entity: Entity<'a, Verified>,
     receiver: &mut Receiver<'_>,
 ) -> Result<Clear<'a>> {
+    decrypt_part(entity, false, receiver)
+}
+
+/// `is_beside_settings` says whether it shares its multipart with poc-settings.
+fn decrypt_part<'a>(
+    entity: Entity<'a, Verified>,
+    is_beside_settings: bool,
+    receiver: &mut Receiver<'_>,
+) -> Result<Clear<'a>> {
     receiver.observe(|observer| observer.enter(&entity));
     let since = receiver.notes.checkpoint();
     let Entity {
@@ -34,11 +43,9 @@ pub(super) fn decrypt<'a>(
     let holds_settings = has_settings(content.inner());
     let content = content.try_map(
         receiver,
-        |receiver, inner| {
-            receiver.is_beside_settings = holds_settings;
-            decrypt(inner, receiver)
-        },
-        |receiver, verified| match open_xml(&mut envelope, &verified, receiver) {
+        |receiver, inner| decrypt_part(inner, holds_settings, receiver),
+        |receiver, verified| match open_xml(&mut envelope, &verified, is_beside_settings, receiver)
+        {
             Ok(xml) => Ok(Content::Xml(xml)),
             Err(error) => {
                 receiver.add_fault(&envelope, error);
@@ -54,6 +61,7 @@ pub(super) fn decrypt<'a>(
 fn open_xml<'a>(
     envelope: &mut Envelope<'a>,
     verified: &Verified,
+    is_beside_settings: bool,
     receiver: &mut Receiver<'_>,
 ) -> Result<Box<XmlPart<'a>>> {
     receiver.open_reserve_for(envelope);
@@ -63,7 +71,7 @@ fn open_xml<'a>(
     let outcome = if xml.is_encrypted_whole() {
         decrypt_whole(envelope, &mut xml, verified, receiver)
     } else {
-        check_protection(envelope, &xml, verified, receiver)?;
+        check_protection(envelope, &xml, verified, is_beside_settings, receiver)?;
         Ok(())
     };
     let outcome = outcome.and_then(|()| decrypt_items(&mut xml, verified, receiver));
@@ -80,12 +88,13 @@ fn check_protection(
     envelope: &Envelope<'_>,
     xml: &XmlPart<'_>,
     verified: &Verified,
+    is_beside_settings: bool,
     receiver: &mut Receiver<'_>,
 ) -> Result<()> {
     if let Some(method) = verified.exclusive_only() {
         check_bindings_are_signed(envelope, xml, method, verified, receiver)?;
     }
-    check_encrypted_alike(xml, receiver.is_beside_settings)?;
+    check_encrypted_alike(xml, is_beside_settings)?;
     if !receiver.policy.allow_clear {
         check_encrypted(&xml.tree, xml.schema())?;
     }
@@ -224,7 +233,6 @@ fn open_uri_body(
                     .for_each(|it| observer.rejected(it, budget))
             });
         })?;
-    receiver.is_beside_settings = false;
     let mut clear = decrypt(verified, receiver)?;
     if receiver.goal == Goal::Models {
         // The list's model holds it as text, but its faults and deviations are this message's.

@@ -31,8 +31,6 @@ pub(crate) struct Receiver<'r> {
     pub(super) notes: Notes,
     /// Whether every XML part so far was signed; `None` before the first.
     pub(super) is_all_signed: Option<bool>,
-    /// The part at hand shares its multipart with poc-settings.
-    pub(super) is_beside_settings: bool,
     /// A fault leaves it in doubt how grave the call is.
     has_vital_fault: bool,
 }
@@ -54,7 +52,6 @@ impl<'r> Receiver<'r> {
             budget,
             notes: Notes::default(),
             is_all_signed: None,
-            is_beside_settings: false,
             has_vital_fault: false,
         }
     }
