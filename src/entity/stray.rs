@@ -35,20 +35,18 @@ pub(crate) enum Site {
 
 /// Searches an entity's own text, apart from XML and the entities inside it.
 pub(crate) fn in_frame<X>(entity: &Entity<'_, X>) -> impl Iterator<Item = (Site, Stray)> {
-    let head = &entity.envelope.head;
+    let envelope = &entity.envelope;
+    let [headers, of_body @ ..] = entity.verbatim_pieces();
     // The `Content-Type` may have been given apart from the headers.
-    let parameters = entity.envelope.content_type.parameters().as_bytes();
-    let (site, pieces): (_, [&[u8]; 2]) = match &entity.content {
-        Content::Multipart(multipart) => {
-            (Site::AroundParts, [multipart.preamble, multipart.epilogue])
-        }
-        Content::Opaque | Content::Unreadable => (Site::OpaqueBody, [entity.envelope.octets, b""]),
-        Content::Xml(_) | Content::Message(_) => (Site::OpaqueBody, [b"", b""]),
+    let parameters = envelope.content_type.parameters().as_bytes();
+    let site = match entity.content {
+        Content::Multipart(_) => Site::AroundParts,
+        _ => Site::OpaqueBody,
     };
-    let of_head = [head.lead, head.headers.as_bytes(), parameters].map(|text| (Site::Head, text));
+    let of_head = [envelope.head.lead, headers, parameters].map(|text| (Site::Head, text));
     of_head
         .into_iter()
-        .chain(pieces.map(|text| (site, text)))
+        .chain(of_body.map(|text| (site, text)))
         .filter_map(|(site, text)| match site {
             // A `Refer-To` may hold a whole body that has been protected by itself.
             Site::Head => Some((site, in_text_that_may_be_protected(text)?)),
