@@ -70,10 +70,8 @@ fn from_pairs(pairs: &Pairs<'_>) -> Result<Headers<'static>> {
 
 /// Whether `content_type` is one that the document's octets may have come with, before they were left out.
 fn is_label_of_octets(content_type: &str, document: &AnyDocument) -> bool {
-    let content_type = ContentType::new(content_type);
     let kind = document.kind();
-    kind.schema.keeps_octets
-        && (kind.has_media_type(content_type.media()) || kind.is_also_called(content_type.media()))
+    kind.schema.keeps_octets && kind.goes_by(ContentType::new(content_type).media())
 }
 
 impl<'a> Serialised<'a> {

@@ -84,10 +84,9 @@ impl<'a> Envelope<'a> {
 
     /// Whether its media type is that of mcptt-info, or of a twin of another service.
     pub(crate) fn is_info(&self) -> bool {
-        let mut infos = AnyDocument::TYPES
+        AnyDocument::TYPES
             .iter()
-            .filter(|kind| kind.schema.is_info());
-        infos.any(|kind| kind.has_media_type(self.media()) || kind.is_also_called(self.media()))
+            .any(|kind| kind.schema.is_info() && kind.goes_by(self.media()))
     }
 
     pub(crate) fn read_headers(&mut self) -> Result<Framing<'a>> {

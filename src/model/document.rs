@@ -87,6 +87,11 @@ impl DocumentType {
         others.iter().any(|other| media_type.is(other))
     }
 
+    /// Whether this is its own media type, or one that it is also called.
+    pub(crate) fn goes_by(&self, media_type: MediaType<'_>) -> bool {
+        self.has_media_type(media_type) || self.is_also_called(media_type)
+    }
+
     /// Where the services share a root, MCPTT's type comes first.
     pub(crate) fn of_root(root: Element<'_>) -> Option<&'static Self> {
         AnyDocument::TYPES.iter().find(|known| known.has_root(root))
