@@ -272,9 +272,12 @@ impl<'t> Element<'t> {
         Place::new(self.path(), &self.tree.text, self.span().start)
     }
 
+    pub(crate) fn path_of(self, attribute: Attribute<'_>) -> String {
+        format!("{}/@{}", self.path(), Shown(attribute.name()))
+    }
+
     pub(crate) fn place_of(self, attribute: Attribute<'_>) -> Place {
-        let path = format!("{}/@{}", self.path(), Shown(attribute.name()));
-        Place::new(path, &self.tree.text, attribute.offset())
+        Place::new(self.path_of(attribute), &self.tree.text, attribute.offset())
     }
 
     #[cold]

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::error::{Place, Result, Shown};
+use crate::error::{Place, Result};
 use crate::protect::element::is_encrypted_data;
 use crate::protect::uri;
 use crate::schema;
@@ -44,7 +44,7 @@ impl<'t> Item<'t> {
     /// Its place without the position, which costs a pass over the text.
     pub(crate) fn path(self) -> String {
         match self.attribute {
-            Some(attribute) => format!("{}/@{}", self.element.path(), Shown(attribute.name())),
+            Some(attribute) => self.element.path_of(attribute),
             None => self.element.path(),
         }
     }
@@ -139,10 +139,7 @@ pub(crate) fn walk<'t>(
                 attribute: Some(attribute),
             })?;
         }
-        let step = visit(Item {
-            element,
-            attribute: None,
-        })?;
+        let step = visit(Item::content_of(element))?;
         next = if step == Step::Over || is_encrypted_data(element) {
             element.after()
         } else {
