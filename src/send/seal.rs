@@ -213,18 +213,15 @@ impl<'s> Sealer<'s> {
         PlannedXml { xml, plan }: &PlannedXml<'_>,
     ) -> Result<()> {
         let start = self.out.len();
-        let is_signed = self.protection.profile.sign;
         // No signature covers a `charset` parameter, so the signed octets must not depend on one.
-        let lacks_declaration = |octets: &[u8]| {
-            is_signed && envelope.media().has_parameters() && !xml.charset.is_evident_in(octets)
-        };
+        let may_depend = self.protection.profile.sign && envelope.media().has_parameters();
         let is_unchanged =
             xml.origin == Origin::Octets && plan.as_ref().is_some_and(Plan::is_empty);
+        if is_unchanged && (!may_depend || xml.charset.is_evident_in(&envelope.decoded()?)) {
+            self.out.extend_from_slice(envelope.octets);
+            return Ok(());
+        }
         match plan {
-            _ if is_unchanged && !lacks_declaration(&envelope.decoded()?) => {
-                self.out.extend_from_slice(envelope.octets);
-                return Ok(());
-            }
             Some(plan) => plan.apply(
                 xml.tree.text(),
                 &mut self.randomness,
@@ -241,7 +238,7 @@ impl<'s> Sealer<'s> {
                     .encode(&String::from_utf8_lossy(&text), self.budget)?,
             );
         }
-        if lacks_declaration(&self.out[start..]) {
+        if may_depend && !xml.charset.is_evident_in(&self.out[start..]) {
             let octets = self.out.split_off(start);
             self.budget.spend(2 * octets.len())?;
             self.out.extend(xml.charset.declared_in(&octets));
