@@ -74,11 +74,10 @@ fn unprotected_part(part: &SurveyedPart) {
 }
 
 fn name(part: &SurveyedPart) -> String {
-    let steps: Vec<_> = part.number.iter().map(ToString::to_string).collect();
-    if steps.is_empty() {
+    if part.number.is_empty() {
         "the body".to_owned()
     } else {
-        format!("part {}", steps.join("."))
+        format!("part {}", output::part_number(&part.number))
     }
 }
 

@@ -78,3 +78,9 @@ pub fn report(failure: Failure) -> ExitCode {
     remark("error", &cause);
     ExitCode::from(status)
 }
+
+/// Such as `2.1`.
+pub fn part_number(steps: &[usize]) -> String {
+    let steps: Vec<_> = steps.iter().map(ToString::to_string).collect();
+    steps.join(".")
+}

@@ -12,6 +12,7 @@ use super::senders::{Hint, Senders};
 use super::{guess, inflate, mask};
 use crate::capture::{Found, LineEnds};
 use crate::keys::Keys;
+use crate::output::part_number;
 use crate::transport::{Csk, Delivery, NOT_FOR_US, Receivers};
 
 const CRS_RESTORED: &str =
@@ -322,12 +323,7 @@ impl Part {
             }
         };
         Self {
-            number: part
-                .number
-                .iter()
-                .map(ToString::to_string)
-                .collect::<Vec<_>>()
-                .join("."),
+            number: part_number(&part.number),
             media_type: part.media_type,
             signature: match part.signature {
                 Signed::NotNeeded => None,
