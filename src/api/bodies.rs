@@ -49,8 +49,9 @@ pub fn encode_into(body: &Body, protection: &Protection<'_>, out: &mut Vec<u8>) 
 /// The sensitive items that [`encode`] leaves in clear under this profile, each path once for each part.
 ///
 /// They are the items for which the standards have no encrypted form, what the profile leaves out, and any
-/// other value or comment that has a SIP or tel URI; `/` stands for a comment outside the root. [`Profile::also_encrypt`] takes their paths. Parts that are not XML, such as SDP
-/// and MCData's binary bodies, are never protected and are not listed.
+/// other value or comment that has a SIP or tel URI; `/` stands for a comment outside the root.
+/// [`Profile::also_encrypt`] takes their paths. Parts that are not XML, such as SDP and MCData's binary bodies,
+/// are never protected and are not listed.
 ///
 /// ```
 /// use mcptt_codec::model::McpttInfo;
