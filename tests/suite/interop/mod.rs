@@ -9,5 +9,6 @@ mod roles;
 mod schemas;
 mod sipp;
 mod valid;
+mod warnings;
 mod wolfcrypt;
 mod xmlsec;
