@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 use super::syntax::without_comments;
+use crate::sip::address_uri;
 
 /// The conformance suite compares URLs literally, so only what a URL or XML cannot hold is escaped.
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
@@ -40,10 +41,7 @@ pub(crate) fn from_header(value: &str) -> &str {
 
 /// The URL in a header such as `Refer-To`, without display name, angle brackets and parameters.
 pub(crate) fn from_address(value: &str) -> &str {
-    let bracketed = value
-        .split_once('<')
-        .and_then(|(_, rest)| rest.split_once('>'));
-    bracketed.map_or(value, |(url, _)| url).trim_ascii()
+    address_uri(value).unwrap_or(value)
 }
 
 /// The ID that a `cid:` URL names; `None` for any other URL.

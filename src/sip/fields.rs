@@ -3,25 +3,69 @@
 use std::fmt;
 
 use super::priority::ResourcePriority;
-use super::syntax::{before_parameters, malformed};
+use super::syntax::{FieldValue, field_name, malformed, on_one_line};
 use super::warning::WarningField;
 use crate::error::{Error, ErrorKind, Result};
 
 /// The compact names (RFC 3261 section 7.3.3 and its extensions) of the fields that this crate reads.
-const COMPACT: [(&str, &str); 8] = [
+const COMPACT: [(&str, &str); 11] = [
     ("Accept-Contact", "a"),
     ("Contact", "m"),
     ("Content-Type", "c"),
     ("Event", "o"),
+    ("From", "f"),
+    ("Refer-To", "r"),
     ("Referred-By", "b"),
+    ("Reject-Contact", "j"),
     ("Session-Expires", "x"),
     ("Supported", "k"),
     ("To", "t"),
 ];
 
+/// The fields whose values `Debug` shows. Any other may hold credentials, a body, or the tags that admit to a dialog.
+const SAFE_TO_SHOW: &[&str] = &[
+    "Accept",
+    "Accept-Contact",
+    "Alert-Info",
+    "Allow",
+    "Answer-Mode",
+    "Contact",
+    "Content-Disposition",
+    "Content-ID",
+    "Content-Length",
+    "Content-Type",
+    "CSeq",
+    "Event",
+    "Expires",
+    "Feature-Caps",
+    "From",
+    "Info-Package",
+    "Min-Expires",
+    "Min-SE",
+    "P-Answer-State",
+    "P-Asserted-Identity",
+    "P-Asserted-Service",
+    "P-Preferred-Identity",
+    "P-Preferred-Service",
+    "Priv-Answer-Mode",
+    "Privacy",
+    "Recv-Info",
+    "Refer-Sub",
+    "Referred-By",
+    "Reject-Contact",
+    "Require",
+    "Resource-Priority",
+    "Session-Expires",
+    "Subscription-State",
+    "Supported",
+    "To",
+    "Warning",
+];
+
 /// Header fields as names and values, in order. Collect a received message's from your SIP stack.
 ///
-/// No name or value in it can end its line: a control character becomes a space.
+/// No name or value in it can break out of its field. In a value, a control character or a line separator becomes a
+/// space; in a name, what a token cannot hold becomes `_`.
 ///
 /// ```
 /// use mcptt_codec::sip::{Fields, Warning};
@@ -41,15 +85,18 @@ impl Fields {
 
     /// Adds a field after the others.
     pub fn push(&mut self, name: &str, value: impl fmt::Display) {
-        let on_one_line = |text: &str| text.replace(char::is_control, " ").trim().to_owned();
-        self.0
-            .push((on_one_line(name), on_one_line(&value.to_string())));
+        let value = on_one_line(&value.to_string());
+        self.0.push((field_name(name), value.trim().to_owned()));
     }
 
     /// Adds a field in place of all that have its name.
     pub fn set(&mut self, name: &str, value: impl fmt::Display) {
-        self.0.retain(|(other, _)| !is_named(other, name));
+        self.remove(&field_name(name));
         self.push(name, value);
+    }
+
+    pub(crate) fn remove(&mut self, name: &str) {
+        self.0.retain(|(other, _)| !is_named(other, name));
     }
 
     /// Each name and value.
@@ -70,6 +117,24 @@ impl Fields {
             .map(|(_, value)| value)
     }
 
+    /// The comma-separated values of all fields with this name, apart from empty ones.
+    pub(crate) fn values<'a>(&'a self, name: &str) -> impl Iterator<Item = FieldValue<'a>> {
+        self.all(name)
+            .flat_map(FieldValue::list)
+            .filter(|value| !value.as_str().is_empty())
+    }
+
+    /// The `delta-seconds` of a field such as `Expires`; `None` too if it is no 32-bit number, or two values differ.
+    pub(crate) fn seconds(&self, name: &str) -> Option<u32> {
+        let mut numbers = self.values(name).map(|value| {
+            let digits = value.head();
+            let is_unsigned = digits.bytes().all(|byte| byte.is_ascii_digit());
+            digits.parse().ok().filter(|_| is_unsigned)
+        });
+        let first = numbers.next()?;
+        first.filter(|_| numbers.all(|other| other == first))
+    }
+
     /// The value of `Content-Type`, for [`decode`](crate::decode); empty if there is none.
     pub fn content_type(&self) -> &str {
         self.get("Content-Type").unwrap_or_default()
@@ -81,8 +146,8 @@ impl Fields {
     /// If one is malformed.
     pub fn resource_priorities(&self) -> Result<Vec<ResourcePriority>> {
         self.all("Resource-Priority")
-            .flat_map(|values| values.split(','))
-            .map(str::parse)
+            .flat_map(FieldValue::list)
+            .map(|value| value.as_str().parse())
             .collect()
     }
 
@@ -114,10 +179,11 @@ impl Fields {
         meanings: &[(&str, T)],
     ) -> Result<Option<T>> {
         let mut found = None;
-        for word in self.all(name).map(before_parameters) {
+        for value in self.all(name).flat_map(FieldValue::list) {
             let meaning = meanings
                 .iter()
-                .find(|(known, _)| known.eq_ignore_ascii_case(word));
+                .find(|(known, _)| known.eq_ignore_ascii_case(value.head()))
+                .filter(|_| value.is_well_formed());
             let &(_, meaning) = meaning.ok_or_else(|| malformed(name))?;
             if found
                 .replace(meaning)
@@ -134,15 +200,8 @@ impl Fields {
 
     /// Whether a field that holds an address has this parameter, outside the address's own.
     pub(crate) fn has_parameter(&self, name: &str, parameter: &str) -> bool {
-        let has_it = |value: &str| {
-            let after_address = value.rsplit('>').next().unwrap_or_default();
-            let mut names = after_address
-                .split(';')
-                .skip(1)
-                .filter_map(|pair| pair.split('=').next());
-            names.any(|found| found.trim().eq_ignore_ascii_case(parameter))
-        };
-        self.all(name).any(has_it)
+        self.values(name)
+            .any(|value| value.parameter(parameter).is_some())
     }
 
     /// Those that a server passes on over this hop.
@@ -174,12 +233,20 @@ impl<N: AsRef<str>, V: AsRef<str>> FromIterator<(N, V)> for Fields {
     }
 }
 
-/// Shows only the names, since a value may hold credentials.
+/// Shows each name, and the value of a field that is known to hold neither credentials nor a body.
 impl fmt::Debug for Fields {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list()
-            .entries(self.iter().map(|(name, _)| name))
-            .finish()
+        let mut map = f.debug_map();
+        for (name, value) in self.iter() {
+            let is_listed = SAFE_TO_SHOW.iter().any(|safe| is_named(name, safe));
+            // Any URI can carry other fields and a body after a question mark (RFC 3261 section 19.1.1).
+            if is_listed && !value.contains('?') {
+                map.entry(&name, &value);
+            } else {
+                map.entry(&name, &format_args!(".."));
+            }
+        }
+        map.finish()
     }
 }
 

@@ -3,13 +3,17 @@
 mod fields;
 mod priority;
 mod syntax;
+#[cfg(test)]
+mod tests;
 mod uri;
 mod warning;
 
 pub use crate::warning::Warning;
 pub use fields::{AnswerState, Fields, Hop};
 pub use priority::{Priorities, ResourcePriority};
-pub(crate) use syntax::before_parameters;
+pub(crate) use syntax::{
+    FieldValue, address_uri, before_parameters, bracketed, check_uri, malformed,
+};
 pub(crate) use uri::is_same_uri;
 pub use warning::WarningField;
 

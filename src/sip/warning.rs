@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::syntax::malformed;
+use super::syntax::{malformed, quoted, unquote};
 use crate::error::Result;
 use crate::warning::Warning;
 
@@ -67,15 +67,8 @@ impl WarningField {
     /// The first value, and what follows it.
     fn parse(value: &str) -> Option<(Self, &str)> {
         let (warn_code, rest) = leading_code(value)?;
-        let (agent, quoted) = rest.split_once('"')?;
-        let (mut text, mut chars) = (String::new(), quoted.chars());
-        loop {
-            match chars.next()? {
-                '"' => break,
-                '\\' => text.push(chars.next()?),
-                other => text.push(other),
-            }
-        }
+        let (agent, rest) = rest.split_at(rest.find('"')?);
+        let (text, after) = unquote(rest)?;
         let own_number = leading_code(&text).filter(|_| warn_code == MISCELLANEOUS);
         let (code, text) = own_number.unwrap_or((warn_code, &text));
         Some((
@@ -84,7 +77,7 @@ impl WarningField {
                 agent: agent.trim().to_owned(),
                 text: text.to_owned(),
             },
-            chars.as_str(),
+            after,
         ))
     }
 }
@@ -102,14 +95,12 @@ impl fmt::Display for WarningField {
             |c: char| !c.is_ascii_alphanumeric() && !"-._:[]".contains(c),
             "-",
         );
-        let text = self
-            .text
-            .replace('\\', "\\\\")
-            .replace('"', "\\\"")
-            .replace(char::is_control, " ");
         match self.code {
-            code @ 300..=MISCELLANEOUS => write!(f, "{code} {agent} \"{text}\""),
-            code => write!(f, "{MISCELLANEOUS} {agent} \"{code} {text}\""),
+            code @ 300..=MISCELLANEOUS => write!(f, "{code} {agent} {}", quoted(&self.text)),
+            code => {
+                let numbered = format!("{code} {}", self.text);
+                write!(f, "{MISCELLANEOUS} {agent} {}", quoted(&numbered))
+            }
         }
     }
 }
