@@ -12,6 +12,7 @@ use crate::protect::{KeyStore, PeerKeys};
 use crate::receive::{self, Goal, Policy};
 use crate::schema::Marks;
 use crate::send::{self, Protection};
+use crate::sip::{address_uri, check_uri, malformed};
 
 /// The URI headers that are written from the body.
 const OF_THE_BODY: [&str; 4] = ["body", "Content-Type", "c", "Content-Length"];
@@ -38,14 +39,18 @@ impl Referral {
 
     /// Takes apart a `Refer-To` URI that holds the bodies itself, as the first draft of TS 24.379 had it, and decodes them.
     ///
+    /// `refer_to` is the field's whole value, with any display name and parameters, or the bare URI.
+    ///
     /// # Errors
-    /// As for [`Self::from_entry`] and [`decode`](crate::decode).
+    /// If it is not one well-formed address, and as for [`Self::from_entry`] and [`decode`](crate::decode).
     pub fn from_refer_to(
-        uri: &str,
+        refer_to: &str,
         keys: &dyn KeyStore,
         policy: &Policy,
     ) -> Result<Received<Self>> {
+        let uri = address_uri(refer_to).ok_or_else(|| malformed("Refer-To"))?;
         let uri = UriHeaders::split(uri)?;
+        check_uri(uri.target)?;
         let (content_type, bytes) = uri.body()?.unwrap_or_default();
         super::decode(&content_type, &bytes, keys, policy)?.try_map(|body| {
             Ok(Self {
@@ -57,13 +62,13 @@ impl Referral {
 
     /// Such a URI, with its bodies protected. The target and the headers stay in clear: make the target a server's identity.
     ///
+    /// Put it in angle brackets to make the field's value. Nothing in it can close them.
+    ///
     /// # Errors
     /// As for [`Self::to_entry`] and [`encode`](crate::encode).
     pub fn to_refer_to(&self, protection: &Protection<'_>) -> Result<String> {
-        let (mut uri, wire) = (
-            self.uri_without_body()?,
-            super::encode(&self.body, protection)?,
-        );
+        let mut uri = self.uri_without_body()?;
+        let wire = super::encode(&self.body, protection)?;
         if !self.body.parts().is_empty() {
             uri.set_body(wire.content_type(), wire.bytes())?;
         }
@@ -103,6 +108,7 @@ impl Referral {
     }
 
     fn uri_without_body(&self) -> Result<UriHeaders<'_>> {
+        check_uri(self.target.as_str())?;
         let mut uri = UriHeaders::split(self.target.as_str())?;
         if uri.target != self.target.as_str()
             || self.headers.iter().any(|(name, _)| is_of_the_body(name))
@@ -120,8 +126,8 @@ impl Referral {
     /// The list entry whose URI holds all of this.
     ///
     /// # Errors
-    /// If the target has headers already, `headers` has one that is written from the body, or the
-    /// body cannot be written.
+    /// If the target is empty or has headers, a control character, a space, a quote or an angle bracket; if `headers`
+    /// has one that is written from the body or is not on one line; or if the body cannot be written.
     pub fn to_entry(&self) -> Result<Entry> {
         let mut uri = self.uri_without_body()?;
         let budget = &Budget::new(Limits::DEFAULT);

@@ -22,6 +22,7 @@ mod documents;
 mod emergency;
 mod examples;
 mod framing;
+mod header_fields;
 #[cfg(feature = "cli")]
 mod inspect;
 #[cfg(feature = "cli")]
