@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::unknown::{Attribute, Declarations, Element};
+use super::unknown::{Attribute, Declarations, Element, Node};
 use crate::schema::Marks;
 
 pub(super) const ANY_EXT: &str = "anyExt";
@@ -112,14 +112,40 @@ impl Extensions {
         }
     }
 
-    /// Drops the fields that could not be read, and the unknown children whose name `is_unwanted`.
-    pub(crate) fn drop_unread_and(&mut self, is_unwanted: fn(&str) -> bool) {
-        if let Some(kept) = &mut self.0 {
-            kept.elements.retain(|element| !is_unwanted(element.name()));
-            kept.within.retain(|key, _| !key.ends_with(UNREAD));
+    /// Drops the fields that could not be read, and each unknown child that has an element whose name `is_unwanted`.
+    /// Adds the names of both to `dropped`.
+    pub(crate) fn drop_unread_and(
+        &mut self,
+        is_unwanted: fn(&str) -> bool,
+        dropped: &mut Vec<String>,
+    ) {
+        fn has(element: &Element, is_unwanted: fn(&str) -> bool) -> bool {
+            let in_node =
+                |node: &Node| matches!(node, Node::Element(inner) if has(inner, is_unwanted));
+            is_unwanted(element.name()) || element.content().iter().any(in_node)
+        }
+        let Some(kept) = &mut self.0 else { return };
+        let unwanted = kept
+            .elements
+            .extract_if(.., |element| has(element, is_unwanted));
+        dropped.extend(unwanted.map(|element| element.name().to_owned()));
+        dropped.extend(
             kept.within
-                .values_mut()
-                .for_each(|inner| inner.drop_unread_and(is_unwanted));
+                .keys()
+                .filter_map(|key| key.strip_suffix(UNREAD))
+                .map(str::to_owned),
+        );
+        kept.within.retain(|key, _| !key.ends_with(UNREAD));
+        for inner in kept.within.values_mut() {
+            inner.drop_unread_and(is_unwanted, dropped);
+        }
+    }
+
+    /// Drops what is kept within each occurrence of the child `name`.
+    pub(super) fn drop_within(&mut self, name: &str) {
+        if let Some(kept) = &mut self.0 {
+            kept.within
+                .retain(|key, _| key.split('[').next() != Some(name));
         }
     }
 

@@ -27,6 +27,7 @@ pub(crate) mod document;
 mod extensions;
 #[rustfmt::skip]
 mod generated;
+mod items;
 mod lists;
 mod read;
 mod reports;

@@ -54,6 +54,8 @@ pub(crate) trait Slot {
         false
     }
     fn count(&self) -> usize;
+    /// Makes it absent, if it can be.
+    fn clear(&mut self) {}
     fn view(&self, index: usize) -> Option<View<'_>>;
     /// Reads the field's first occurrence.
     fn read(&mut self, reader: &mut Reader<'_>, input: &Input<'_>) -> Result<()>;
@@ -105,6 +107,10 @@ impl<T: Value> Slot for Option<T> {
         usize::from(self.is_some())
     }
 
+    fn clear(&mut self) {
+        *self = None;
+    }
+
     fn view(&self, index: usize) -> Option<View<'_>> {
         self.as_slice().get(index).map(Value::view)
     }
@@ -132,6 +138,10 @@ impl<T: Value> Slot for Vec<T> {
 
     fn count(&self) -> usize {
         self.len()
+    }
+
+    fn clear(&mut self) {
+        Vec::clear(self);
     }
 
     fn view(&self, index: usize) -> Option<View<'_>> {
