@@ -30,6 +30,7 @@ struct Details {
     cause: Cow<'static, str>,
     place: Place,
     warning: Option<Warning>,
+    status: Option<u16>,
     priority: Option<Priority>,
 }
 
@@ -102,6 +103,7 @@ impl Error {
             cause,
             place,
             warning: None,
+            status: None,
             priority: None,
         }))
     }
@@ -116,12 +118,19 @@ impl Error {
         &self.0.place
     }
 
-    /// The answer that TS 24.379 gives a request that fails this way: 403 with warning 139 or 140 (6.6),
-    /// or 488 with 136 for a MIKEY message that is no CSK upload.
-    ///
-    /// `None` where the standard defines none; 400 suits most of those.
+    /// The warning that TS 24.379 gives a request that fails this way, such as 139 or 140 (6.6); `None` where it
+    /// defines none.
     pub fn warning(&self) -> Option<Warning> {
         self.0.warning
+    }
+
+    /// The SIP status to answer with: that of the clause, or else 500 for a fault on this side and 400 for any other.
+    pub fn status(&self) -> u16 {
+        let of_the_clause = self.0.warning.map(Warning::status).or(self.0.status);
+        of_the_clause.unwrap_or(match self.0.kind {
+            ErrorKind::KeyExhausted | ErrorKind::Random | ErrorKind::InvalidKey => 500,
+            _ => 400,
+        })
     }
 
     /// How grave the refused request was, if it passed verification and its mcptt-info could be read.
@@ -156,6 +165,11 @@ impl Error {
             .place
             .path
             .insert_str(0, &format!("/{}", Shown(step)));
+        self
+    }
+
+    pub(crate) fn with_status(mut self, status: u16) -> Self {
+        self.0.status = Some(status);
         self
     }
 
