@@ -133,18 +133,6 @@ impl Warning {
         Self { status, code, text }
     }
 
-    /// The constant with this number. An unknown number panics, which in a constant fails the build.
-    pub(crate) const fn numbered(code: u16) -> Self {
-        let mut at = 0;
-        while at < Self::ALL.len() {
-            if Self::ALL[at].code == code {
-                return Self::ALL[at];
-            }
-            at += 1;
-        }
-        panic!("table 4.4.2-2 has no warning with this number")
-    }
-
     /// The same warning, for a clause that sends it in another response.
     #[must_use]
     pub const fn with_status(self, status: u16) -> Self {
@@ -170,23 +158,5 @@ impl Warning {
 impl fmt::Display for Warning {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{} {}", self.code, self.text)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::Warning;
-
-    #[test]
-    fn each_warning_is_found_by_its_number() {
-        for &warning in Warning::ALL {
-            assert_eq!(Warning::numbered(warning.code()), warning);
-        }
-    }
-
-    #[test]
-    #[should_panic = "no warning with this number"]
-    fn an_unassigned_number_panics() {
-        Warning::numbered(129);
     }
 }

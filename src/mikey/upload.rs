@@ -11,7 +11,7 @@ use super::terms::Terms;
 use crate::api::{decode, encode};
 use crate::body::{Body, Received, Wire};
 use crate::error::{Error, ErrorKind, Result};
-use crate::procedure::ServiceAuthorisation;
+use crate::procedure::{Request, ServiceAuthorisation};
 use crate::protect::Xpk;
 use crate::receive::{Policy, Unverified};
 use crate::send::Protection;
@@ -33,25 +33,36 @@ pub struct Upload {
 }
 
 impl Keychain {
-    /// A client's side: makes a CSK for `server`, and the body of the REGISTER or PUBLISH that uploads it.
+    /// A client's side: makes a CSK for `server`, and ends the REGISTER or PUBLISH that uploads it. Encode the request
+    /// under that CSK.
     ///
-    /// The body is encrypted and signed under that CSK. For other protection, or for the CSK's SRTCP keys,
-    /// use [`Self::send`] and [`encode`].
+    /// For the CSK's SRTCP keys, use [`Self::send`] and [`ServiceAuthorisation::mikey`].
     ///
     /// # Errors
-    /// As for those two.
+    /// As for [`Self::send`] and [`ServiceAuthorisation::into_request`].
+    pub fn register<'a>(
+        &self,
+        request: ServiceAuthorisation,
+        server: impl Into<Recipient<'a>>,
+        now: SystemTime,
+    ) -> Result<(Xpk, Request)> {
+        let (key, message) = self.send(Purpose::CskUpload, server, now)?;
+        Ok((
+            key.xpk()?,
+            request.mikey(message.to_base64()).into_request()?,
+        ))
+    }
+
+    #[doc(hidden)]
+    #[deprecated = "use `register`, which gives the header fields too"]
     pub fn upload<'a>(
         &self,
         request: ServiceAuthorisation,
         server: impl Into<Recipient<'a>>,
         now: SystemTime,
     ) -> Result<(Xpk, Wire)> {
-        let (key, message) = self.send(Purpose::CskUpload, server, now)?;
-        let csk = key.xpk()?;
-        let wire = encode(
-            &request.mikey(message.to_base64()).into_body(),
-            &Protection::full(&csk),
-        )?;
+        let (csk, request) = self.register(request, server, now)?;
+        let wire = encode(&request.body, &Protection::full(&csk))?;
         Ok((csk, wire))
     }
 

@@ -1,22 +1,23 @@
-//! What a server has said about a call.
+//! What a response says.
 
+use super::recognise::params_of;
+use super::terms::Indicators;
 use crate::Body;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::gktp::KeyPayloads;
-use crate::model::mcptt_info::{FloorState, Params, ReleaseReason};
+use crate::model::mcptt_info::{FloorState, ReleaseReason};
 use crate::model::{Document, McpttInfo, ResourceLists, Uri};
 use crate::priority::Priority;
 use crate::sip::{AnswerState, Fields, ResourcePriority, Warning, WarningField};
 
-/// One view of any response, INFO, BYE or server's re-INVITE. It applies no rule, and so cannot fail.
+/// One view of any response. It applies no rule, and so cannot fail.
 ///
 /// ```
-/// use mcptt_codec::procedure::{Answer, Priority, Request};
+/// use mcptt_codec::procedure::{Answer, Response};
+/// use mcptt_codec::sip::Warning;
 ///
-/// let info = Request::verdict(Priority::EmergencyAlert, Priority::Emergency);
-/// let answer = Answer::of(&info.headers, &info.body);
-/// assert_eq!((answer.emergency, answer.alert), (Some(true), Some(false)));
-/// assert_eq!(answer.priority_after(Priority::EmergencyAlert), Priority::Emergency);
+/// let refusal = Response::warning(Warning::NOT_AFFILIATED, "cf.mcptt.example");
+/// assert!(Answer::of(&refusal.headers, &refusal.body).has(Warning::NOT_AFFILIATED));
 /// ```
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -33,6 +34,12 @@ pub struct Answer {
     pub preconfigured_group: Option<Uri>,
     /// Who has answered.
     pub called_user: Option<Uri>,
+    /// In a 300, the user to call in place of the alias.
+    pub redirected_to: Option<Uri>,
+    /// After an announcement, the dialog that a transferred call is to replace.
+    pub replaces: Option<String>,
+    /// The user is authorised on another client too.
+    pub has_multiple_devices: bool,
     /// The required members who did not answer.
     pub non_acknowledged_users: Vec<Uri>,
     /// The members that a non-controlling function hands over.
@@ -66,19 +73,23 @@ impl Answer {
             Error::new(ErrorKind::InvalidValue, "the part was not read")
                 .in_part(None, part.content_type())
         }));
-        let nothing = Params::default();
-        let params = body
-            .get::<McpttInfo>()
-            .map_or(&nothing, |info| &info.params);
+        let params = params_of(body);
+        let Indicators {
+            emergency,
+            imminent_peril,
+            alert,
+        } = Indicators::read(params);
         let listed = body.get().into_iter().flat_map(ResourceLists::entries);
         Self {
-            // Of an indicator and its ad hoc twin, one that is true stands.
-            emergency: params.emergency_ind.max(params.adhoc_emergency_ind),
-            imminent_peril: params.imminent_peril_ind,
-            alert: params.alert_ind.max(params.adhoc_alert_ind),
+            emergency,
+            imminent_peril,
+            alert,
             group: params.calling_group_id.clone(),
             preconfigured_group: params.preconfigured_group_id.clone(),
             called_user: params.called_party_id.clone(),
+            redirected_to: params.request_uri.clone(),
+            replaces: params.replaces_header_value.clone(),
+            has_multiple_devices: params.multiple_devices_ind == Some(true),
             non_acknowledged_users: params.non_acknowledged_users.clone(),
             members: listed.map(|entry| entry.uri.clone()).collect(),
             release_reason: params.release_reason.clone(),
@@ -97,23 +108,26 @@ impl Answer {
         self.warnings.iter().any(|field| field.is(warning))
     }
 
-    /// The priority of a call that had, or had asked for, `before`. What the message does not mention stays.
-    ///
-    /// It is for a 2xx, an INFO or a re-INVITE. After any other response the request has had no effect.
-    pub fn priority_after(&self, before: Priority) -> Priority {
-        let is_emergency = self.emergency.unwrap_or(before.is_emergency());
-        let is_alert = self.alert.unwrap_or(before == Priority::EmergencyAlert);
-        match (is_emergency, is_alert) {
-            (true, true) => Priority::EmergencyAlert,
-            (true, false) => Priority::Emergency,
-            _ if self
-                .imminent_peril
-                .unwrap_or(before == Priority::ImminentPeril) =>
-            {
-                Priority::ImminentPeril
-            }
-            _ => Priority::Normal,
+    /// Its three indicators as one value.
+    pub fn indicators(&self) -> Indicators {
+        Indicators {
+            emergency: self.emergency,
+            imminent_peril: self.imminent_peril,
+            alert: self.alert,
         }
+    }
+
+    /// The priority that a 2xx grants a call that has asked for `before`. After any other response the request has had
+    /// no effect.
+    ///
+    /// With warning 149 an alert and an imminent peril are not yet granted (6.2.8.1.4): the INFO will say.
+    pub fn priority_after(&self, before: Priority) -> Priority {
+        let certain = match before {
+            Priority::EmergencyAlert if self.has(Warning::INFO_PENDING) => Priority::Emergency,
+            Priority::ImminentPeril if self.has(Warning::INFO_PENDING) => Priority::Normal,
+            _ => before,
+        };
+        self.indicators().priority_after(certain)
     }
 }
 

@@ -1,29 +1,27 @@
-//! One user on one client, who starts every request.
+//! One user on one client.
 
-use super::ad_hoc::AdHocCall;
-use super::alert::AlertRequest;
-use super::call::{Draft, WithDraft};
-use super::group::{Chat, GroupCall, GroupKind, Prearranged};
-use super::outgoing::{Request, Response};
-use super::private::{FirstToAnswerCall, PrivateCall};
-use super::publish::{AffiliationRequest, AliasActivation, ServiceAuthorisation};
-use super::recognise::{Callee, Participants, Procedure, RequestKind};
-use super::refer::Refer;
-use super::regroup::RegroupRequest;
-use super::remote::Remote;
-use super::request::{FOR_EVER, Sender};
-use super::rule::{broken, needed};
-use super::topic::Topic;
-use super::update::CallUpdate;
+use std::marker::PhantomData;
+
+use super::build::*;
+use super::incoming::Incoming;
+use super::outgoing::Message;
+use super::recognise::Recognised;
+use super::role::{Method, Party, Role};
+use super::rule::{at_least_one, broken, needed};
+use super::terms::{
+    Callee, Commencement, GroupKind, Participants, Remote, Standing, Standings, Subject, Topic,
+};
+use crate::Body;
 use crate::error::Result;
 use crate::model::location::Report;
-use crate::model::mcptt_info::RequestType;
+use crate::model::mcptt_info::{ReleaseReason, RequestType};
+use crate::model::poc_settings::AnswerMode;
+use crate::model::regroup::{self, Action};
 use crate::model::{
-    AmbientType, ConferenceInfo, Document, LocationInfo, Outcome, Presence, SessionType, Token, Uri,
+    AffiliationCommand, AmbientType, AnyDocument, LocationInfo, Outcome, ProfileIndex, Regroup,
+    SessionType, Token, Uri, affiliation_command,
 };
-use crate::priority::Priority;
 use crate::sip::{Fields, Priorities};
-use crate::{Body, Referral};
 
 /// An MCPTT user on one client. It holds no state of any call.
 ///
@@ -41,7 +39,7 @@ use crate::{Body, Referral};
 pub struct Client {
     pub(super) user: Uri,
     pub(super) client_id: String,
-    priorities: Priorities,
+    pub(super) party: Party,
 }
 
 impl Client {
@@ -63,17 +61,26 @@ impl Client {
                 "the MCPTT ID and the MCPTT client ID are swapped",
             ));
         }
-        Ok(Self {
+        Ok(Self::unchecked(user, client_id))
+    }
+
+    pub(super) fn unchecked(user: impl Into<Uri>, client_id: impl Into<String>) -> Self {
+        let user = user.into();
+        Self {
+            party: Party {
+                user: Some(user.clone()),
+                ..Party::default()
+            },
             user,
-            client_id,
-            priorities: Priorities::default(),
-        })
+            client_id: client_id.into(),
+        }
     }
 
     /// Takes the values of `Resource-Priority` from the service configuration.
     #[must_use]
-    pub fn with_priorities(self, priorities: Priorities) -> Self {
-        Self { priorities, ..self }
+    pub fn with_priorities(mut self, priorities: Priorities) -> Self {
+        self.party.priorities = Some(priorities);
+        self
     }
 
     /// The MCPTT ID.
@@ -81,24 +88,111 @@ impl Client {
         &self.user
     }
 
-    fn own<Builder: WithDraft>(&self, mut builder: Builder) -> Builder {
-        builder.draft().priorities = self.priorities.clone();
-        builder
+    /// Recognises a request from the user's server. No combination of indicators is refused.
+    ///
+    /// # Errors
+    /// If it lacks what its procedure needs. The error names the clause, and has the answer and the priority.
+    pub fn receive(&self, method: &str, headers: &Fields, body: Body) -> Result<Incoming> {
+        Ok(Incoming::new(
+            Recognised::of(Role::Client, Method::of(method, headers), headers, body)?,
+            &self.party,
+        ))
     }
 
-    fn draft(&self, request_uri: Option<Uri>) -> Draft {
-        let mut draft = Draft {
-            priorities: self.priorities.clone(),
-            ..Draft::default()
+    /// The same for a re-INVITE in a pre-established session that has no call. It is a new call even if it has
+    /// indicators that are false, which would otherwise make it a cancellation (10.1.1.2.2.2).
+    ///
+    /// # Errors
+    /// As for [`Self::receive`].
+    pub fn receive_in_idle_session(&self, headers: &Fields, body: Body) -> Result<Incoming> {
+        let is_a_call = super::recognise::params_of(&body).calling_user_id.is_some();
+        let method = if is_a_call {
+            Method::Invite
+        } else {
+            Method::ReInvite
         };
-        (draft.params().request_uri, draft.params().client_id) =
-            (request_uri, Some(self.client_id.clone()));
-        draft
+        Ok(Incoming::new(
+            Recognised::of(Role::Client, method, headers, body)?,
+            &self.party,
+        ))
     }
 
-    /// Asks for service authorisation.
+    fn draft(&self, method: Method) -> Draft {
+        Draft::new(&self.party, Role::Client, method)
+    }
+
+    fn identified(&self, method: Method, request_uri: Option<Uri>) -> Draft {
+        self.draft(method).with(|params| {
+            params.request_uri = request_uri;
+            params.client_id = Some(self.client_id.clone());
+        })
+    }
+
+    pub(super) fn in_group(&self, method: Method, kind: GroupKind, group: impl Into<Uri>) -> Draft {
+        let session_type = if kind == GroupKind::Chat {
+            SessionType::Chat
+        } else {
+            SessionType::Prearranged
+        };
+        self.identified(method, Some(group.into()))
+            .with(|params| params.session_type = Some(session_type))
+    }
+
+    pub(super) fn to_users(
+        &self,
+        session_type: SessionType,
+        users: impl IntoIterator<Item: Into<Uri>>,
+        is_alias: Option<bool>,
+    ) -> Draft {
+        self.draft(Method::Invite).listing(users).with(|params| {
+            params.session_type = Some(session_type);
+            params.call_to_functional_alias_ind = is_alias;
+        })
+    }
+}
+
+/// # Registration and presence
+impl Client {
+    /// Asks for service authorisation (7.2.1, 7.2.2).
     pub fn authorisation(&self, token: impl Into<Token>) -> ServiceAuthorisation {
-        ServiceAuthorisation::new(token, &self.client_id)
+        ServiceAuthorisation {
+            draft: self
+                .identified(Method::Register, None)
+                .with(|params| params.access_token = Some(token.into())),
+        }
+    }
+
+    /// Asks a partner system, whose token this is, to let the user migrate with this user profile (7A.2.1).
+    pub fn migration(
+        &self,
+        token: impl Into<Token>,
+        user_profile_index: u64,
+    ) -> ServiceAuthorisation {
+        let draft = self.draft(Method::Register).with(|params| {
+            params.access_token = Some(token.into());
+            params.request_uri = Some(self.user.clone());
+            params.selected_user_profile_index = Some(ProfileIndex::new(user_profile_index));
+        });
+        ServiceAuthorisation { draft }
+    }
+
+    /// Sets the service settings of a user who is authorised already (7.2.3).
+    pub fn settings(
+        &self,
+        answer_mode: AnswerMode,
+        user_profile_index: Option<u64>,
+    ) -> ServiceAuthorisation {
+        ServiceAuthorisation {
+            draft: self.identified(Method::Publish, Some(self.user.clone())),
+        }
+        .settings(answer_mode, user_profile_index)
+    }
+
+    /// Removes the settings, and so logs off (7.2.1A step 4). Add the publication's `SIP-If-Match`.
+    pub fn log_off(&self) -> Builder {
+        self.identified(Method::Publish, Some(self.user.clone()))
+            .with_fields([("Event", "poc-settings"), ("Expires", "0")])
+            .end()
     }
 
     /// Sets all the groups that this client is affiliated to. `publish_id` comes back in the NOTIFY.
@@ -107,7 +201,18 @@ impl Client {
         groups: impl IntoIterator<Item: Into<Uri>>,
         publish_id: impl Into<String>,
     ) -> AffiliationRequest {
-        AffiliationRequest::new(&self.user, &self.client_id, groups, publish_id)
+        let affiliations = groups
+            .into_iter()
+            .map(|group| Standing::new(&self.user, &self.client_id, group))
+            .collect();
+        let standings = Standings {
+            affiliations,
+            publish_id: Some(publish_id.into()),
+            ..Standings::new(Subject::Affiliations, &self.user)
+        };
+        AffiliationRequest {
+            draft: of_publication(self.draft(Method::Publish), &standings, &self.client_id),
+        }
     }
 
     /// Sets all the functional aliases that the user has active. `publish_id` comes back in the NOTIFY.
@@ -116,58 +221,103 @@ impl Client {
         aliases: impl IntoIterator<Item: Into<Uri>>,
         publish_id: impl Into<String>,
     ) -> AliasActivation {
-        AliasActivation::new(&self.user, &self.client_id, aliases, publish_id)
-    }
-
-    /// A SUBSCRIBE that lasts until it is ended (9.2.1.3, 9A.2.1.3, 10.1.3.2).
-    ///
-    /// # Errors
-    /// If a group's identity is empty.
-    pub fn subscribe(&self, topic: &Topic) -> Result<Request> {
-        let mut draft = Draft::default();
-        draft.params().request_uri = Some(self.user.clone());
-        let (kind, event, media_type) = match topic {
-            Topic::Participants(group) => {
-                draft.params().request_uri = Some(group.clone());
-                (
-                    RequestKind::ConferenceSubscribe,
-                    "conference",
-                    ConferenceInfo::MEDIA_TYPE,
-                )
-            }
-            _ => (
-                RequestKind::PresenceSubscribe,
-                "presence",
-                Presence::MEDIA_TYPE,
-            ),
+        let aliases = aliases
+            .into_iter()
+            .map(|alias| Standing::new(&self.user, &self.client_id, alias))
+            .collect();
+        let standings = Standings {
+            aliases,
+            publish_id: Some(publish_id.into()),
+            ..Standings::new(Subject::Aliases, &self.user)
         };
-        draft.params().request_type =
-            (*topic == Topic::Aliases).then_some(RequestType::FunctionalAliasStatusDetermination);
-        Ok(draft
-            .into_request(kind)?
-            .with_header("Event", event)
-            .with_header("Accept", media_type)
-            .with_header("Expires", FOR_EVER))
+        AliasActivation {
+            draft: of_publication(self.draft(Method::Publish), &standings, &self.client_id),
+        }
     }
 
+    /// Asks another user to join some groups and leave others (9.2.1.4).
+    pub fn affiliation_command(
+        &self,
+        user: impl Into<Uri>,
+        affiliate: &[Uri],
+        de_affiliate: &[Uri],
+    ) -> Builder {
+        let groups =
+            |groups: &[Uri]| (!groups.is_empty()).then(|| affiliation_command::Groups::new(groups));
+        let command = AffiliationCommand {
+            affiliate: groups(affiliate),
+            de_affiliate: groups(de_affiliate),
+            ..Default::default()
+        };
+        self.draft(Method::Message)
+            .with(|params| params.request_uri = Some(user.into()))
+            .with_part(command)
+            .end()
+    }
+
+    /// Binds an active alias to these groups or, with `binds` false, unbinds it (9A.4.2.1).
+    pub fn alias_binding(
+        &self,
+        binds: bool,
+        alias: impl Into<Uri>,
+        groups: impl IntoIterator<Item: Into<Uri>>,
+    ) -> Builder {
+        let draft = self
+            .identified(Method::Message, None)
+            .listing(groups)
+            .with(|params| {
+                params.request_type = Some(RequestType::FaGroupBindingReq);
+                params.binding_ind = Some(binds);
+                *if binds {
+                    &mut params.binding_fa_uri
+                } else {
+                    &mut params.unbinding_fa_uri
+                } = Some(alias.into());
+            });
+        draft.end()
+    }
+
+    /// Subscribes to the user's own state, or to a group's.
+    pub fn subscription(&self, topic: &Topic) -> Subscription {
+        Subscription::new(self.draft(Method::Subscribe), topic, Some(&self.user))
+    }
+}
+
+/// # Calls
+impl Client {
     /// Calls a prearranged group.
     pub fn prearranged_call(&self, group: impl Into<Uri>) -> GroupCall<Prearranged> {
-        self.own(GroupCall::prearranged(group, &self.client_id))
+        GroupCall {
+            draft: self.in_group(Method::Invite, GroupKind::Prearranged, group),
+            kind: PhantomData,
+        }
     }
 
     /// Starts or joins a chat group's session.
     pub fn chat_call(&self, group: impl Into<Uri>) -> GroupCall<Chat> {
-        self.own(GroupCall::chat(group, &self.client_id))
+        GroupCall {
+            draft: self.in_group(Method::Invite, GroupKind::Chat, group),
+            kind: PhantomData,
+        }
     }
 
     /// Calls one user.
     pub fn private_call(&self, user: impl Into<Uri>) -> PrivateCall {
-        self.own(PrivateCall::to_user(user))
+        let draft = self.to_users(SessionType::Private, [user], None);
+        // 11.1.1.2.1.1 step 14B
+        PrivateCall {
+            draft: draft.with(|params| params.forwarding_sequence_number = Some(0)),
+        }
     }
 
-    /// Calls whoever has a functional alias active.
+    /// Calls whoever has a functional alias active. Expect a 300, and then make the call [`PrivateCall::redirected`].
     pub fn private_call_to_alias(&self, alias: impl Into<Uri>) -> PrivateCall {
-        self.own(PrivateCall::to_alias(alias))
+        PrivateCall {
+            draft: self
+                .private_call(alias)
+                .draft
+                .with(|params| params.call_to_functional_alias_ind = Some(true)),
+        }
     }
 
     /// Calls several users, of whom the first to answer gets the call.
@@ -175,155 +325,183 @@ impl Client {
     /// # Errors
     /// If there are none.
     pub fn first_to_answer_call(&self, callee: Callee) -> Result<FirstToAnswerCall> {
-        match callee {
-            Callee::User(user) => FirstToAnswerCall::to_users([user]),
-            Callee::Users(users) => FirstToAnswerCall::to_users(users),
-            Callee::Alias(alias) => Ok(FirstToAnswerCall::to_alias(alias)),
-        }
+        let is_alias = Some(matches!(callee, Callee::Alias(_)));
+        let listed = match callee {
+            Callee::User(uri) | Callee::Alias(uri) => vec![uri],
+            Callee::Users(users) => at_least_one(users, "11.1.1.2.1.1 step 10")?,
+        };
+        Ok(FirstToAnswerCall {
+            draft: self.to_users(SessionType::FirstToAnswer, listed, is_alias),
+        })
     }
 
-    /// Calls an ad hoc group. `FollowingAlert` and `OfGroup` also need [`AdHocCall::group_id`].
+    /// Calls an ad hoc group. `FollowingAlert` also needs [`AdHocCall::group_id`], and `OfGroup` without it is a rejoin.
     ///
     /// # Errors
     /// If the users or criteria are none, or a criterion is blank or holds a comma.
     pub fn ad_hoc_call(&self, participants: Participants) -> Result<AdHocCall> {
-        Ok(self.own(match participants {
-            Participants::Users(users) => AdHocCall::with_participants(users, &self.client_id)?,
-            Participants::Criteria(criteria) => {
-                AdHocCall::with_criteria(criteria, &self.client_id)?
+        let mut draft = self
+            .identified(Method::Invite, None)
+            .with(|params| params.session_type = Some(SessionType::Adhoc));
+        match participants {
+            Participants::Users(users) => {
+                draft = draft.listing(at_least_one(users, "17.2.2.1.1 step 11")?)
             }
-            Participants::FollowingAlert => AdHocCall::following_alert("", &self.client_id),
-            Participants::OfGroup => AdHocCall::new(&self.client_id),
-        }))
-    }
-
-    /// Listens to `user`, or lets that user listen (F.1.3 items 2e and 19a).
-    ///
-    /// # Errors
-    /// If the user's identity is empty.
-    pub fn ambient_listening(&self, user: impl Into<Uri>, kind: AmbientType) -> Result<Request> {
-        let mut draft = Draft {
-            invited: vec![user.into()],
-            ..Draft::new(SessionType::AmbientListening)
-        };
-        draft.params().ambient_listening_type = Some(kind);
-        // The listened-to client answers without its user.
-        Ok(draft
-            .into_request(RequestKind::OriginatingInvite)?
-            .with_header("Priv-Answer-Mode", "Auto"))
-    }
-
-    /// The REFER for a call in a pre-established session (10.1.2.2.2.1, 11.1.1.2.2.1).
-    ///
-    /// `target_dialog` is the value of `Target-Dialog` that names that session (RFC 4538).
-    ///
-    /// # Errors
-    /// If an identity is empty, or as for [`Refer::new`].
-    pub fn refer(&self, mut referral: Referral, target_dialog: &str) -> Result<Request> {
-        needed(
-            Some(&referral.target),
-            "10.1.2.2.2.1 step 3",
-            "the entry's URI",
-        )?;
-        let priority = Priority::of(&referral.body);
-        if priority > Priority::Normal {
-            referral.headers.push((
-                "Resource-Priority".into(),
-                self.priorities.of(priority).to_string(),
-            ));
+            Participants::Criteria(all)
+                if all.is_empty()
+                    || all
+                        .iter()
+                        .any(|one| one.trim().is_empty() || one.contains(',')) =>
+            {
+                return Err(broken(
+                    "17.2.2.1.1 step 12",
+                    "there must be one or more criteria, none blank or with a comma",
+                ));
+            }
+            Participants::Criteria(all) => {
+                draft.params().call_participants_criteria = Some(all.join(","))
+            }
+            Participants::FollowingAlert => draft.params().adhoc_grp_emg_alert_grp_ind = Some(true),
+            Participants::OfGroup => {}
         }
-        let Refer { body, refer_to } = Refer::new(&referral)?;
-        let mut request = Request::from_client(RequestKind::Refer, body, &self.priorities)?;
-        request.headers.push("Refer-To", format!("<{refer_to}>"));
-        let fields = [
-            ("Refer-Sub", "false"),
-            ("Supported", "norefersub"),
-            ("Require", "multiple-refer"),
-            ("Target-Dialog", target_dialog),
-        ];
-        request.headers.extend(fields);
-        Ok(request)
+        Ok(AdHocCall { draft })
     }
 
-    /// Changes the priority of a group call. Give the body that it makes to [`Self::re_invite`].
+    /// Listens to `user`, or lets that user listen.
+    pub fn ambient_call(&self, user: impl Into<Uri>, kind: AmbientType) -> AmbientCall {
+        let draft = self
+            .to_users(SessionType::AmbientListening, [user], None)
+            .with(|params| params.ambient_listening_type = Some(kind));
+        AmbientCall {
+            draft: draft.with_fields([Commencement::ForcedAutomatic.header()]),
+        }
+    }
+
+    /// Changes the priority of a group call.
     pub fn update(&self, kind: GroupKind, group: impl Into<Uri>) -> CallUpdate {
-        CallUpdate::new(kind, group, &self.client_id)
-    }
-
-    /// Starts or ends the emergency of a private call. Give the body that it makes to [`Self::re_invite`].
-    pub fn update_private(&self) -> CallUpdate {
-        let mut draft = self.draft(None);
-        draft.params().session_type = Some(SessionType::Private);
-        CallUpdate { draft }
-    }
-
-    /// The re-INVITE with the body of a [`CallUpdate`].
-    ///
-    /// # Errors
-    /// If an identity is empty, or a private call is to be an imminent peril call.
-    pub fn re_invite(&self, update: Body) -> Result<Request> {
-        Request::from_client(RequestKind::ReInvite, update, &self.priorities)
-    }
-
-    /// The 200 to an INVITE with these fields. In a private or first-to-answer call it names the user. Add the SDP answer.
-    pub fn accept(&self, call: &Procedure, request: &Fields) -> Response {
-        match call {
-            Procedure::IncomingCall {
-                session_type: Some(SessionType::Private | SessionType::FirstToAnswer),
-                ..
-            } => Response::to_invite(request).with_called_user(&self.user),
-            _ => Response::to_invite(request),
+        CallUpdate {
+            draft: self.in_group(Method::ReInvite, kind, group),
         }
     }
 
-    /// Raises an emergency alert to a group, with no call.
+    /// Starts or ends the emergency of a private call.
+    pub fn update_private(&self) -> CallUpdate {
+        CallUpdate {
+            draft: self
+                .identified(Method::ReInvite, None)
+                .with(|params| params.session_type = Some(SessionType::Private)),
+        }
+    }
+
+    /// Adds users to an ad hoc call, and removes others (17.2.6).
+    pub fn change_participants(
+        &self,
+        group: impl Into<Uri>,
+        invited: &[Uri],
+        removed: &[Uri],
+    ) -> Builder {
+        let entries = invited
+            .iter()
+            .map(|user| format!("{user};method=INVITE"))
+            .chain(removed.iter().map(|user| format!("{user};method=BYE")));
+        let mut draft = self
+            .identified(Method::ReInvite, Some(group.into()))
+            .listing(entries);
+        draft.check(at_least_one(
+            invited.iter().chain(removed),
+            "17.2.6.1.1 step 2",
+        ));
+        draft
+            .with(|params| params.session_type = Some(SessionType::Adhoc))
+            .end()
+    }
+
+    /// A BYE, which may say why.
+    pub fn release(&self, reason: Option<ReleaseReason>) -> Builder {
+        self.draft(Method::Bye).giving(reason).end()
+    }
+
+    /// The REFER that leaves the call `session`, in the pre-established session that `target_dialog` names (6.2.4.2).
+    pub fn leave(&self, session: impl Into<Uri>, target_dialog: &str) -> Builder {
+        let mut draft = self.draft(Method::Refer);
+        let refer = refer_request(
+            &self.party,
+            &format!("{};method=BYE", session.into()),
+            target_dialog,
+            Message::default(),
+        );
+        draft.message.headers = draft
+            .check(refer)
+            .map(|refer| refer.headers)
+            .unwrap_or_default();
+        draft.end()
+    }
+}
+
+/// # Messages
+impl Client {
+    /// Raises an emergency alert to a group, with no call (12.1.1.1).
     pub fn alert(&self, group: impl Into<Uri>, location: Report) -> AlertRequest {
-        AlertRequest::raising(self.draft(Some(group.into())), location)
+        let mut draft = self
+            .identified(Method::Message, Some(group.into()))
+            .with(|params| params.alert_ind = Some(true));
+        draft.location = Some(location);
+        AlertRequest { draft }
     }
 
-    /// Cancels the user's own alert, or that of `originator`.
+    /// Cancels the user's own alert, or that of `originator` (12.1.1.2).
     pub fn cancel_alert(&self, group: impl Into<Uri>, originator: Option<Uri>) -> AlertRequest {
-        AlertRequest::cancelling(self.draft(Some(group.into())), originator)
+        let draft = self
+            .identified(Method::Message, Some(group.into()))
+            .with(|params| params.alert_ind = Some(false));
+        AlertRequest {
+            draft: draft.with(|params| params.originated_by = originator),
+        }
     }
 
-    /// The MESSAGE with a location report (13.3.4.2).
-    pub fn location_report(&self, report: Report) -> Request {
-        Request::new(
-            RequestKind::Message,
-            Sender::Client,
-            Body::new().with(LocationInfo::from(report)),
-        )
+    /// Ends the emergency of a group that has no call (12.1.1.5).
+    pub fn end_emergency(&self, group: impl Into<Uri>) -> AlertRequest {
+        AlertRequest {
+            draft: self
+                .identified(Method::Message, Some(group.into()))
+                .with(|params| params.emergency_ind = Some(false)),
+        }
     }
 
-    /// The MESSAGE that asks something of the client of `user`.
-    ///
-    /// # Errors
-    /// If an identity is empty.
-    pub fn ask(&self, user: impl Into<Uri>, request: &Remote) -> Result<Request> {
-        let mut draft = Draft {
-            invited: vec![user.into()],
-            ..self.draft(None)
-        };
-        request.write_request(draft.params());
-        draft.into_request(RequestKind::Message)
+    /// Says where the client is (13.3.4.2).
+    pub fn report_location(&self, report: Report) -> Builder {
+        self.draft(Method::Message)
+            .with_part(LocationInfo::from(report))
+            .end()
     }
 
-    /// The MESSAGE that tells `user` what has come of such a request.
-    ///
-    /// # Errors
-    /// If an identity is empty.
-    pub fn reply(
+    /// Reports on an MBMS bearer or an MBS session, by an `MbmsUsage` or an `MbsUsage` (14.3.3.2, 14B.3.3.2, 14B.3.5.2).
+    pub fn report_multicast(&self, usage: impl Into<AnyDocument>) -> Builder {
+        self.draft(Method::Message)
+            .with(|params| params.request_uri = Some(self.user.clone()))
+            .with_part(usage)
+            .end()
+    }
+
+    /// Asks something of the client of `user`. To forward a call that is ringing, use [`Incoming::forward_to`].
+    pub fn remote_request(&self, user: impl Into<Uri>, request: &Remote) -> RemoteRequest {
+        let mut draft = self.identified(Method::Message, None).listing([user]);
+        let written = request.write_request(draft.params());
+        draft.check(written);
+        RemoteRequest { draft }
+    }
+
+    /// Tells `user` what has come of such a request.
+    pub fn remote_response(
         &self,
         user: impl Into<Uri>,
         request: &Remote,
         outcome: Outcome,
-    ) -> Result<Request> {
-        let mut draft = Draft {
-            invited: vec![user.into()],
-            ..self.draft(None)
-        };
-        request.write_response(outcome, draft.params());
-        draft.into_request(RequestKind::Message)
+    ) -> Builder {
+        let mut draft = self.identified(Method::Message, None).listing([user]);
+        let written = request.write_response(outcome, draft.params());
+        draft.check(written);
+        draft.end()
     }
 
     /// Joins groups into the temporary group `regroup`, with the configuration of `preconfigured`.
@@ -336,7 +514,13 @@ impl Client {
         preconfigured: impl Into<Uri>,
         groups: impl IntoIterator<Item: Into<Uri>>,
     ) -> Result<RegroupRequest> {
-        RegroupRequest::of_groups(regroup, preconfigured, groups, &self.client_id)
+        let mut params = regroup::Params::new(regroup, Action::Create);
+        params.preconfigured_group = Some(preconfigured.into());
+        params.groups_for_regroup = Some(regroup::Groups::new(at_least_one(
+            groups,
+            "16.2.1.1 step 7d",
+        )?));
+        Ok(self.regroup(params))
     }
 
     /// Joins users in the same way.
@@ -349,11 +533,26 @@ impl Client {
         preconfigured: impl Into<Uri>,
         users: impl IntoIterator<Item: Into<Uri>>,
     ) -> Result<RegroupRequest> {
-        RegroupRequest::of_users(regroup, preconfigured, users, &self.client_id)
+        let mut params = regroup::Params::new(regroup, Action::Create);
+        params.preconfigured_group = Some(preconfigured.into());
+        params.users_for_regroup = Some(regroup::Users::new(at_least_one(
+            users,
+            "16.3.1.1 step 7d",
+        )?));
+        Ok(self.regroup(params))
     }
 
     /// Removes a regroup of either kind.
     pub fn remove_regroup(&self, regroup: impl Into<Uri>) -> RegroupRequest {
-        RegroupRequest::removal(regroup, &self.client_id)
+        self.regroup(regroup::Params::new(regroup, Action::Remove))
+    }
+
+    fn regroup(&self, params: regroup::Params) -> RegroupRequest {
+        RegroupRequest {
+            draft: self.identified(Method::Message, None).with_part(Regroup {
+                params: Some(params),
+                ..Regroup::default()
+            }),
+        }
     }
 }

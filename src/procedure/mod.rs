@@ -1,65 +1,51 @@
-//! Both ends of the TS 24.379 procedures: building messages, recognising them and passing them on.
+//! Both ends of the TS 24.379 procedures: building requests, recognising them, answering them and passing them on.
 //!
-//! A builder takes what its clause makes mandatory, and has no method for what the clause forbids. It gives a
-//! [`Request`] or a [`Response`] with its header fields, to which the caller adds the SDP. SIP transactions,
-//! call state and authorisation are the caller's.
+//! | To | Use |
+//! |---|---|
+//! | start a request | a builder from [`Client`] or [`Server`], and its `into_request` |
+//! | protect it, and open one | [`Outgoing::encode`], [`decode_body`] |
+//! | tell what a request is | [`Client::receive`], or [`Server::receive`] in a [`Role`]; then [`Incoming::procedure`] |
+//! | answer it | [`Incoming::accept`], [`Response::warning`], [`Response::to_error`] |
+//! | pass it on, and its response back | [`Incoming::relay`], [`Relay::response`] |
+//! | read a response | [`Answer`] |
 //!
-//! | As | To | Use |
-//! |---|---|---|
-//! | anyone | tell what a received request is | [`RequestKind::of`], [`Procedure::of`] |
-//! | anyone | answer it | [`Response`] |
-//! | anyone | read a response, an INFO or a server's re-INVITE | [`Answer`] |
-//! | a client | start any request | [`Client`] |
-//! | a client | read a NOTIFY | [`Client::affiliations`], [`Client::aliases`], [`Roster`] |
-//! | an originating participating function | pass a request on, and its response back | [`Forward`], [`Response::forward`] |
-//! | a controlling or non-controlling function | invite or alert members, and answer | [`Focus`] |
-//! | a terminating participating function | pass a request to its user | [`Request::deliver`] |
-//! | a server | notify, inform or release | [`Request`] |
+//! A builder takes what its clause makes mandatory, and has no method for what the clause forbids. SIP transactions,
+//! call state, authorisation and the SDP are the caller's.
 
 #[macro_use]
-mod call;
+mod macros;
 
-mod ad_hoc;
-mod alert;
 mod answer;
+mod build;
 mod client;
-mod commencement;
-mod focus;
-mod forward;
-mod group;
-mod notify;
+mod fields;
+mod incoming;
 mod outgoing;
-mod private;
-mod publish;
-mod recipients;
 mod recognise;
-mod refer;
-mod regroup;
-mod remote;
-mod request;
-mod response;
+mod relay;
+mod released;
+mod role;
+mod roster;
 mod rule;
-mod target;
-mod topic;
-mod update;
+mod server;
+mod terms;
 
-pub use ad_hoc::AdHocCall;
-pub use alert::AlertRequest;
 pub use answer::Answer;
+pub use build::{
+    AdHocCall, AffiliationRequest, AlertRequest, AliasActivation, AmbientCall, Builder, CallUpdate,
+    Chat, FirstToAnswerCall, GroupCall, Prearranged, PrivateCall, RegroupRequest, RemoteRequest,
+    ServiceAuthorisation, Subscription,
+};
 pub use client::Client;
-pub use commencement::Commencement;
-pub use focus::Focus;
-pub use forward::{Forward, forward_response};
-pub use group::{Chat, GroupCall, GroupKind, Prearranged};
-pub use notify::Roster;
-pub use outgoing::{Outgoing, Request, Response};
-pub use private::{FirstToAnswerCall, PrivateCall};
-pub use publish::{AffiliationRequest, AliasActivation, ServiceAuthorisation};
-pub use recognise::{Area, CallDetails, Callee, Participants, Procedure, RequestKind};
-pub use refer::Refer;
-pub use regroup::RegroupRequest;
-pub use remote::Remote;
-pub use topic::Topic;
-pub use update::CallUpdate;
+pub use incoming::Incoming;
+pub use outgoing::{Outgoing, Request, Response, decode_body};
+pub use relay::Relay;
+pub use released::RequestKind;
+#[allow(deprecated)]
+pub use released::{Focus, Forward, Refer, forward_response};
+pub use role::Role;
+pub use roster::{Attendee, Roster};
+pub use server::Server;
+pub use terms::*;
 
 pub use crate::priority::Priority;

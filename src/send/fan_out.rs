@@ -69,7 +69,7 @@ impl<'a> FanOut<'a> {
         })
     }
 
-    /// Prepares a request from [`Focus::to_members`](crate::procedure::Focus::to_members). Its one value is the
+    /// Prepares a request from [`Relay::to_members`](crate::procedure::Relay::to_members). Its one value is the
     /// member's MCPTT ID, which becomes the request URI, and the URI of the list's entry if it has a list.
     ///
     /// # Errors

@@ -1,4 +1,4 @@
-//! A message's header fields, and those that a server passes on.
+//! A message's header fields.
 
 use std::fmt;
 
@@ -203,11 +203,6 @@ impl Fields {
         self.values(name)
             .any(|value| value.parameter(parameter).is_some())
     }
-
-    /// Those that a server passes on over this hop.
-    pub fn copied(&self, hop: Hop) -> Self {
-        self.iter().filter(|(name, _)| hop.copies(name)).collect()
-    }
 }
 
 fn is_named(found: &str, name: &str) -> bool {
@@ -266,42 +261,15 @@ impl fmt::Display for AnswerState {
     }
 }
 
-/// A step on which a server makes a new message from one that it has received. Only the fields listed here go on.
+/// A step on which a server makes a new message from one that it has received.
+#[doc(hidden)]
+#[deprecated = "use `Incoming::relay`, which knows the procedure too"]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Hop {
-    /// A client's request, to the controlling function: `Resource-Priority`, `P-Asserted-Identity` and
-    /// `Privacy`, and a SUBSCRIBE's `Event`, `Expires` and `Accept`. Not `Answer-Mode` or `Priv-Answer-Mode`
-    /// (TS 24.379 17.3.2.1.1 steps 12 and 16).
     ToControlling,
-    /// A private or first-to-answer call: those, and `Answer-Mode` and `Priv-Answer-Mode` (11.1.1.3.1.1 step 11).
-    /// Check first that the user may ask for them. `Forward` copies the second only if it is allowed.
     PrivateToControlling,
-    /// From the controlling function: `Answer-Mode`, `Priv-Answer-Mode` and `Privacy` (6.3.3.1.2 steps 8 and 9).
-    /// It sets `Resource-Priority` itself, since nobody has checked the client's.
     FromControlling,
-    /// Onward to a called client: those, and `Resource-Priority`, `P-Asserted-Identity` and `Referred-By` (6.3.2.2.5.2).
     ToClient,
-    /// A response: `Warning` and `P-Answer-State` (17.3.2.1.1).
     Response,
-}
-
-impl Hop {
-    /// Whether the field with this name goes on.
-    pub fn copies(self, name: &str) -> bool {
-        const MODES: &[&str] = &["Answer-Mode", "Priv-Answer-Mode"];
-        const OF_THE_CALLER: &[&str] = &["Resource-Priority", "P-Asserted-Identity", "Privacy"];
-        let lists: &[&[&str]] = match self {
-            Self::ToControlling => &[OF_THE_CALLER, &["Event", "Expires", "Accept"]],
-            Self::PrivateToControlling => &[OF_THE_CALLER, MODES],
-            Self::FromControlling => &[MODES, &["Privacy"]],
-            Self::ToClient => &[OF_THE_CALLER, MODES, &["Referred-By"]],
-            Self::Response => &[&["Warning", "P-Answer-State"]],
-        };
-        lists
-            .iter()
-            .copied()
-            .flatten()
-            .any(|known| is_named(name, known))
-    }
 }

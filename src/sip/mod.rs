@@ -9,12 +9,12 @@ mod uri;
 mod warning;
 
 pub use crate::warning::Warning;
-pub use fields::{AnswerState, Fields, Hop};
+#[allow(deprecated)]
+pub use fields::Hop;
+pub use fields::{AnswerState, Fields};
 pub use priority::{Priorities, ResourcePriority};
-pub(crate) use syntax::{
-    FieldValue, address_uri, before_parameters, bracketed, check_uri, malformed,
-};
-pub(crate) use uri::is_same_uri;
+pub(crate) use syntax::{address_uri, before_parameters, bracketed, check_uri, malformed};
+pub(crate) use uri::{is_same_uri, is_sip_uri, take_method};
 pub use warning::WarningField;
 
 /// The media type of a session description. Those of the XML bodies are [`Document::MEDIA_TYPE`](crate::model::Document::MEDIA_TYPE).

@@ -1,6 +1,7 @@
 //! The crate-private readers, against the grammar of RFC 3261 section 25.1.
 
-use super::{FieldValue, Fields, address_uri, bracketed};
+use super::syntax::FieldValue;
+use super::{Fields, address_uri, bracketed};
 use crate::error::ErrorKind;
 
 fn one(text: &str) -> FieldValue<'_> {

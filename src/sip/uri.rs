@@ -54,3 +54,21 @@ fn split(uri: &str) -> Option<(Address<'_>, BTreeMap<String, String>)> {
             .collect(),
     ))
 }
+
+pub(crate) fn is_sip_uri(text: &str) -> bool {
+    split(text).is_some()
+}
+
+/// The value of a SIP URI's `method` parameter in lower case, and the URI without it (RFC 5368 section 4).
+pub(crate) fn take_method(uri: &str) -> Option<(String, String)> {
+    let method = split(uri)?.1.remove("method")?;
+    let (user, rest) = uri.split_at(uri.find('@').unwrap_or(0));
+    let (rest, headers) = rest.split_at(rest.find('?').unwrap_or(rest.len()));
+    let others = rest
+        .split(';')
+        .filter(|piece| !piece.to_ascii_lowercase().starts_with("method="));
+    Some((
+        method,
+        [user, &Vec::from_iter(others).join(";"), headers].concat(),
+    ))
+}

@@ -1,5 +1,7 @@
 //! The crate as its users see it. The tests under `interop` need other implementations, and are ignored by default.
 
+#![allow(deprecated)]
+
 #[path = "../support/peer.rs"]
 mod peer;
 #[path = "../support/shared.rs"]

@@ -1,14 +1,20 @@
 //! What recognition gives.
 
+use super::call::{CallDetails, Callee, GroupKind, Participants};
+use super::commencement::Commencement;
+use super::remote::Remote;
+use super::standings::Standings;
+use super::topic::Topic;
 use crate::Body;
-use crate::model::location::Report;
+use crate::model::location::{self, Report};
 use crate::model::mcptt_info::{ReleaseReason, ResponseType};
+use crate::model::poc_settings::Entity;
 use crate::model::resource_lists::Entry;
-use crate::model::{AmbientType, Outcome, SessionType, Token, Uri};
+use crate::model::{
+    AmbientType, AnyDocument, ConferenceInfo, FloorRequest, Outcome, SessionType, Token, Uri,
+};
 use crate::priority::Priority;
-use crate::procedure::group::GroupKind;
-use crate::procedure::remote::Remote;
-use crate::procedure::topic::Topic;
+use crate::sip::ResourcePriority;
 
 /// A client's move across the edge of an area.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,55 +30,33 @@ pub enum Area {
     LeftGroupArea,
 }
 
-/// What every call says about its caller.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// What a MESSAGE about an MBMS bearer or an MBS session says (TS 24.379 14, 14B).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub struct CallDetails {
-    /// Normal where the indicators are absent (TS 24.379 F.1.3).
-    pub priority: Priority,
-    /// The caller. Believe it only from a server: a client can claim anyone.
-    pub calling_user: Option<Uri>,
-    /// The caller's client.
-    pub client_id: Option<String>,
-    /// The alias that the caller claims.
-    pub functional_alias: Option<Uri>,
-    /// Where the caller is. An alert that lacks it is still an alert, and is not refused.
-    pub location: Option<Box<Report>>,
-}
-
-/// Who a private or first-to-answer call is for.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Callee {
-    /// This user, in a private call.
-    User(Uri),
-    /// These users, in a first-to-answer call.
-    Users(Vec<Uri>),
-    /// Whoever has this functional alias active.
-    Alias(Uri),
-}
-
-/// Who an ad hoc call is for.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Participants {
-    /// These users.
-    Users(Vec<Uri>),
-    /// The users that meet these criteria.
-    Criteria(Vec<String>),
-    /// Those whom the group's emergency alert reached.
-    FollowingAlert,
-    /// Those whom the server knows by the group's identity alone.
-    OfGroup,
+pub enum Multicast {
+    /// A server announces or updates one or, with no service areas, cancels it.
+    Announcement,
+    /// A server sets or unsets a MuSiK, which is in the MIKEY part.
+    KeyDownload,
+    /// A client listens, or has stopped.
+    Listening,
+    /// A client says that a bearer is about to be suspended, or no longer is.
+    Suspension,
+    /// A client says that a session is about to be deleted, or no longer is.
+    DeAnnouncement,
+    /// A client joins or leaves a session.
+    Joining,
 }
 
 /// The procedure of TS 24.379 that a request belongs to, with the values that it must have.
 ///
 /// ```
-/// use mcptt_codec::procedure::{GroupCall, Procedure, RequestKind};
+/// use mcptt_codec::procedure::{Client, Procedure, Role, Server};
 ///
-/// let body = GroupCall::chat("sip:yard@mcptt.example", "urn:uuid:6f1c").emergency().into_body();
-/// match Procedure::of(&body, RequestKind::OriginatingInvite)? {
+/// let alice = Client::new("sip:alice@mcptt.example", "urn:uuid:6f1c")?;
+/// let sent = alice.chat_call("sip:yard@mcptt.example").emergency().into_request()?;
+/// let server = Server::new("sip:pf.mcptt.example")?;
+/// match server.receive(Role::Originating, "INVITE", &sent.headers, sent.body)?.procedure() {
 ///     Procedure::GroupCall { group, details, .. } => {
 ///         assert_eq!(group, "sip:yard@mcptt.example");
 ///         assert!(details.priority.is_emergency());
@@ -163,9 +147,9 @@ pub enum Procedure {
     Referred {
         /// The call, as if it had come in an INVITE.
         call: Box<Procedure>,
-        /// The body of that INVITE, for [`Forward`](crate::procedure::Forward).
+        /// The body of that INVITE.
         invite: Body,
-        /// The headers in the entry's URI. They are the client's wish: copy only those that it may set.
+        /// The headers in the entry's URI. They are the client's wish, and only some are relayed.
         headers: Vec<(String, String)>,
         /// The list's entries with their attributes, each with only the target as its URI.
         entries: Vec<Entry>,
@@ -201,7 +185,7 @@ pub enum Procedure {
         /// The sender.
         details: CallDetails,
     },
-    /// An emergency alert is raised or cancelled by MESSAGE, or a server's re-INVITE says that one stands or ends.
+    /// An alert is raised or cancelled by MESSAGE (12.1.1), or a server's re-INVITE says that one stands or does not.
     #[non_exhaustive]
     Alert {
         /// True to raise it.
@@ -220,7 +204,7 @@ pub enum Procedure {
     /// The server has received the user's alert, or its cancellation (F.1.3 item 18).
     #[non_exhaustive]
     AlertReceipt {
-        /// True for an alert, false for a cancellation.
+        /// Whether the alert now stands. The indicators say the same of the group's emergency, if that was asked.
         raised: bool,
         /// The client that had sent it.
         details: CallDetails,
@@ -246,6 +230,10 @@ pub enum Procedure {
         request: Remote,
         /// Whose client.
         user: Uri,
+        /// The `Resource-Priority` that the call is to have.
+        resource_priority: Option<ResourcePriority>,
+        /// How the private call is to be answered.
+        commencement: Option<Commencement>,
         /// Who asks.
         details: CallDetails,
     },
@@ -258,21 +246,25 @@ pub enum Procedure {
         outcome: Option<Outcome>,
         /// Who had asked.
         user: Uri,
+        /// The group or the third user that the request was about.
+        subject: Option<Uri>,
         /// Who answers.
         details: CallDetails,
     },
-    /// A client subscribes (9.2.1.3, 9A.2.1.3, 10.1.3.2).
+    /// A client or a server subscribes.
     #[non_exhaustive]
     Subscription {
         /// To what.
         topic: Topic,
-        /// The user whose state it is, or the group.
+        /// The user whose state it is, or the group or alias.
         target: Uri,
+        /// The one client or user that its filter narrows it to.
+        only: Option<Uri>,
     },
-    /// A call ends (F.1.3 item 19b).
+    /// A call ends: by BYE or, in a pre-established session, by REFER or INFO (6.2.4.2, 11.1.6.2.2.4).
     #[non_exhaustive]
     Release {
-        /// Why, if the BYE says.
+        /// Why, if it says.
         reason: Option<ReleaseReason>,
     },
     /// Groups are joined into one (16.2.1.1).
@@ -284,6 +276,8 @@ pub enum Procedure {
         preconfigured: Uri,
         /// The groups.
         groups: Vec<Uri>,
+        /// At a terminating participating function, its users who are to be told (16.2.2.4).
+        users: Vec<Uri>,
     },
     /// Users are joined into a group (16.3.1.1).
     #[non_exhaustive]
@@ -300,6 +294,8 @@ pub enum Procedure {
     RegroupRemoval {
         /// The temporary group.
         regroup: Uri,
+        /// At a terminating participating function, its users who are to be told (16.2.2.5).
+        users: Vec<Uri>,
     },
     /// A client sets its affiliations (9.2.1.2).
     #[non_exhaustive]
@@ -330,6 +326,8 @@ pub enum Procedure {
         token: Token,
         /// The client.
         client_id: String,
+        /// Its settings, in a PUBLISH.
+        settings: Option<Box<Entity>>,
     },
     /// Anything else, such as an MCVideo call. A later version of this crate may know it by name.
     #[non_exhaustive]
@@ -337,12 +335,145 @@ pub enum Procedure {
         /// As [`Priority::of`] finds it: an unknown request can be an emergency too.
         priority: Priority,
     },
-}
-
-impl Procedure {
-    pub(super) fn other(body: &Body) -> Self {
-        Self::Other {
-            priority: Priority::of(body),
-        }
-    }
+    /// A client rejoins a session, and names no group (10.1.1.2.4.2, 17.2.5).
+    #[non_exhaustive]
+    Rejoin {
+        /// The session's identity from `Refer-To`. An INVITE has it as its Request-URI.
+        session: Option<Uri>,
+        /// The caller.
+        details: CallDetails,
+    },
+    /// A re-INVITE that leaves the priority alone: it refreshes, holds or changes the session.
+    #[non_exhaustive]
+    Modification {
+        /// The sender.
+        details: CallDetails,
+    },
+    /// Users are added to an ad hoc call, or removed from it (17.2.6).
+    #[non_exhaustive]
+    ParticipantsChange {
+        /// Those to invite.
+        invited: Vec<Uri>,
+        /// Those to remove.
+        removed: Vec<Uri>,
+        /// The sender.
+        details: CallDetails,
+    },
+    /// A MESSAGE with no alert tells a member of a group's emergency or imminent peril (6.3.3.1.11), or asks to end a
+    /// group's emergency (12.1.1.5).
+    #[non_exhaustive]
+    EmergencyNotice {
+        /// The group.
+        group: Option<Uri>,
+        /// Who has caused it. Its indicators say what starts or ends.
+        details: CallDetails,
+    },
+    /// The server has received the user's request to end a group's emergency (12.1.3.3).
+    #[non_exhaustive]
+    EmergencyReceipt {
+        /// The client that had sent it. Its indicators say what still stands.
+        details: CallDetails,
+    },
+    /// The INFO after warning 149 (6.3.3.1.18).
+    #[non_exhaustive]
+    Verdict {
+        /// Its indicators say what is granted.
+        details: CallDetails,
+    },
+    /// The INFO after warning 111 (6.3.3.3).
+    #[non_exhaustive]
+    NonAcknowledged {
+        /// The required members who did not answer.
+        users: Vec<Uri>,
+    },
+    /// A non-controlling function says who holds its floor (6.3.4.1.3).
+    #[non_exhaustive]
+    FloorRequest {
+        /// Its group.
+        constituent: Uri,
+        /// One for each speaker.
+        speakers: Vec<FloorRequest>,
+    },
+    /// A client sets its service settings, or refreshes them (7.2.3).
+    #[non_exhaustive]
+    Settings {
+        /// The user.
+        user: Uri,
+        /// The settings, with the client's ID.
+        settings: Box<Entity>,
+    },
+    /// A client removes its settings, and so logs off (7.3.5).
+    LogOff,
+    /// A server replaces a client's CSK (7.2.5). The key is in the MIKEY part.
+    KeyDownload,
+    /// A user of another system asks to migrate to this one (7A.2.1).
+    #[non_exhaustive]
+    MigrationAuthorisation {
+        /// The access token.
+        token: Token,
+        /// The user's ID in the primary system.
+        user: Uri,
+        /// The selected user profile.
+        profile: u64,
+    },
+    /// The partner system asks the primary one about a migration (7A.3.3), or gets its answer (7A.3.5).
+    #[non_exhaustive]
+    Migration {
+        /// The user's ID in the primary system.
+        user: Uri,
+        /// The user's ID in the partner system.
+        partner_id: Uri,
+        /// The selected user profile, in a request.
+        profile: Option<u64>,
+        /// Whether it is permitted, in an answer.
+        is_permitted: Option<bool>,
+    },
+    /// One user asks another to change affiliations (9.2.1.4).
+    #[non_exhaustive]
+    AffiliationCommand {
+        /// Who is asked.
+        user: Uri,
+        /// The groups to join.
+        affiliate: Vec<Uri>,
+        /// The groups to leave.
+        de_affiliate: Vec<Uri>,
+    },
+    /// A server tells the owner of a group or an alias of one user (9.2.2.2.6, 9A.2.2.2.6).
+    #[non_exhaustive]
+    Publication {
+        /// The user.
+        user: Uri,
+        /// What the user wants. With nothing in it, the user leaves.
+        standings: Box<Standings>,
+    },
+    /// A user binds an alias to groups, or unbinds it (9A.4).
+    #[non_exhaustive]
+    AliasBinding {
+        /// True to bind.
+        binds: bool,
+        /// The alias.
+        alias: Uri,
+        /// The groups.
+        groups: Vec<Uri>,
+    },
+    /// A NOTIFY of affiliations, aliases or a group's dynamic data (9.3.1, 9A.3.1).
+    PresenceNotification(Box<Standings>),
+    /// A NOTIFY of who is in a call (6.3.3.4). [`Roster`](crate::procedure::Roster) keeps track of them.
+    ConferenceNotification(Box<ConferenceInfo>),
+    /// A NOTIFY of the settings of a user's clients (7.3.6.2).
+    SettingsNotification(Vec<Entity>),
+    /// A server says when and what a client is to report (13.2.2).
+    LocationConfiguration(Box<location::Configuration>),
+    /// A server asks where a client is (13.2.3).
+    LocationRequest(Box<location::Request>),
+    /// A MESSAGE about an MBMS bearer or an MBS session.
+    #[non_exhaustive]
+    Multicast {
+        /// What it says.
+        message: Multicast,
+        /// Its `MbmsUsage` or `MbsUsage`.
+        usage: AnyDocument,
+        /// It has any location report that rides along.
+        details: CallDetails,
+    },
 }

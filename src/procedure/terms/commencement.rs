@@ -1,6 +1,5 @@
 //! Automatic and manual answering.
 
-use super::outgoing::Request;
 use crate::error::Result;
 use crate::sip::Fields;
 
@@ -16,13 +15,12 @@ pub enum Commencement {
     ForcedAutomatic,
 }
 
-impl Request {
-    /// Asks for automatic or manual answering.
-    pub fn with_commencement(self, commencement: Commencement) -> Self {
-        let (name, value) = commencement.header();
-        self.with_header(name, value)
-    }
-}
+/// The values of `ric-commencement-mode` (11.1.7.2.1 step 2d).
+const REMOTE_MODES: [(&str, Commencement); 3] = [
+    ("auto-mode", Commencement::Automatic),
+    ("manual-mode", Commencement::Manual),
+    ("force-auto-mode", Commencement::ForcedAutomatic),
+];
 
 impl Commencement {
     /// What a request's fields, or those of a REFER's entry, ask for. `Priv-Answer-Mode` outranks `Answer-Mode`.
@@ -30,7 +28,7 @@ impl Commencement {
     /// # Errors
     /// If a mode is unknown, or two of one header differ.
     pub fn of(headers: &Fields) -> Result<Option<Self>> {
-        // The first draft of TS 24.379 has `Automatic`.
+        // 11.1.1.2.2.1 step 8b has `Automatic`.
         let modes = |automatic| {
             [
                 ("Auto", automatic),
@@ -41,6 +39,7 @@ impl Commencement {
         let forced = headers.token("Priv-Answer-Mode", &modes(Self::ForcedAutomatic))?;
         Ok(forced.or(headers.token("Answer-Mode", &modes(Self::Automatic))?))
     }
+
     /// The name and value of the SIP header that asks for it.
     pub const fn header(self) -> (&'static str, &'static str) {
         match self {
@@ -48,5 +47,19 @@ impl Commencement {
             Self::Manual => ("Answer-Mode", "Manual"),
             Self::ForcedAutomatic => ("Priv-Answer-Mode", "Auto"),
         }
+    }
+
+    pub(in crate::procedure) fn of_remote_mode(text: &str) -> Option<Self> {
+        REMOTE_MODES
+            .iter()
+            .find(|(name, _)| *name == text)
+            .map(|&(_, mode)| mode)
+    }
+
+    pub(in crate::procedure) fn remote_mode(self) -> Option<String> {
+        REMOTE_MODES
+            .iter()
+            .find(|(_, mode)| *mode == self)
+            .map(|(name, _)| name.to_string())
     }
 }

@@ -1,0 +1,17 @@
+//! The builders of the requests that a client or a server starts.
+
+mod calls;
+mod changes;
+mod draft;
+mod events;
+mod refer;
+
+pub use calls::{
+    AdHocCall, AmbientCall, Chat, FirstToAnswerCall, GroupCall, Prearranged, PrivateCall,
+};
+pub use changes::{AlertRequest, CallUpdate, RegroupRequest, RemoteRequest};
+pub use draft::Builder;
+pub(super) use draft::{Draft, check_as_its_server_will};
+pub(super) use events::of_publication;
+pub use events::{AffiliationRequest, AliasActivation, ServiceAuthorisation, Subscription};
+pub(super) use refer::{into_referrals, list_of, refer_request};

@@ -1,0 +1,135 @@
+//! A request that has been recognised, and what its receiver knows beside it.
+
+use super::recognise::{Recognised, params_of};
+use super::role::{Party, Role};
+use super::terms::{Commencement, Procedure};
+use crate::Body;
+use crate::error::Error;
+use crate::model::Uri;
+use crate::model::location::Report;
+use crate::model::poc_settings::AnswerMode;
+use crate::priority::Priority;
+
+/// A request from [`Client::receive`](super::Client::receive) or [`Server::receive`](super::Server::receive).
+///
+/// Look at its [`procedure`](Self::procedure) and authorise it. Say what you know, and then [`accept`](Self::accept),
+/// refuse or [`relay`](Self::relay) it. What is relayed is what was recognised.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Incoming {
+    pub(super) request: Recognised,
+    pub(super) party: Party,
+    pub(super) known: Known,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Known {
+    pub(super) caller: Option<Uri>,
+    pub(super) active_aliases: Vec<Uri>,
+    pub(super) allows_location: bool,
+    pub(super) location: Option<Report>,
+    pub(super) allows_forced_answer: bool,
+    pub(super) group: Option<Uri>,
+    pub(super) preconfigured_group: Option<Uri>,
+    pub(super) state: Priority,
+    pub(super) denies_alert: bool,
+    pub(super) keeps_emergency: bool,
+    pub(super) organisation: Option<String>,
+    pub(super) needs_affiliation: bool,
+    pub(super) alias_holder: Option<Uri>,
+    pub(super) has_required_members: bool,
+    pub(super) answer_mode: Option<AnswerMode>,
+    pub(super) kept: Vec<String>,
+}
+
+impl Incoming {
+    pub(super) fn new(request: Recognised, party: &Party) -> Self {
+        Self {
+            request,
+            party: party.clone(),
+            known: Known::default(),
+        }
+    }
+
+    /// What it is.
+    pub fn procedure(&self) -> &Procedure {
+        &self.request.procedure
+    }
+
+    /// Its body or, for a call by REFER, that of the call.
+    pub fn body(&self) -> &Body {
+        &self.request.body
+    }
+
+    /// The user whom a server has asserted as its sender. At the first server, that is the one given to [`Self::sent_by`].
+    pub fn sender(&self) -> Option<&Uri> {
+        match self.request.role {
+            Role::Originating => self.known.caller.as_ref(),
+            _ => params_of(self.body()).calling_user_id.as_ref(),
+        }
+    }
+
+    /// Its request URI: the group on the way to the controlling function, and the member after it.
+    pub fn target(&self) -> Option<&Uri> {
+        let params = params_of(self.body());
+        let calling_group = params
+            .calling_group_id
+            .as_ref()
+            .filter(|_| self.request.role.is_upstream());
+        params.request_uri.as_ref().or(calling_group)
+    }
+
+    /// How the called client is asked to answer this call.
+    pub fn commencement(&self) -> Option<Commencement> {
+        self.request.commencement
+    }
+
+    /// The rules that it breaks although it could be recognised, such as a combination of indicators that 6.3.3.1.17
+    /// forbids. To enforce one, answer with [`Response::to_error`](super::Response::to_error). Each says how grave the
+    /// request is: whether to refuse an emergency is for you to say.
+    pub fn objections(&self) -> impl Iterator<Item = &Error> {
+        self.request
+            .findings
+            .waived
+            .iter()
+            .chain(&self.request.findings.remarks)
+    }
+
+    setters! { known:
+        /// Originating: the MCPTT ID that is bound to the request's `P-Asserted-Identity`. Relaying needs it.
+        sent_by(user: impl Into<Uri>) { known.caller = Some(user.into()) }
+        /// Originating: that user's active aliases. Any other that the request claims is dropped.
+        active_aliases(aliases: impl IntoIterator<Item: AsRef<str>>) {
+            known.active_aliases = aliases.into_iter().map(|alias| alias.as_ref().into()).collect()
+        }
+        /// Originating: the user's profile has `allow-location-info-when-talking`.
+        allow_location() { known.allows_location = true }
+        /// Originating: where the user is. It goes on with a call that asks for the floor, has no report, and may have one.
+        fallback_location(report: Report) { known.location = Some(report) }
+        /// Originating: the user's profile has `allow-force-auto-answer`.
+        allow_forced_answer() { known.allows_forced_answer = true }
+        /// Controlling: the call's group. Give it for an ad hoc call, and for a re-INVITE, which need not name one.
+        in_group(group: impl Into<Uri>) { known.group = Some(group.into()) }
+        /// Controlling: the group whose keys an ad hoc call uses (17.4.2.2 step 11).
+        preconfigured_group(group: impl Into<Uri>) { known.preconfigured_group = Some(group.into()) }
+        /// Controlling: the state of the group, or of the private call, before this request.
+        group_state(state: Priority) { known.state = state.min(Priority::Emergency) }
+        /// Controlling: the user may not raise, or not cancel, the alert that comes with an emergency or its end.
+        deny_alert() { known.denies_alert = true }
+        /// Controlling: the user may cancel the alert, but not the emergency that the same MESSAGE ends (12.1.3.2).
+        keep_emergency() { known.keeps_emergency = true }
+        /// Controlling: the organisation of the user who raises an alert (6.3.3.1.12).
+        organisation(name: impl Into<String>) { known.organisation = Some(name.into()) }
+        /// Controlling: the other user must affiliate to the group that is to be selected (10.1.4.4 step 8).
+        require_affiliation() { known.needs_affiliation = true }
+        /// Controlling: the user whom a transfer or a forwarding to an alias goes to (11.1.8.4 step 8).
+        alias_holder(user: impl Into<Uri>) { known.alias_holder = Some(user.into()) }
+        /// Non-controlling: its group has members who must answer (6.3.4.1.4 step 4e).
+        has_required_members() { known.has_required_members = true }
+        /// Terminating: the called client's setting, which counts if the call asks for no mode (6.3.2.2.5.2 step 8).
+        answer_mode(mode: AnswerMode) { known.answer_mode = Some(mode) }
+        /// Any server: relays this item, part or header field as it came, though its clause does not. `name` is as
+        /// [`dropped`](super::Outgoing::dropped) has it. Nothing checks its value.
+        keep(name: impl Into<String>) { known.kept.push(name.into()) }
+    }
+}

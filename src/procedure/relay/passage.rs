@@ -1,0 +1,73 @@
+//! One message on its way through one function.
+
+use crate::Body;
+use crate::model::Uri;
+use crate::model::mcptt_info::Params;
+use crate::procedure::incoming::{Incoming, Known};
+use crate::procedure::outgoing::Message;
+use crate::procedure::recognise::{Kind, params_of};
+use crate::procedure::role::{Method, Role};
+use crate::procedure::terms::Procedure;
+use crate::sip::Fields;
+
+/// Where a request goes next.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Route {
+    pub(super) to: Option<Uri>,
+    pub(super) is_to_a_constituent: bool,
+    pub(super) users: Vec<Uri>,
+    /// One other than that which it came by.
+    pub(super) method: Option<Method>,
+}
+
+pub(super) struct Passage<'a> {
+    pub(super) incoming: &'a Incoming,
+    pub(super) route: &'a Route,
+    /// The kind whose rows apply, and the method of the next request.
+    pub(super) kind: Kind,
+    pub(super) method: Method,
+    /// Those of the request, or of the response to it.
+    pub(super) headers: &'a Fields,
+    pub(super) body: &'a Body,
+    /// `None` for the request.
+    pub(super) status: Option<u16>,
+}
+
+/// What a row does with its items.
+#[derive(Clone, Copy)]
+pub(super) enum Action {
+    Copy,
+    CopyIf(fn(&Passage<'_>) -> bool),
+    /// The received ones are dropped, and the function writes the server's own.
+    Set(fn(&Passage<'_>, &mut Message)),
+    Drop,
+}
+
+/// The procedures that it is for, or none for all; its action; and the items, parts and header fields that it names.
+pub(super) struct Row(
+    pub(super) &'static [Kind],
+    pub(super) Action,
+    pub(super) &'static [&'static str],
+);
+
+/// In a row, any item of mcptt-info, and any known part.
+pub(super) const ANY_ITEM: &str = "*";
+pub(super) const ANY_PART: &str = "*/*";
+
+impl<'a> Passage<'a> {
+    pub(super) fn params(&self) -> &'a Params {
+        params_of(self.body)
+    }
+
+    pub(super) fn known(&self) -> &'a Known {
+        &self.incoming.known
+    }
+
+    pub(super) fn procedure(&self) -> &'a Procedure {
+        self.incoming.procedure().call()
+    }
+
+    pub(super) fn role(&self) -> Role {
+        self.incoming.request.role
+    }
+}
