@@ -24,6 +24,18 @@ impl Params {
         fields.any(|field| field.name.eq_ignore_ascii_case(name))
     }
 
+    /// Sets an item that has a simple value.
+    pub(crate) fn set(&mut self, name: &str, text: &str) {
+        if let Some(at) = self
+            .shape()
+            .fields
+            .iter()
+            .position(|field| field.name == name)
+        {
+            self.slot_mut(at).set_text(text);
+        }
+    }
+
     /// Removes the items that `keep` refuses, with any unknown content inside them.
     pub(crate) fn retain(&mut self, keep: impl Fn(&str) -> bool) {
         for (at, field) in self.shape().fields.iter().enumerate() {

@@ -41,6 +41,9 @@ pub(crate) trait Value: PartialEq + Sized {
     fn sort() -> Sort;
     fn read(reader: &mut Reader<'_>, input: &Input<'_>) -> Result<Self>;
     fn view(&self) -> View<'_>;
+    fn from_text(_: &str) -> Option<Self> {
+        None
+    }
 }
 
 /// A field: a `T`, an `Option<T>` or a `Vec<T>`.
@@ -56,6 +59,8 @@ pub(crate) trait Slot {
     fn count(&self) -> usize;
     /// Makes it absent, if it can be.
     fn clear(&mut self) {}
+    /// For an optional field with a simple value. It is absent if `text` is no such value.
+    fn set_text(&mut self, _: &str) {}
     fn view(&self, index: usize) -> Option<View<'_>>;
     /// Reads the field's first occurrence.
     fn read(&mut self, reader: &mut Reader<'_>, input: &Input<'_>) -> Result<()>;
@@ -109,6 +114,10 @@ impl<T: Value> Slot for Option<T> {
 
     fn clear(&mut self) {
         *self = None;
+    }
+
+    fn set_text(&mut self, text: &str) {
+        *self = T::from_text(text);
     }
 
     fn view(&self, index: usize) -> Option<View<'_>> {
@@ -172,6 +181,10 @@ impl<T: Text + PartialEq> Value for T {
 
     fn view(&self) -> View<'_> {
         View::Text(self)
+    }
+
+    fn from_text(text: &str) -> Option<Self> {
+        T::parse(text).ok()
     }
 }
 

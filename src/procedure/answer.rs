@@ -1,14 +1,11 @@
 //! What a response says.
 
+use super::prelude::*;
 use super::recognise::params_of;
 use super::terms::Indicators;
-use crate::Body;
-use crate::error::{Error, ErrorKind, Result};
 use crate::model::gktp::KeyPayloads;
-use crate::model::mcptt_info::{FloorState, ReleaseReason};
-use crate::model::{Document, McpttInfo, ResourceLists, Uri};
-use crate::priority::Priority;
-use crate::sip::{AnswerState, Fields, ResourcePriority, Warning, WarningField};
+use crate::model::mcptt_info::FloorState;
+use crate::sip::{AnswerState, ResourcePriority, WarningField};
 
 /// One view of any response. It applies no rule, and so cannot fail.
 ///

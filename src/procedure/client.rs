@@ -1,27 +1,14 @@
 //! One user on one client.
 
-use std::marker::PhantomData;
-
 use super::build::*;
 use super::incoming::Incoming;
-use super::outgoing::Message;
-use super::recognise::Recognised;
-use super::role::{Method, Party, Role};
-use super::rule::{at_least_one, broken, needed};
-use super::terms::{
-    Callee, Commencement, GroupKind, Participants, Remote, Standing, Standings, Subject, Topic,
-};
-use crate::Body;
-use crate::error::Result;
-use crate::model::location::Report;
-use crate::model::mcptt_info::{ReleaseReason, RequestType};
+use super::prelude::*;
+use super::recognise::params_of;
+use super::role::Method::{Bye, Invite, Publish, ReInvite, Register, Subscribe};
+use super::terms::*;
+use crate::model::affiliation_command::Groups;
 use crate::model::poc_settings::AnswerMode;
-use crate::model::regroup::{self, Action};
-use crate::model::{
-    AffiliationCommand, AmbientType, AnyDocument, LocationInfo, Outcome, ProfileIndex, Regroup,
-    SessionType, Token, Uri, affiliation_command,
-};
-use crate::sip::{Fields, Priorities};
+use crate::model::{AffiliationCommand, ProfileIndex};
 
 /// An MCPTT user on one client. It holds no state of any call.
 ///
@@ -48,19 +35,12 @@ impl Client {
     /// # Errors
     /// If either is empty, or looks like the other.
     pub fn new(user: impl Into<Uri>, client_id: impl Into<String>) -> Result<Self> {
-        let user = needed(Some(&user.into()), "4.2", "the MCPTT ID")?;
-        let client_id = needed(
-            Some(&client_id.into().trim().to_owned()),
-            "4.10",
-            "the MCPTT client ID",
-        )?;
-        let has_scheme = |text: &str, scheme: &str| text.to_ascii_lowercase().starts_with(scheme);
-        if has_scheme(user.as_str(), "urn:") || has_scheme(&client_id, "sip:") {
-            return Err(broken(
-                "4.10",
-                "the MCPTT ID and the MCPTT client ID are swapped",
-            ));
-        }
+        let user = needed(&Some(user.into()), "4.2", "the MCPTT ID")?;
+        let client_id = client_id.into().trim().to_owned();
+        let client_id = needed(&Some(client_id), "4.10", "the MCPTT client ID")?;
+        let has_scheme = |text: &str, scheme| text.to_ascii_lowercase().starts_with(scheme);
+        ensure! { !has_scheme(user.as_str(), "urn:") && !has_scheme(&client_id, "sip:"), "4.10",
+        "the MCPTT ID and the MCPTT client ID are swapped" }
         Ok(Self::unchecked(user, client_id))
     }
 
@@ -93,10 +73,8 @@ impl Client {
     /// # Errors
     /// If it lacks what its procedure needs. The error names the clause, and has the answer and the priority.
     pub fn receive(&self, method: &str, headers: &Fields, body: Body) -> Result<Incoming> {
-        Ok(Incoming::new(
-            Recognised::of(Role::Client, Method::of(method, headers), headers, body)?,
-            &self.party,
-        ))
+        let method = Method::of(method, headers);
+        self.party.hold(Role::Client, method, headers, body).read()
     }
 
     /// The same for a re-INVITE in a pre-established session that has no call. It is a new call even if it has
@@ -105,49 +83,33 @@ impl Client {
     /// # Errors
     /// As for [`Self::receive`].
     pub fn receive_in_idle_session(&self, headers: &Fields, body: Body) -> Result<Incoming> {
-        let is_a_call = super::recognise::params_of(&body).calling_user_id.is_some();
-        let method = if is_a_call {
-            Method::Invite
-        } else {
-            Method::ReInvite
-        };
-        Ok(Incoming::new(
-            Recognised::of(Role::Client, method, headers, body)?,
-            &self.party,
-        ))
+        let is_a_call = params_of(&body).calling_user_id.is_some();
+        let method = if is_a_call { Invite } else { ReInvite };
+        self.party.hold(Role::Client, method, headers, body).read()
     }
 
     fn draft(&self, method: Method) -> Draft {
         Draft::new(&self.party, Role::Client, method)
     }
 
-    fn identified(&self, method: Method, request_uri: Option<Uri>) -> Draft {
-        self.draft(method).with(|params| {
-            params.request_uri = request_uri;
-            params.client_id = Some(self.client_id.clone());
-        })
+    fn identified(&self, method: Method) -> Draft {
+        with_params! { self.draft(method); client_id: &self.client_id }
     }
 
-    pub(super) fn in_group(&self, method: Method, kind: GroupKind, group: impl Into<Uri>) -> Draft {
-        let session_type = if kind == GroupKind::Chat {
-            SessionType::Chat
-        } else {
-            SessionType::Prearranged
+    fn message(&self) -> Draft {
+        self.identified(Method::Message)
+    }
+
+    pub(super) fn in_group(&self, method: Method, kind: GroupKind, group: Uri) -> Draft {
+        let session_type = match kind {
+            GroupKind::Prearranged => SessionType::Prearranged,
+            GroupKind::Chat => SessionType::Chat,
         };
-        self.identified(method, Some(group.into()))
-            .with(|params| params.session_type = Some(session_type))
+        with_params! { self.identified(method); session_type: session_type, request_uri: group }
     }
 
-    pub(super) fn to_users(
-        &self,
-        session_type: SessionType,
-        users: impl IntoIterator<Item: Into<Uri>>,
-        is_alias: Option<bool>,
-    ) -> Draft {
-        self.draft(Method::Invite).listing(users).with(|params| {
-            params.session_type = Some(session_type);
-            params.call_to_functional_alias_ind = is_alias;
-        })
+    pub(super) fn to_user(&self, session_type: SessionType, user: Uri) -> Draft {
+        with_params! { self.draft(Invite).listing([user]); session_type: session_type }
     }
 }
 
@@ -155,44 +117,25 @@ impl Client {
 impl Client {
     /// Asks for service authorisation (7.2.1, 7.2.2).
     pub fn authorisation(&self, token: impl Into<Token>) -> ServiceAuthorisation {
-        ServiceAuthorisation {
-            draft: self
-                .identified(Method::Register, None)
-                .with(|params| params.access_token = Some(token.into())),
-        }
+        with_params! { self.identified(Register); access_token: token }
     }
 
     /// Asks a partner system, whose token this is, to let the user migrate with this user profile (7A.2.1).
-    pub fn migration(
-        &self,
-        token: impl Into<Token>,
-        user_profile_index: u64,
-    ) -> ServiceAuthorisation {
-        let draft = self.draft(Method::Register).with(|params| {
-            params.access_token = Some(token.into());
-            params.request_uri = Some(self.user.clone());
-            params.selected_user_profile_index = Some(ProfileIndex::new(user_profile_index));
-        });
-        ServiceAuthorisation { draft }
+    pub fn migration(&self, token: impl Into<Token>, profile: u64) -> ServiceAuthorisation {
+        with_params! { self.draft(Register);
+        access_token: token, request_uri: &self.user, selected_user_profile_index: ProfileIndex::new(profile) }
     }
 
     /// Sets the service settings of a user who is authorised already (7.2.3).
-    pub fn settings(
-        &self,
-        answer_mode: AnswerMode,
-        user_profile_index: Option<u64>,
-    ) -> ServiceAuthorisation {
-        ServiceAuthorisation {
-            draft: self.identified(Method::Publish, Some(self.user.clone())),
-        }
-        .settings(answer_mode, user_profile_index)
+    pub fn settings(&self, answer_mode: AnswerMode, profile: Option<u64>) -> ServiceAuthorisation {
+        let request = with_params! { self.identified(Publish); request_uri: &self.user };
+        ServiceAuthorisation::settings(request, answer_mode, profile)
     }
 
     /// Removes the settings, and so logs off (7.2.1A step 4). Add the publication's `SIP-If-Match`.
     pub fn log_off(&self) -> Builder {
-        self.identified(Method::Publish, Some(self.user.clone()))
-            .with_fields([("Event", "poc-settings"), ("Expires", "0")])
-            .end()
+        let fields = [("Event", "poc-settings"), ("Expires", "0")];
+        with_params! { self.identified(Publish).with_fields(fields); request_uri: &self.user }
     }
 
     /// Sets all the groups that this client is affiliated to. `publish_id` comes back in the NOTIFY.
@@ -201,18 +144,10 @@ impl Client {
         groups: impl IntoIterator<Item: Into<Uri>>,
         publish_id: impl Into<String>,
     ) -> AffiliationRequest {
-        let affiliations = groups
-            .into_iter()
-            .map(|group| Standing::new(&self.user, &self.client_id, group))
-            .collect();
-        let standings = Standings {
-            affiliations,
-            publish_id: Some(publish_id.into()),
-            ..Standings::new(Subject::Affiliations, &self.user)
-        };
-        AffiliationRequest {
-            draft: of_publication(self.draft(Method::Publish), &standings, &self.client_id),
-        }
+        let mut all = Standings::new(Subject::Affiliations, &self.user);
+        all.affiliations = self.wanting(groups);
+        all.publish_id = Some(publish_id.into());
+        of_publication(self.draft(Publish), &all, &self.client_id).end()
     }
 
     /// Sets all the functional aliases that the user has active. `publish_id` comes back in the NOTIFY.
@@ -221,38 +156,31 @@ impl Client {
         aliases: impl IntoIterator<Item: Into<Uri>>,
         publish_id: impl Into<String>,
     ) -> AliasActivation {
-        let aliases = aliases
-            .into_iter()
-            .map(|alias| Standing::new(&self.user, &self.client_id, alias))
-            .collect();
-        let standings = Standings {
-            aliases,
-            publish_id: Some(publish_id.into()),
-            ..Standings::new(Subject::Aliases, &self.user)
-        };
-        AliasActivation {
-            draft: of_publication(self.draft(Method::Publish), &standings, &self.client_id),
-        }
+        let mut all = Standings::new(Subject::Aliases, &self.user);
+        all.aliases = self.wanting(aliases);
+        all.publish_id = Some(publish_id.into());
+        of_publication(self.draft(Publish), &all, &self.client_id).end()
+    }
+
+    fn wanting<State>(&self, uris: impl IntoIterator<Item: Into<Uri>>) -> Vec<Standing<State>> {
+        let standing = |uri| Standing::new(&self.user, &self.client_id, uri);
+        uris.into_iter().map(standing).collect()
     }
 
     /// Asks another user to join some groups and leave others (9.2.1.4).
     pub fn affiliation_command(
         &self,
         user: impl Into<Uri>,
-        affiliate: &[Uri],
-        de_affiliate: &[Uri],
+        join: &[Uri],
+        leave: &[Uri],
     ) -> Builder {
-        let groups =
-            |groups: &[Uri]| (!groups.is_empty()).then(|| affiliation_command::Groups::new(groups));
+        let groups = |groups: &[Uri]| (!groups.is_empty()).then(|| Groups::new(groups));
         let command = AffiliationCommand {
-            affiliate: groups(affiliate),
-            de_affiliate: groups(de_affiliate),
+            affiliate: groups(join),
+            de_affiliate: groups(leave),
             ..Default::default()
         };
-        self.draft(Method::Message)
-            .with(|params| params.request_uri = Some(user.into()))
-            .with_part(command)
-            .end()
+        with_params! { self.draft(Method::Message).with_part(command); request_uri: user }
     }
 
     /// Binds an active alias to these groups or, with `binds` false, unbinds it (9A.4.2.1).
@@ -262,24 +190,17 @@ impl Client {
         alias: impl Into<Uri>,
         groups: impl IntoIterator<Item: Into<Uri>>,
     ) -> Builder {
-        let draft = self
-            .identified(Method::Message, None)
-            .listing(groups)
-            .with(|params| {
-                params.request_type = Some(RequestType::FaGroupBindingReq);
-                params.binding_ind = Some(binds);
-                *if binds {
-                    &mut params.binding_fa_uri
-                } else {
-                    &mut params.unbinding_fa_uri
-                } = Some(alias.into());
-            });
-        draft.end()
+        let draft: Draft = with_params! { self.message().listing(groups);
+        request_type: RequestType::FaGroupBindingReq, binding_ind: binds };
+        match binds {
+            true => with_params! { draft; binding_fa_uri: alias },
+            false => with_params! { draft; unbinding_fa_uri: alias },
+        }
     }
 
     /// Subscribes to the user's own state, or to a group's.
     pub fn subscription(&self, topic: &Topic) -> Subscription {
-        Subscription::new(self.draft(Method::Subscribe), topic, Some(&self.user))
+        Subscription::new(self.draft(Subscribe), topic, Some(&self.user))
     }
 }
 
@@ -287,37 +208,24 @@ impl Client {
 impl Client {
     /// Calls a prearranged group.
     pub fn prearranged_call(&self, group: impl Into<Uri>) -> GroupCall<Prearranged> {
-        GroupCall {
-            draft: self.in_group(Method::Invite, GroupKind::Prearranged, group),
-            kind: PhantomData,
-        }
+        let kind = GroupKind::Prearranged;
+        self.in_group(Invite, kind, group.into()).end()
     }
 
     /// Starts or joins a chat group's session.
     pub fn chat_call(&self, group: impl Into<Uri>) -> GroupCall<Chat> {
-        GroupCall {
-            draft: self.in_group(Method::Invite, GroupKind::Chat, group),
-            kind: PhantomData,
-        }
+        self.in_group(Invite, GroupKind::Chat, group.into()).end()
     }
 
     /// Calls one user.
     pub fn private_call(&self, user: impl Into<Uri>) -> PrivateCall {
-        let draft = self.to_users(SessionType::Private, [user], None);
         // 11.1.1.2.1.1 step 14B
-        PrivateCall {
-            draft: draft.with(|params| params.forwarding_sequence_number = Some(0)),
-        }
+        with_params! { self.to_user(SessionType::Private, user.into()); forwarding_sequence_number: 0_u64 }
     }
 
     /// Calls whoever has a functional alias active. Expect a 300, and then make the call [`PrivateCall::redirected`].
     pub fn private_call_to_alias(&self, alias: impl Into<Uri>) -> PrivateCall {
-        PrivateCall {
-            draft: self
-                .private_call(alias)
-                .draft
-                .with(|params| params.call_to_functional_alias_ind = Some(true)),
-        }
+        with_params! { self.private_call(alias).draft; call_to_functional_alias_ind: true }
     }
 
     /// Calls several users, of whom the first to answer gets the call.
@@ -325,116 +233,76 @@ impl Client {
     /// # Errors
     /// If there are none.
     pub fn first_to_answer_call(&self, callee: Callee) -> Result<FirstToAnswerCall> {
-        let is_alias = Some(matches!(callee, Callee::Alias(_)));
+        let is_alias = matches!(callee, Callee::Alias(_));
         let listed = match callee {
             Callee::User(uri) | Callee::Alias(uri) => vec![uri],
             Callee::Users(users) => at_least_one(users, "11.1.1.2.1.1 step 10")?,
         };
-        Ok(FirstToAnswerCall {
-            draft: self.to_users(SessionType::FirstToAnswer, listed, is_alias),
-        })
+        Ok(with_params! { self.draft(Invite).listing(listed);
+        session_type: SessionType::FirstToAnswer, call_to_functional_alias_ind: is_alias })
     }
 
-    /// Calls an ad hoc group. `FollowingAlert` also needs [`AdHocCall::group_id`], and `OfGroup` without it is a rejoin.
+    /// Calls an ad hoc group. `FollowingAlert` also needs [`AdHocCall::group_id`], and `OfGroup` without it is a
+    /// rejoin.
     ///
     /// # Errors
     /// If the users or criteria are none, or a criterion is blank or holds a comma.
     pub fn ad_hoc_call(&self, participants: Participants) -> Result<AdHocCall> {
-        let mut draft = self
-            .identified(Method::Invite, None)
-            .with(|params| params.session_type = Some(SessionType::Adhoc));
-        match participants {
-            Participants::Users(users) => {
-                draft = draft.listing(at_least_one(users, "17.2.2.1.1 step 11")?)
+        use Participants::*;
+        let call: Draft =
+            with_params! { self.identified(Invite); session_type: SessionType::Adhoc };
+        Ok(match participants {
+            Users(all) => call.listing(at_least_one(all, "17.2.2.1.1 step 11")?).end(),
+            Criteria(all) => {
+                ensure! { !all.is_empty() && all.iter().all(|one| !one.trim().is_empty() && !one.contains(',')),
+                "17.2.2.1.1 step 12", "there must be one or more criteria, none blank or with a comma" }
+                with_params! { call; call_participants_criteria: all.join(",") }
             }
-            Participants::Criteria(all)
-                if all.is_empty()
-                    || all
-                        .iter()
-                        .any(|one| one.trim().is_empty() || one.contains(',')) =>
-            {
-                return Err(broken(
-                    "17.2.2.1.1 step 12",
-                    "there must be one or more criteria, none blank or with a comma",
-                ));
-            }
-            Participants::Criteria(all) => {
-                draft.params().call_participants_criteria = Some(all.join(","))
-            }
-            Participants::FollowingAlert => draft.params().adhoc_grp_emg_alert_grp_ind = Some(true),
-            Participants::OfGroup => {}
-        }
-        Ok(AdHocCall { draft })
+            FollowingAlert => with_params! { call; adhoc_grp_emg_alert_grp_ind: true },
+            OfGroup => call.end(),
+        })
     }
 
     /// Listens to `user`, or lets that user listen.
     pub fn ambient_call(&self, user: impl Into<Uri>, kind: AmbientType) -> AmbientCall {
-        let draft = self
-            .to_users(SessionType::AmbientListening, [user], None)
-            .with(|params| params.ambient_listening_type = Some(kind));
-        AmbientCall {
-            draft: draft.with_fields([Commencement::ForcedAutomatic.header()]),
-        }
+        let draft = self.to_user(SessionType::AmbientListening, user.into());
+        with_params! { draft.with_fields([Commencement::ForcedAutomatic.header()]); ambient_listening_type: kind }
     }
 
     /// Changes the priority of a group call.
     pub fn update(&self, kind: GroupKind, group: impl Into<Uri>) -> CallUpdate {
-        CallUpdate {
-            draft: self.in_group(Method::ReInvite, kind, group),
-        }
+        self.in_group(ReInvite, kind, group.into()).end()
     }
 
     /// Starts or ends the emergency of a private call.
     pub fn update_private(&self) -> CallUpdate {
-        CallUpdate {
-            draft: self
-                .identified(Method::ReInvite, None)
-                .with(|params| params.session_type = Some(SessionType::Private)),
-        }
+        with_params! { self.identified(ReInvite); session_type: SessionType::Private }
     }
 
     /// Adds users to an ad hoc call, and removes others (17.2.6).
     pub fn change_participants(
         &self,
         group: impl Into<Uri>,
-        invited: &[Uri],
-        removed: &[Uri],
+        add: &[Uri],
+        remove: &[Uri],
     ) -> Builder {
-        let entries = invited
-            .iter()
-            .map(|user| format!("{user};method=INVITE"))
-            .chain(removed.iter().map(|user| format!("{user};method=BYE")));
-        let mut draft = self
-            .identified(Method::ReInvite, Some(group.into()))
-            .listing(entries);
-        draft.check(at_least_one(
-            invited.iter().chain(removed),
-            "17.2.6.1.1 step 2",
-        ));
-        draft
-            .with(|params| params.session_type = Some(SessionType::Adhoc))
-            .end()
+        let added = add.iter().map(|user| format!("{user};method=INVITE"));
+        let removed = remove.iter().map(|user| format!("{user};method=BYE"));
+        let draft = self.identified(ReInvite).listing(added.chain(removed));
+        let draft = draft.trying(|_| at_least_one([add, remove].concat(), "17.2.6.1.1").map(drop));
+        with_params! { draft; session_type: SessionType::Adhoc, request_uri: group }
     }
 
     /// A BYE, which may say why.
     pub fn release(&self, reason: Option<ReleaseReason>) -> Builder {
-        self.draft(Method::Bye).giving(reason).end()
+        of_release(self.draft(Bye), reason)
     }
 
     /// The REFER that leaves the call `session`, in the pre-established session that `target_dialog` names (6.2.4.2).
     pub fn leave(&self, session: impl Into<Uri>, target_dialog: &str) -> Builder {
-        let mut draft = self.draft(Method::Refer);
-        let refer = refer_request(
-            &self.party,
-            &format!("{};method=BYE", session.into()),
-            target_dialog,
-            Message::default(),
-        );
-        draft.message.headers = draft
-            .check(refer)
-            .map(|refer| refer.headers)
-            .unwrap_or_default();
-        draft.end()
+        let refer_to = format!("{};method=BYE", session.into());
+        let write = |it: &mut Draft| add_refer_fields(&refer_to, target_dialog, &mut it.message);
+        self.draft(Method::Refer).trying(write).end()
     }
 }
 
@@ -442,66 +310,45 @@ impl Client {
 impl Client {
     /// Raises an emergency alert to a group, with no call (12.1.1.1).
     pub fn alert(&self, group: impl Into<Uri>, location: Report) -> AlertRequest {
-        let mut draft = self
-            .identified(Method::Message, Some(group.into()))
-            .with(|params| params.alert_ind = Some(true));
+        let mut draft = self.message();
         draft.location = Some(location);
-        AlertRequest { draft }
+        with_params! { draft; request_uri: group, alert_ind: true }
     }
 
     /// Cancels the user's own alert, or that of `originator` (12.1.1.2).
     pub fn cancel_alert(&self, group: impl Into<Uri>, originator: Option<Uri>) -> AlertRequest {
-        let draft = self
-            .identified(Method::Message, Some(group.into()))
-            .with(|params| params.alert_ind = Some(false));
-        AlertRequest {
-            draft: draft.with(|params| params.originated_by = originator),
-        }
+        let mut draft = self.message();
+        draft.params().originated_by = originator;
+        with_params! { draft; request_uri: group, alert_ind: false }
     }
 
     /// Ends the emergency of a group that has no call (12.1.1.5).
     pub fn end_emergency(&self, group: impl Into<Uri>) -> AlertRequest {
-        AlertRequest {
-            draft: self
-                .identified(Method::Message, Some(group.into()))
-                .with(|params| params.emergency_ind = Some(false)),
-        }
+        with_params! { self.message(); request_uri: group, emergency_ind: false }
     }
 
     /// Says where the client is (13.3.4.2).
     pub fn report_location(&self, report: Report) -> Builder {
-        self.draft(Method::Message)
-            .with_part(LocationInfo::from(report))
-            .end()
+        let location = LocationInfo::from(report);
+        self.draft(Method::Message).with_part(location).end()
     }
 
-    /// Reports on an MBMS bearer or an MBS session, by an `MbmsUsage` or an `MbsUsage` (14.3.3.2, 14B.3.3.2, 14B.3.5.2).
+    /// Reports on an MBMS bearer or an MBS session, by an `MbmsUsage` or an `MbsUsage` (14.3.3.2, 14B.3.3.2,
+    /// 14B.3.5.2).
     pub fn report_multicast(&self, usage: impl Into<AnyDocument>) -> Builder {
-        self.draft(Method::Message)
-            .with(|params| params.request_uri = Some(self.user.clone()))
-            .with_part(usage)
-            .end()
+        with_params! { self.draft(Method::Message).with_part(usage); request_uri: &self.user }
     }
 
     /// Asks something of the client of `user`. To forward a call that is ringing, use [`Incoming::forward_to`].
     pub fn remote_request(&self, user: impl Into<Uri>, request: &Remote) -> RemoteRequest {
-        let mut draft = self.identified(Method::Message, None).listing([user]);
-        let written = request.write_request(draft.params());
-        draft.check(written);
-        RemoteRequest { draft }
+        let write = |draft: &mut Draft| request.write_request(draft.params());
+        self.message().listing([user]).trying(write).end()
     }
 
     /// Tells `user` what has come of such a request.
-    pub fn remote_response(
-        &self,
-        user: impl Into<Uri>,
-        request: &Remote,
-        outcome: Outcome,
-    ) -> Builder {
-        let mut draft = self.identified(Method::Message, None).listing([user]);
-        let written = request.write_response(outcome, draft.params());
-        draft.check(written);
-        draft.end()
+    pub fn remote_response(&self, user: impl Into<Uri>, to: &Remote, outcome: Outcome) -> Builder {
+        let write = |draft: &mut Draft| to.write_response(outcome, draft.params());
+        self.message().listing([user]).trying(write).end()
     }
 
     /// Joins groups into the temporary group `regroup`, with the configuration of `preconfigured`.
@@ -514,13 +361,9 @@ impl Client {
         preconfigured: impl Into<Uri>,
         groups: impl IntoIterator<Item: Into<Uri>>,
     ) -> Result<RegroupRequest> {
-        let mut params = regroup::Params::new(regroup, Action::Create);
-        params.preconfigured_group = Some(preconfigured.into());
-        params.groups_for_regroup = Some(regroup::Groups::new(at_least_one(
-            groups,
-            "16.2.1.1 step 7d",
-        )?));
-        Ok(self.regroup(params))
+        let groups = at_least_one(groups, "16.2.1.1 step 7d")?;
+        let document = of_regroup(regroup.into(), Some(preconfigured.into()), &groups, &[]);
+        Ok(self.message().with_part(document).end())
     }
 
     /// Joins users in the same way.
@@ -533,26 +376,14 @@ impl Client {
         preconfigured: impl Into<Uri>,
         users: impl IntoIterator<Item: Into<Uri>>,
     ) -> Result<RegroupRequest> {
-        let mut params = regroup::Params::new(regroup, Action::Create);
-        params.preconfigured_group = Some(preconfigured.into());
-        params.users_for_regroup = Some(regroup::Users::new(at_least_one(
-            users,
-            "16.3.1.1 step 7d",
-        )?));
-        Ok(self.regroup(params))
+        let users = at_least_one(users, "16.3.1.1 step 7d")?;
+        let document = of_regroup(regroup.into(), Some(preconfigured.into()), &[], &users);
+        Ok(self.message().with_part(document).end())
     }
 
     /// Removes a regroup of either kind.
     pub fn remove_regroup(&self, regroup: impl Into<Uri>) -> RegroupRequest {
-        self.regroup(regroup::Params::new(regroup, Action::Remove))
-    }
-
-    fn regroup(&self, params: regroup::Params) -> RegroupRequest {
-        RegroupRequest {
-            draft: self.identified(Method::Message, None).with_part(Regroup {
-                params: Some(params),
-                ..Regroup::default()
-            }),
-        }
+        let document = of_regroup(regroup.into(), None, &[], &[]);
+        self.message().with_part(document).end()
     }
 }

@@ -1,14 +1,11 @@
 //! A request that has been recognised, and what its receiver knows beside it.
 
+use std::borrow::Cow;
+
+use super::prelude::*;
 use super::recognise::{Recognised, params_of};
-use super::role::{Party, Role};
 use super::terms::{Commencement, Procedure};
-use crate::Body;
-use crate::error::Error;
-use crate::model::Uri;
-use crate::model::location::Report;
 use crate::model::poc_settings::AnswerMode;
-use crate::priority::Priority;
 
 /// A request from [`Client::receive`](super::Client::receive) or [`Server::receive`](super::Server::receive).
 ///
@@ -17,7 +14,7 @@ use crate::priority::Priority;
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Incoming {
-    pub(super) request: Recognised,
+    pub(super) request: Recognised<'static>,
     pub(super) party: Party,
     pub(super) known: Known,
 }
@@ -42,13 +39,27 @@ pub(super) struct Known {
     pub(super) kept: Vec<String>,
 }
 
-impl Incoming {
-    pub(super) fn new(request: Recognised, party: &Party) -> Self {
-        Self {
-            request,
-            party: party.clone(),
+impl Party {
+    /// A request that has yet to be [read](Incoming::read), or is only to be answered.
+    pub(super) fn hold(
+        &self,
+        role: Role,
+        method: Method,
+        headers: &Fields,
+        body: Body,
+    ) -> Incoming {
+        Incoming {
+            request: Recognised::unread(role, method, headers, Cow::Owned(body)),
+            party: self.clone(),
             known: Known::default(),
         }
+    }
+}
+
+impl Incoming {
+    pub(super) fn read(mut self) -> Result<Self> {
+        self.request = self.request.read()?;
+        Ok(self)
     }
 
     /// What it is.
@@ -61,7 +72,8 @@ impl Incoming {
         &self.request.body
     }
 
-    /// The user whom a server has asserted as its sender. At the first server, that is the one given to [`Self::sent_by`].
+    /// The user whom a server has asserted as its sender. At the first server, that is the one given to
+    /// [`Self::sent_by`].
     pub fn sender(&self) -> Option<&Uri> {
         match self.request.role {
             Role::Originating => self.known.caller.as_ref(),
@@ -71,12 +83,9 @@ impl Incoming {
 
     /// Its request URI: the group on the way to the controlling function, and the member after it.
     pub fn target(&self) -> Option<&Uri> {
-        let params = params_of(self.body());
-        let calling_group = params
-            .calling_group_id
-            .as_ref()
-            .filter(|_| self.request.role.is_upstream());
-        params.request_uri.as_ref().or(calling_group)
+        let named = params_of(self.body()).request_uri.as_ref();
+        let group = self.request.group.as_ref();
+        named.or(group.filter(|_| self.request.role.is_upstream()))
     }
 
     /// How the called client is asked to answer this call.
@@ -88,11 +97,8 @@ impl Incoming {
     /// forbids. To enforce one, answer with [`Response::to_error`](super::Response::to_error). Each says how grave the
     /// request is: whether to refuse an emergency is for you to say.
     pub fn objections(&self) -> impl Iterator<Item = &Error> {
-        self.request
-            .findings
-            .waived
-            .iter()
-            .chain(&self.request.findings.remarks)
+        let findings = &self.request.findings;
+        findings.waived.iter().chain(&findings.remarks)
     }
 
     setters! { known:
@@ -104,7 +110,8 @@ impl Incoming {
         }
         /// Originating: the user's profile has `allow-location-info-when-talking`.
         allow_location() { known.allows_location = true }
-        /// Originating: where the user is. It goes on with a call that asks for the floor, has no report, and may have one.
+        /// Originating: where the user is. It goes on with a call that asks for the floor, has no report, and may
+        /// have one.
         fallback_location(report: Report) { known.location = Some(report) }
         /// Originating: the user's profile has `allow-force-auto-answer`.
         allow_forced_answer() { known.allows_forced_answer = true }

@@ -1,6 +1,6 @@
-//! The methods that only store their arguments.
+//! The forms in which builders and rules are written down.
 
-/// Each changes the field `$field` of its builder, and hands the builder back.
+/// Methods that change the field `$field` of a builder, and hand the builder back.
 macro_rules! setters {
     ($field:ident: $($(#[$doc:meta])* $name:ident($($argument:ident: $type:ty),*) $change:block)*) => {$(
         $(#[$doc])*
@@ -12,14 +12,20 @@ macro_rules! setters {
     )*};
 }
 
-/// Defines a builder over a `Draft`, with the methods that every builder has.
+/// Defines a builder over a `Draft` or, with no name, the methods that every builder has.
 macro_rules! builder {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
         #[derive(Clone, Debug)]
         #[must_use]
         pub struct $name {
-            pub(in crate::procedure) draft: Draft,
+            pub(crate) draft: Draft,
+        }
+
+        impl super::draft::FromDraft for $name {
+            fn from_draft(draft: Draft) -> Self {
+                Self { draft }
+            }
         }
 
         impl $name {
@@ -40,6 +46,32 @@ macro_rules! builder {
         /// If an identity is empty, or its receiver would refuse it. The error names the clause.
         pub fn into_request(self) -> crate::Result<crate::procedure::outgoing::Request> {
             self.draft.into_request()
+        }
+    };
+}
+
+/// Gives a draft these parameters of mcptt-info, and makes it the builder that is due.
+macro_rules! with_params {
+    ($draft:expr; $($field:ident: $value:expr),+) => {{
+        let mut draft = $draft;
+        $(draft.params().$field = Some($value.into());)+
+        draft.end()
+    }};
+}
+
+/// Functions of one argument that are one expression each, for a table to name.
+macro_rules! definitions {
+    ($it:ident: $input:ty => $output:ty; $($(#[$doc:meta])* $name:ident = $value:expr;)*) => {
+        $($(#[$doc])* pub(super) fn $name($it: $input) -> $output { $value })*
+    };
+}
+
+/// Returns the error of a clause unless its rule holds.
+macro_rules! ensure {
+    ($holds:expr, $clause:expr, $cause:expr $(=> $answer:ident($with:expr))?) => {
+        let holds: bool = $holds;
+        if !holds {
+            return Err(broken($clause, $cause)$(.$answer($with))?);
         }
     };
 }

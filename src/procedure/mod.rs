@@ -21,6 +21,7 @@ mod client;
 mod fields;
 mod incoming;
 mod outgoing;
+mod prelude;
 mod recognise;
 mod relay;
 mod released;

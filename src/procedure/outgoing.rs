@@ -1,12 +1,10 @@
 //! A message to send: all of it that TS 24.379 prescribes.
 
-use super::rule::broken;
-use crate::error::{Error, Result};
+use super::prelude::*;
 use crate::model::gktp::KeyPayloads;
-use crate::model::mcptt_info::{FloorState, Params};
-use crate::model::{McpttInfo, ResourceLists};
-use crate::sip::{AnswerState, Fields, Warning, WarningField};
-use crate::{Body, KeyStore, Part, Policy, Protection, Received, Referral};
+use crate::model::mcptt_info::FloorState;
+use crate::sip::{AnswerState, WarningField};
+use crate::{KeyStore, Policy, Protection, Received};
 
 /// The `Expires` of a publication or subscription that lasts until it is ended (TS 24.379 9.2.1.2).
 pub(super) const FOR_EVER: u32 = u32::MAX;
@@ -18,7 +16,7 @@ pub type Request = Outgoing<&'static str>;
 pub type Response = Outgoing<u16>;
 
 /// Either, while it is being put together.
-pub(super) type Message = Outgoing<()>;
+pub(crate) type Message = Outgoing<()>;
 
 /// A [`Request`] or a [`Response`]. Your SIP stack adds the Request-URI, and the fields of transactions and dialogs.
 ///
@@ -66,15 +64,12 @@ impl<Start> Outgoing<Start> {
     /// As for [`encode`](crate::encode).
     pub fn encode(&self, protection: &Protection<'_>) -> Result<(Fields, Vec<u8>)> {
         let mut headers = self.headers.clone();
-        if let Some(session) =
-            referred_session(&self.headers).filter(|_| !self.body.parts().is_empty())
-        {
+        let has_parts = !self.body.parts().is_empty();
+        if let Some(session) = referred_session(&self.headers).filter(|_| has_parts) {
             let mut referral = Referral::new(session);
             referral.body = self.body.clone();
-            headers.set(
-                "Refer-To",
-                format!("<{}>", referral.to_refer_to(protection)?),
-            );
+            let uri = referral.to_refer_to(protection)?;
+            headers.set("Refer-To", format!("<{uri}>"));
             return Ok((headers, Vec::new()));
         }
         let wire = crate::encode(&self.body, protection)?;
@@ -93,34 +88,25 @@ impl<Start> Outgoing<Start> {
         if self.body.get::<McpttInfo>().is_none() {
             self.body.push(McpttInfo::default());
         }
-        &mut self
-            .body
-            .get_mut::<McpttInfo>()
-            .expect("it has just been added")
-            .params
+        let info = self.body.get_mut::<McpttInfo>();
+        &mut info.expect("it has just been added").params
     }
 
     pub(super) fn starting<New>(self, start: New) -> Outgoing<New> {
-        let Self {
-            headers,
-            contact_parameters,
-            body,
-            dropped,
-            ..
-        } = self;
         Outgoing {
             start,
-            headers,
-            contact_parameters,
-            body,
-            dropped,
+            headers: self.headers,
+            contact_parameters: self.contact_parameters,
+            body: self.body,
+            dropped: self.dropped,
         }
     }
 }
 
 /// Verifies, decrypts and reads the body of a request or a response: the reverse of [`Outgoing::encode`].
 ///
-/// A REFER that rejoins a session has its body in `Refer-To` (TS 24.379 10.1.1.2.4.2). That is then the one that is read.
+/// A REFER that rejoins a session has its body in `Refer-To` (TS 24.379 10.1.1.2.4.2). That is then the one that is
+/// read.
 ///
 /// # Errors
 /// As for [`decode`](crate::decode), and if there is a body in both places.
@@ -133,22 +119,15 @@ pub fn decode_body(
     let Some(uri) = referred_session(headers).filter(|uri| has_body(uri)) else {
         return crate::decode(headers.content_type(), bytes, keys, policy);
     };
-    if !bytes.is_empty() {
-        return Err(broken(
-            "10.1.1.2.4.2",
-            "there is a body in Refer-To, and another beside it",
-        ));
-    }
+    ensure! { bytes.is_empty(), "10.1.1.2.4.2", "there is a body in Refer-To, and another beside it" }
     Referral::from_refer_to(uri, keys, policy)?.try_map(|referral| Ok(referral.body))
 }
 
 /// The URI of `Refer-To`, unless it points into the body.
 pub(super) fn referred_session(headers: &Fields) -> Option<&str> {
     let uri = headers.values("Refer-To").next()?.uri();
-    uri.split(':')
-        .next()
-        .filter(|scheme| !scheme.eq_ignore_ascii_case("cid"))
-        .map(|_| uri)
+    let (scheme, _) = uri.split_once(':').unwrap_or((uri, ""));
+    (!scheme.eq_ignore_ascii_case("cid")).then_some(uri)
 }
 
 pub(super) fn has_body(uri: &str) -> bool {
@@ -157,19 +136,20 @@ pub(super) fn has_body(uri: &str) -> bool {
 
 /// RFC 5366 section 3.
 pub(super) fn recipient_list(list: ResourceLists) -> Part {
-    Part::from(list)
-        .with_header("Content-Disposition", "recipient-list")
-        .expect("a valid header")
+    disposed(list.into(), "recipient-list")
+}
+
+pub(super) fn disposed(part: Part, disposition: &'static str) -> Part {
+    let part = part.with_header("Content-Disposition", disposition);
+    part.expect("a disposition is a token")
 }
 
 /// Gives a part a new `Content-ID`. Returns it with the `cid:` URL for that.
 pub(super) fn identified(part: Part) -> Result<(Part, String)> {
     let randomness = crate::protect::Randomness::draw(None, Default::default())?;
     let id = crate::mime::cid::invent(randomness.token());
-    Ok((
-        part.with_header("Content-ID", &format!("<{id}>"))?,
-        format!("cid:{id}"),
-    ))
+    let part = part.with_header("Content-ID", &format!("<{id}>"))?;
+    Ok((part, format!("cid:{id}")))
 }
 
 impl Request {

@@ -50,7 +50,7 @@ impl Role {
 
 /// What a client or a server says of itself in a message.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Party {
+pub(crate) struct Party {
     /// A client's MCPTT ID.
     pub(super) user: Option<Uri>,
     /// A server's public service identity, which is fit for a header field.
@@ -61,7 +61,7 @@ pub(super) struct Party {
 
 /// The SIP methods that the procedures use. An INVITE within a dialog has rules of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Method {
+pub(crate) enum Method {
     Invite,
     ReInvite,
     Refer,
@@ -92,10 +92,8 @@ impl Method {
     }
 
     pub(super) fn name(self) -> &'static str {
-        NAMES
-            .iter()
-            .find(|(_, method)| *method == self)
-            .map_or("", |(name, _)| name)
+        let row = NAMES.iter().find(|(_, method)| *method == self);
+        row.map_or("", |(name, _)| name)
     }
 
     pub(super) fn is_invite(self) -> bool {

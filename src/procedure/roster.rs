@@ -2,11 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::rule::{broken, needed};
-use crate::Body;
-use crate::error::{Error, ErrorKind, Result};
+use super::prelude::*;
 use crate::model::conference::{Endpoint, EndpointStatus, State, User, Users};
-use crate::model::{ConferenceInfo, Uri};
 
 /// One user in a call, or on the way into or out of it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -37,35 +34,26 @@ pub(super) fn conference_info(
     attendees: impl IntoIterator<Item = Attendee>,
 ) -> ConferenceInfo {
     let mut seen = BTreeSet::new();
-    let attendees = attendees
-        .into_iter()
-        .filter(|attendee| seen.insert(attendee.user.clone()));
-    let users = attendees.enumerate().map(
-        |(
-            at,
-            Attendee {
-                user,
-                status,
-                alias,
-            },
-        )| {
+    let mut users = Vec::new();
+    for attendee in attendees {
+        if !seen.insert(attendee.user.clone()) {
+            continue;
+        }
+        let endpoint = Endpoint {
             // 6.3.3.4 demands the attribute, which has no encrypted form, so it names nobody.
-            let entity = Some(format!("sip:endpoint-{}@anonymous.invalid", at + 1).into());
-            let endpoint = Endpoint {
-                entity,
-                status: Some(status),
-                functional_alias: alias,
-                ..Endpoint::default()
-            };
-            User {
-                entity: Some(user),
-                endpoints: vec![endpoint],
-                ..User::default()
-            }
-        },
-    );
+            entity: Some(format!("sip:endpoint-{}@anonymous.invalid", seen.len()).into()),
+            status: Some(attendee.status),
+            functional_alias: attendee.alias,
+            ..Endpoint::default()
+        };
+        users.push(User {
+            entity: Some(attendee.user),
+            endpoints: vec![endpoint],
+            ..User::default()
+        });
+    }
     let users = Some(Users {
-        users: users.collect(),
+        users,
         ..Users::default()
     });
     ConferenceInfo {
@@ -93,55 +81,33 @@ impl Roster {
     /// If the body has no conference document, a user in it has no identity, or an earlier NOTIFY was
     /// missed, which needs a new SUBSCRIBE. The roster is then as it was.
     pub fn update(&mut self, notify: &Body) -> Result<()> {
-        let info: &ConferenceInfo = notify
-            .get()
-            .ok_or_else(|| broken("10.1.3", "the NOTIFY has no conference document"))?;
-        if info
-            .version
-            .zip(self.version)
-            .is_some_and(|(new, last)| new <= last)
-        {
+        let missing = || broken("10.1.3", "the NOTIFY has no conference document");
+        let info: &ConferenceInfo = notify.get().ok_or_else(missing)?;
+        let versions = info.version.zip(self.version);
+        if versions.is_some_and(|(new, last)| new <= last) {
             return Ok(());
         }
         let is_partial = |state: &Option<State>| *state == Some(State::Partial);
-        if is_partial(&info.state)
-            && self
-                .version
-                .and_then(|last| last.checked_add(1))
-                .is_none_or(|next| info.version != Some(next))
-        {
-            return Err(Error::new(
-                ErrorKind::Procedure,
-                "RFC 4575 section 4.6: a NOTIFY before this partial one was missed",
-            ));
+        if is_partial(&info.state) && versions.is_none_or(|(new, last)| new - last != 1) {
+            let cause = "RFC 4575 section 4.6: a NOTIFY before this partial one was missed";
+            return Err(Error::new(ErrorKind::Procedure, cause));
         }
-        let keeps_users = is_partial(&info.state)
-            && info
-                .users
-                .as_ref()
-                .is_none_or(|users| is_partial(&users.state));
-        let mut users = if keeps_users {
-            self.users.clone()
-        } else {
-            BTreeMap::new()
-        };
+        let mut users = BTreeMap::new();
+        if is_partial(&info.state) && info.users.iter().all(|users| is_partial(&users.state)) {
+            users.clone_from(&self.users);
+        }
         for user in info.users.iter().flat_map(|users| &users.users) {
-            let entity = needed(user.entity.as_ref(), "10.1.3", "user/@entity")?;
-            let mut endpoints = users
-                .remove(&entity)
-                .filter(|_| is_partial(&user.state))
-                .unwrap_or_default();
+            let entity = needed(&user.entity, "10.1.3", "user/@entity")?;
+            let earlier = users.remove(&entity).filter(|_| is_partial(&user.state));
+            let mut endpoints = earlier.unwrap_or_default();
             for endpoint in &user.endpoints {
-                let earlier = endpoints
-                    .remove(&endpoint.entity)
-                    .filter(|_| is_partial(&endpoint.state));
+                let earlier = endpoints.remove(&endpoint.entity);
+                let earlier = earlier.filter(|_| is_partial(&endpoint.state));
                 let (status, alias) = earlier.unwrap_or_default();
+                let status = endpoint.status.clone().or(status);
+                let alias = endpoint.functional_alias.clone().or(alias);
                 if endpoint.state != Some(State::Deleted) {
-                    let latest = (
-                        endpoint.status.clone().or(status),
-                        endpoint.functional_alias.clone().or(alias),
-                    );
-                    endpoints.insert(endpoint.entity.clone(), latest);
+                    endpoints.insert(endpoint.entity.clone(), (status, alias));
                 }
             }
             let has_lost_the_last = endpoints.is_empty() && !user.endpoints.is_empty();
@@ -149,31 +115,23 @@ impl Roster {
                 users.insert(entity, endpoints);
             }
         }
-        *self = Self {
-            version: info.version,
-            users,
-        };
+        self.version = info.version;
+        self.users = users;
         Ok(())
     }
 
     /// The users who are in the call: all but those who are still being called, or have left.
     pub fn participants(&self) -> impl Iterator<Item = &Uri> {
-        let has_joined =
-            |endpoints: &BTreeMap<_, _>| endpoints.is_empty() || endpoints.values().any(is_in);
-        self.users
-            .iter()
-            .filter(move |(_, endpoints)| has_joined(endpoints))
-            .map(|(user, _)| user)
+        let users = self.users.iter();
+        let joined = users.filter(|(_, all)| all.is_empty() || all.values().any(is_in));
+        joined.map(|(user, _)| user)
     }
 
     /// Every user, each by an endpoint that is in the call if there is one.
     pub fn attendees(&self) -> impl Iterator<Item = Attendee> {
         self.users.iter().map(|(user, endpoints)| {
-            let (status, alias) = endpoints
-                .values()
-                .max_by_key(|latest| is_in(latest))
-                .cloned()
-                .unwrap_or_default();
+            let best = endpoints.values().max_by_key(|latest| is_in(latest));
+            let (status, alias) = best.cloned().unwrap_or_default();
             Attendee {
                 alias,
                 ..Attendee::new(user, status.unwrap_or(EndpointStatus::Connected))

@@ -1,4 +1,4 @@
-//! The errors for a body that breaks a rule of its procedure.
+//! The errors for a request that breaks a rule of its procedure.
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::Uri;
@@ -12,22 +12,17 @@ pub(super) fn at_least_one(
     uris: impl IntoIterator<Item: Into<Uri>>,
     rule: &str,
 ) -> Result<Vec<Uri>> {
-    let uris: Vec<_> = uris.into_iter().map(Into::into).collect();
-    if uris.is_empty() {
-        Err(broken(rule, "the list must not be empty"))
-    } else {
-        Ok(uris)
-    }
+    let uris = Vec::from_iter(uris.into_iter().map(Into::into));
+    ensure! { !uris.is_empty(), rule, "the list must not be empty" }
+    Ok(uris)
 }
 
 /// A mandatory value. An empty one is no better than none.
 pub(super) fn needed<T: AsRef<str> + Clone>(
-    value: Option<&T>,
+    value: &Option<T>,
     rule: &str,
     name: &str,
 ) -> Result<T> {
-    value
-        .filter(|value| !value.as_ref().is_empty())
-        .cloned()
-        .ok_or_else(|| broken(rule, &format!("{name} is missing")))
+    let value = value.clone().filter(|value| !value.as_ref().is_empty());
+    value.ok_or_else(|| broken(rule, &format!("{name} is missing")))
 }

@@ -1,23 +1,16 @@
 //! One function of a server.
 
-use super::build::{Builder, Draft, Subscription, of_publication};
-use super::fields::OF_AN_INFO;
+use super::build::{Builder, Draft, Subscription, of_publication, of_regroup, of_release};
+use super::fields::{FLOOR_PACKAGE, OF_AN_INFO};
 use super::incoming::Incoming;
-use super::recognise::Recognised;
-use super::role::{Method, Party, Role};
+use super::outgoing::disposed;
+use super::prelude::*;
+use super::role::Method::{Bye, Info, Message, Notify, Publish, ReInvite, Subscribe};
 use super::roster::{Attendee, conference_info};
 use super::terms::{Area, Indicators, Standings, Topic};
-use crate::error::Result;
-use crate::model::location::{self, LocationItem};
-use crate::model::mcptt_info::ReleaseReason;
+use crate::model::location::{self, Configuration};
 use crate::model::poc_settings::Entity;
-use crate::model::regroup::{self, Action};
-use crate::model::{
-    AnyDocument, FloorRequest, LocationInfo, PocSettings, ProfileIndex, Regroup, Uri,
-};
-use crate::priority::Priority;
-use crate::sip::{Fields, ICSI, MIKEY, Priorities, SDP, bracketed};
-use crate::{Body, Part};
+use crate::model::{FloorRequest, ProfileIndex};
 
 /// A participating, controlling or non-controlling function. It holds no state of any call.
 ///
@@ -50,7 +43,7 @@ impl Server {
     /// If that is no URI that a header field can hold.
     pub fn new(identity: impl Into<Uri>) -> Result<Self> {
         let identity = identity.into();
-        bracketed(identity.as_str())?;
+        sip::check_uri(identity.as_str())?;
         Ok(Self {
             party: Party {
                 service: Some(identity),
@@ -83,10 +76,8 @@ impl Server {
         headers: &Fields,
         body: Body,
     ) -> Result<Incoming> {
-        Ok(Incoming::new(
-            Recognised::of(role, Method::of(method, headers), headers, body)?,
-            &self.party,
-        ))
+        let method = Method::of(method, headers);
+        self.party.hold(role, method, headers, body).read()
     }
 
     fn draft(&self, method: Method) -> Draft {
@@ -94,13 +85,12 @@ impl Server {
     }
 
     fn to(&self, method: Method, target: impl Into<Uri>) -> Draft {
-        self.draft(method)
-            .with(|params| params.request_uri = Some(target.into()))
+        with_params! { self.draft(method); request_uri: target }
     }
 
-    fn about(&self, method: Method, target: impl Into<Uri>, group: impl Into<Uri>) -> Draft {
-        self.to(method, target)
-            .with(|params| params.calling_group_id = Some(group.into()))
+    fn notify(&self, event: &str, document: impl Into<Part>) -> Draft {
+        let draft = self.draft(Notify).with_part(document);
+        draft.with_fields([("Event", event)])
     }
 }
 
@@ -108,37 +98,28 @@ impl Server {
 impl Server {
     /// Replaces a client's CSK by the one in this MIKEY message (7.3.7, 7A.3.4).
     pub fn key_download(&self, mikey: impl Into<Vec<u8>>) -> Builder {
-        self.draft(Method::Message)
-            .with_part(Part::new(MIKEY, mikey))
-            .end()
+        let part = Part::new(sip::MIKEY, mikey);
+        self.draft(Message).with_part(part).end()
     }
 
     /// A NOTIFY with the settings of a user's clients (7.3.6.2). `Subscription-State` is your stack's, in any NOTIFY.
     pub fn settings_notification(&self, entities: Vec<Entity>) -> Builder {
-        self.draft(Method::Notify)
-            .with_part(PocSettings {
-                entities,
-                ..PocSettings::default()
-            })
-            .with_fields([("Event", "poc-settings")])
-            .end()
+        let settings = PocSettings {
+            entities,
+            ..PocSettings::default()
+        };
+        self.notify("poc-settings", settings).end()
     }
 
-    /// Asks the primary system whether its user may migrate to this one (7A.3.3).
+    /// Asks the primary system whether its user may migrate to this one, with this ID and user profile (7A.3.3).
     pub fn migration_request(
         &self,
         user: impl Into<Uri>,
         partner_id: impl Into<Uri>,
-        user_profile_index: u64,
+        profile: u64,
     ) -> Builder {
-        let draft = self
-            .to(Method::Message, user)
-            .with(|params| params.partner_mcptt_id = Some(partner_id.into()));
-        draft
-            .with(|params| {
-                params.selected_user_profile_index = Some(ProfileIndex::new(user_profile_index))
-            })
-            .end()
+        with_params! { self.to(Message, user);
+        partner_mcptt_id: partner_id, selected_user_profile_index: ProfileIndex::new(profile) }
     }
 
     /// Answers that (7A.6.1).
@@ -148,59 +129,39 @@ impl Server {
         partner_id: impl Into<Uri>,
         is_permitted: bool,
     ) -> Builder {
-        let draft = self
-            .to(Method::Message, user)
-            .with(|params| params.partner_mcptt_id = Some(partner_id.into()));
-        draft
-            .with(|params| params.migration_auth_result = Some(is_permitted))
-            .end()
+        with_params! { self.to(Message, user); partner_mcptt_id: partner_id, migration_auth_result: is_permitted }
     }
 
     /// Tells the owner of a group or an alias what `user` wants of it (9.2.2.2.6, 9A.2.2.2.6).
     pub fn publication(&self, user: impl Into<Uri>, standings: &Standings) -> Builder {
         let user = user.into();
-        of_publication(self.draft(Method::Publish), standings, user.as_str())
-            .with(|params| params.calling_user_id = Some(user))
-            .end()
+        with_params! { of_publication(self.draft(Publish), standings, user.as_str()); calling_user_id: user }
     }
 
     /// Tells `user` of entering or leaving an area (6.3.2.4). Only a group's area has a `group`.
     pub fn area_notice(&self, user: impl Into<Uri>, area: Area, group: Option<Uri>) -> Builder {
-        let mut draft = self.to(Method::Message, user);
-        let has_entered = Some(matches!(
-            area,
-            Area::EnteredAlertArea | Area::EnteredGroupArea
-        ));
+        let has_entered = matches!(area, Area::EnteredAlertArea | Area::EnteredGroupArea);
         if matches!(area, Area::EnteredAlertArea | Area::LeftAlertArea) {
-            draft.params().emergency_alert_area_ind = has_entered;
-        } else {
-            draft.params().group_geo_area_ind = has_entered;
-            draft.params().associated_group_id = Some(group.unwrap_or_else(|| "".into()));
+            return with_params! { self.to(Message, user); emergency_alert_area_ind: has_entered };
         }
-        draft.end()
+        with_params! { self.to(Message, user);
+        group_geo_area_ind: has_entered, associated_group_id: group.unwrap_or("".into()) }
     }
 
     /// Says when and what the client of `user` is to report (13.2.2).
-    pub fn location_configuration(
-        &self,
-        user: impl Into<Uri>,
-        configuration: location::Configuration,
-    ) -> Builder {
-        self.location_order(user.into(), LocationItem::Configuration(configuration))
+    pub fn location_configuration(&self, user: impl Into<Uri>, order: Configuration) -> Builder {
+        self.location_order(user.into(), LocationItem::Configuration(order))
     }
 
     /// Asks where it is (13.2.3).
-    pub fn location_request(&self, user: impl Into<Uri>, request: location::Request) -> Builder {
-        self.location_order(user.into(), LocationItem::Request(request))
+    pub fn location_request(&self, user: impl Into<Uri>, order: location::Request) -> Builder {
+        self.location_order(user.into(), LocationItem::Request(order))
     }
 
     fn location_order(&self, user: Uri, item: LocationItem) -> Builder {
-        self.to(Method::Message, user)
-            .with_part(LocationInfo {
-                items: vec![item],
-                ..LocationInfo::default()
-            })
-            .end()
+        let mut location = LocationInfo::default();
+        location.items.push(item);
+        self.to(Message, user).with_part(location).end()
     }
 
     /// Announces, updates or cancels an MBMS bearer or an MBS session, by an `MbmsUsage` or an `MbsUsage` (14.2.2,
@@ -211,13 +172,9 @@ impl Server {
         usage: impl Into<AnyDocument>,
         sdp: Option<&[u8]>,
     ) -> Builder {
-        let mut draft = self.to(Method::Message, user).with_part(usage);
-        let sdp = draft.check(
-            sdp.map(|sdp| Part::new(SDP, sdp).with_header("Content-Disposition", "render"))
-                .transpose(),
-        );
-        draft.message.body.extend(sdp.flatten());
-        draft.end()
+        let sdp = sdp.map(|sdp| disposed(Part::new(sip::SDP, sdp), "render"));
+        let draft = self.to(Message, user).with_part(usage);
+        sdp.into_iter().fold(draft, Draft::with_part).end()
     }
 }
 
@@ -226,35 +183,32 @@ impl Server {
     /// Subscribes at another server. `subscriber` is the served user, or for a call's participants the function's own
     /// group (10.1.3.4.3, 10.1.3.5.3). The resolution of an alias has none.
     pub fn subscription(&self, topic: &Topic, subscriber: Option<Uri>) -> Subscription {
-        let mut subscription =
-            Subscription::new(self.draft(Method::Subscribe), topic, subscriber.as_ref());
-        let params = subscription.draft.params();
-        params.calling_group_id = subscriber
-            .clone()
-            .filter(|_| matches!(topic, Topic::Participants(_)));
-        if !matches!(topic, Topic::AliasHolders(_)) {
-            params.calling_user_id = Some(subscriber.unwrap_or_else(|| "".into()));
+        let draft = Subscription::new(self.draft(Subscribe), topic, subscriber.as_ref()).draft;
+        let own = subscriber.unwrap_or("".into());
+        match topic {
+            Topic::AliasHolders(_) => draft.end(),
+            Topic::Participants(_) => {
+                with_params! { draft; calling_user_id: &own, calling_group_id: own }
+            }
+            _ => with_params! { draft; calling_user_id: own },
         }
-        subscription
     }
 
     /// A NOTIFY of affiliations, aliases or a group's dynamic data (9.2.2.2.5, 9.2.2.3.5, 9.2.2.3.10, 9A.2.2).
     pub fn presence_notification(&self, standings: &Standings) -> Builder {
-        self.draft(Method::Notify)
-            .with_part(standings.write(None))
-            .with_fields([("Event", "presence")])
-            .end()
+        self.notify("presence", standings.write(None)).end()
     }
 
     /// A BYE, which may say why.
     pub fn release(&self, reason: Option<ReleaseReason>) -> Builder {
-        self.draft(Method::Bye).giving(reason).end()
+        of_release(self.draft(Bye), reason)
     }
 }
 
 /// # From a controlling or non-controlling function
 impl Server {
-    /// A NOTIFY to `subscriber` with everyone in the call of `group` (6.3.3.4, 6.3.4.3). `version` rises by one with each.
+    /// A NOTIFY to `subscriber` with everyone in the call of `group` (6.3.3.4, 6.3.4.3). `version` rises by one with
+    /// each.
     ///
     /// To merge what other functions have notified, chain their [`Roster::attendees`](super::Roster::attendees). Of
     /// two with the same user, the first stands.
@@ -265,52 +219,36 @@ impl Server {
         version: u32,
         attendees: impl IntoIterator<Item = Attendee>,
     ) -> Builder {
-        let draft = self
-            .about(Method::Notify, subscriber, group)
-            .with_part(conference_info(group, version, attendees));
-        draft
-            .with_fields([
-                ("Event", "conference"),
-                ("Expires", "3600"),
-                ("P-Preferred-Service", ICSI),
-            ])
-            .end()
+        let draft = self.notify("conference", conference_info(group, version, attendees));
+        let fields = [("Expires", "3600"), ("P-Preferred-Service", sip::ICSI)];
+        with_params! { draft.with_fields(fields); request_uri: subscriber, calling_group_id: group }
     }
 
-    /// The MESSAGE that tells a member of a change that no request has caused, such as the end of timer TNG2 (6.3.3.1.16).
+    /// The MESSAGE that tells a member of a change that no request has caused, such as the end of timer TNG2
+    /// (6.3.3.1.16).
     pub fn emergency_notice(
         &self,
         member: impl Into<Uri>,
         group: impl Into<Uri>,
         change: Indicators,
     ) -> Builder {
-        self.about(Method::Message, member, group)
-            .with(|params| change.write(params))
-            .end()
+        let mut draft = self.to(Message, member);
+        change.write(draft.params());
+        with_params! { draft; calling_group_id: group }
     }
 
     /// The re-INVITE that ends a group's emergency in that case, for a member who is in the call (6.3.3.1.10).
     pub fn emergency_cancellation(&self, member: impl Into<Uri>, group: impl Into<Uri>) -> Builder {
-        let normal = self
-            .party
-            .priorities
-            .clone()
-            .unwrap_or_default()
-            .of(Priority::Normal)
-            .to_string();
-        let draft = self
-            .about(Method::ReInvite, member, group)
-            .with(|params| params.emergency_ind = Some(false));
-        draft.with_fields([("Resource-Priority", &*normal)]).end()
+        let normal = self.party.resource_priority(Priority::Normal);
+        with_params! { self.to(ReInvite, member).with_fields([("Resource-Priority", &*normal)]);
+        calling_group_id: group, emergency_ind: false }
     }
 
     /// The INFO that follows warning 111, with the required members who did not answer (6.3.3.3).
     pub fn non_acknowledged(&self, users: impl IntoIterator<Item: Into<Uri>>) -> Builder {
-        let users = users.into_iter().map(Into::into).collect();
-        self.draft(Method::Info)
-            .with(|params| params.non_acknowledged_users = users)
-            .with_fields(OF_AN_INFO)
-            .end()
+        let mut draft = self.draft(Info).with_fields(OF_AN_INFO);
+        draft.params().non_acknowledged_users = users.into_iter().map(Into::into).collect();
+        draft.end()
     }
 
     /// The INFO that tells the controlling function of `temporary` who holds the floor of `constituent` (6.3.4.1.3).
@@ -320,27 +258,16 @@ impl Server {
         constituent: impl Into<Uri>,
         speakers: impl IntoIterator<Item = FloorRequest>,
     ) -> Builder {
-        let mut draft = self
-            .about(Method::Info, temporary, constituent)
-            .with_fields([("Info-Package", "g.3gpp.mcptt-floor-request")]);
-        for speaker in speakers {
-            let part =
-                draft.check(Part::from(speaker).with_header("Content-Disposition", "Info-Package"));
-            draft.message.body.extend(part);
-        }
-        draft.end()
+        let part = |speaker: FloorRequest| disposed(speaker.into(), "Info-Package");
+        let parts = speakers.into_iter().map(part);
+        let draft = parts.fold(self.to(Info, temporary), Draft::with_part);
+        with_params! { draft.with_fields([("Info-Package", FLOOR_PACKAGE)]); calling_group_id: constituent }
     }
 
     /// Removes a regroup by the function's own decision (16.2.3.3). `users` are those that the receiver serves, and
     /// none for a non-controlling function.
     pub fn regroup_removal(&self, regroup: impl Into<Uri>, users: &[Uri]) -> Builder {
-        let mut params = regroup::Params::new(regroup, Action::Remove);
-        params.users_for_regroup = (!users.is_empty()).then(|| regroup::Users::new(users));
-        self.draft(Method::Message)
-            .with_part(Regroup {
-                params: Some(params),
-                ..Regroup::default()
-            })
-            .end()
+        let document = of_regroup(regroup.into(), None, &[], users);
+        self.draft(Message).with_part(document).end()
     }
 }

@@ -99,6 +99,20 @@ impl Fields {
         self.0.retain(|(other, _)| !is_named(other, name));
     }
 
+    /// Adds a value to a field that can have several, unless it is there.
+    pub(crate) fn add(&mut self, name: &str, value: &str) {
+        if !self.values(name).any(|earlier| earlier.as_str() == value) {
+            self.push(name, value);
+        }
+    }
+
+    /// Adds a field unless there is one with its name.
+    pub(crate) fn or_set(&mut self, name: &str, value: impl fmt::Display) {
+        if self.get(name).is_none() {
+            self.push(name, value);
+        }
+    }
+
     /// Each name and value.
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
         self.0

@@ -2,16 +2,14 @@
 
 use std::marker::PhantomData;
 
-use super::draft::Draft;
+use super::draft::{Draft, FromDraft};
 use super::refer::Carrier;
-use crate::model::location::Report;
 use crate::model::mcptt_info::ForwardingReason;
-use crate::model::resource_lists::{CopyControl, Entry};
-use crate::model::{Element, IdEntry, Uri};
-use crate::priority::Priority;
+use crate::model::resource_lists::CopyControl;
+use crate::model::{Element, IdEntry};
 use crate::procedure::incoming::Incoming;
+use crate::procedure::prelude::*;
 use crate::procedure::recognise::params_of;
-use crate::procedure::rule::broken;
 use crate::procedure::terms::{Commencement, Procedure, Remote};
 
 /// The methods of every call.
@@ -25,7 +23,9 @@ macro_rules! call_methods {
         requested_priority(priority: u64) { draft.params().user_requested_priority = Some(priority) }
         /// Makes it a REFER in the pre-established session that this value of `Target-Dialog` names. Give it any SDP
         /// before `into_request`, since that goes inside the list.
-        by_refer(target_dialog: impl Into<String>) { draft.carrier = Some(Carrier { dialog: target_dialog.into(), session: None }) }
+        by_refer(target_dialog: impl Into<String>) {
+            draft.carrier = Some(Carrier { dialog: target_dialog.into(), session: None })
+        }
     }};
 }
 
@@ -73,8 +73,15 @@ pub enum Chat {}
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct GroupCall<Kind> {
-    pub(in crate::procedure) draft: Draft,
-    pub(in crate::procedure) kind: PhantomData<Kind>,
+    pub(crate) draft: Draft,
+    kind: PhantomData<Kind>,
+}
+
+impl<Kind> FromDraft for GroupCall<Kind> {
+    fn from_draft(draft: Draft) -> Self {
+        let kind = PhantomData;
+        Self { draft, kind }
+    }
 }
 
 impl<Kind> GroupCall<Kind> {
@@ -87,7 +94,7 @@ impl<Kind> GroupCall<Kind> {
         /// Names the caller's own group, when the called group is a temporary one.
         associated_group(group: impl Into<Uri>) { draft.params().associated_group_id = Some(group.into()) }
         /// Makes it the call that another user has asked for (10.1.5.2.2).
-        following(request: &Incoming) { follow(draft, request, true) }
+        following(request: &Incoming) { draft.attempt(|draft| follow(draft, request, true)) }
     }
 }
 
@@ -107,7 +114,9 @@ impl PrivateCall {
         /// Asks for automatic or manual answering.
         commencement(mode: Commencement) { set_commencement(draft, mode) }
         /// Asks that the invited user's URI is not shown (RFC 5364). It has no effect in a REFER.
-        anonymous() { for entry in &mut draft.listed { entry.copy_control = Some(CopyControl::To); entry.anonymize = Some(true) } }
+        anonymous() {
+            for entry in &mut draft.listed { entry.copy_control = Some(CopyControl::To); entry.anonymize = Some(true) }
+        }
         /// Tells the called user that a transfer is to follow (11.1.8.2.3).
         announcing_transfer() { draft.params().transfer_announced_ind = Some(true) }
         /// Turns a call to an alias into the call to the user whom a 300 has named.
@@ -118,7 +127,7 @@ impl PrivateCall {
         }
         /// Makes it the call that a remote request, a transfer or a forwarding asks for, to the user that it names.
         /// For a forwarding, start from a clone of the call that is forwarded, and then of each call that follows.
-        following(request: &Incoming) { follow(draft, request, false) }
+        following(request: &Incoming) { draft.attempt(|draft| follow(draft, request, false)) }
     }
 }
 
@@ -166,13 +175,8 @@ fn set_commencement(draft: &mut Draft, mode: Commencement) {
 }
 
 /// 10.1.1.2.1.1 step 14g, 11.1.1.2.1.1 steps 14 to 14C.
-fn follow(draft: &mut Draft, incoming: &Incoming, is_to_a_group: bool) {
-    let unfit = || {
-        broken(
-            "11.1.1.2.1.1 step 14",
-            "the request asks for no call of this kind",
-        )
-    };
+fn follow(draft: &mut Draft, incoming: &Incoming, is_to_a_group: bool) -> Result<()> {
+    let unfit = broken("11.1.1.2.1.1 step 14", "no such call is asked for");
     let Procedure::RemoteRequest {
         request,
         resource_priority,
@@ -180,85 +184,63 @@ fn follow(draft: &mut Draft, incoming: &Incoming, is_to_a_group: bool) {
         ..
     } = incoming.procedure()
     else {
-        return draft.fail(unfit());
+        return Err(unfit);
     };
-    let callee = match request {
-        Remote::CallGroup { group: uri, .. } | Remote::CallUser { user: uri, .. }
-            if is_to_a_group == matches!(request, Remote::CallGroup { .. }) =>
-        {
+    let target = match (request, is_to_a_group) {
+        (Remote::CallGroup { group: target, .. }, true)
+        | (Remote::CallUser { user: target, .. }, false) => {
             draft.params().remotely_initiated_call_request_ind = Some(true);
-            resource_priority
-                .iter()
-                .for_each(|value| draft.message.headers.set("Resource-Priority", value));
-            commencement
-                .iter()
-                .filter(|_| !is_to_a_group)
-                .for_each(|&mode| set_commencement(draft, mode));
-            Ok(uri)
+            if let Some(value) = resource_priority {
+                draft.message.headers.set("Resource-Priority", value);
+            }
+            if let Some(mode) = commencement.filter(|_| !is_to_a_group) {
+                set_commencement(draft, mode);
+            }
+            target
         }
-        Remote::Transfer { to, replaces } if !is_to_a_group => {
+        (Remote::Transfer { to, replaces }, false) => {
             draft.params().call_transfer_ind = Some(true);
-            replaces
-                .iter()
-                .for_each(|dialog| draft.message.headers.set("Replaces", dialog));
-            to.only()
+            let replaces = replaces.iter().map(|dialog| ("Replaces", dialog));
+            draft.message.headers.extend(replaces);
+            to.only()?
         }
-        Remote::Forward { to, reason } if !is_to_a_group => {
-            record_forwarding(draft, incoming, reason);
-            to.only()
+        (Remote::Forward { to, reason }, false) => {
+            record_forwarding(draft, params_of(incoming.body()), reason);
+            to.only()?
         }
-        _ => Err(unfit()),
+        _ => return Err(unfit),
     };
-    match draft.check(callee) {
-        Some(group) if is_to_a_group => draft.params().request_uri = Some(group.clone()),
-        Some(user) => {
-            draft.params().call_to_functional_alias_ind =
-                params_of(incoming.body()).call_to_functional_alias_ind;
-            draft.listed = vec![Entry::new(user)];
-        }
-        None => {}
+    if is_to_a_group {
+        draft.params().request_uri = Some(target.clone());
+    } else {
+        let is_alias = params_of(incoming.body()).call_to_functional_alias_ind;
+        draft.params().call_to_functional_alias_ind = is_alias;
+        draft.listed = vec![Entry::new(target)];
     }
+    Ok(())
 }
 
-/// Appends this forwarding to the call's history (11.1.1.2.1.1 step 14C).
-fn record_forwarding(draft: &mut Draft, request: &Incoming, reason: &ForwardingReason) {
-    const IN_AN_ENTRY: [&str; 5] = [
-        "forwarded-by-mcptt-id",
-        "forwarded-by-functional-alias",
-        "forwarding-target-orig-id",
-        "forwarding-target-is-functional-alias",
-        "forwarding-target-id",
-    ];
-    let Some(forwarded) = draft.listed.first().map(|entry| entry.uri.clone()) else {
-        return;
-    };
+/// Appends the forwarding that `request` asks for to the call's history (11.1.1.2.1.1 step 14C).
+fn record_forwarding(draft: &mut Draft, request: &Params, reason: &ForwardingReason) {
+    let item = |name, text: &str| Element::new("urn:3gpp:ns:mcpttInfo:1.0", name).with_text(text);
     let is_immediate = *reason == ForwardingReason::Immediate;
+    let mut entry = IdEntry::new(&draft.listed[0].uri);
     let params = draft.params();
-    let number = params
-        .forwarding_sequence_number
-        .unwrap_or(0)
-        .saturating_add(1);
-    let told = params_of(request.body()).items().filter(|(name, _)| {
-        IN_AN_ENTRY.contains(name) || (*name == "forwarding-reason" && !is_immediate)
-    });
-    let mut entry = IdEntry::new(forwarded);
-    for (name, text) in [(
-        "forwarding-sequence-number",
-        Some(number.to_string().into()),
-    )]
-    .into_iter()
-    .chain(told)
-    {
-        entry.extensions.push_any_ext(
-            Element::new("urn:3gpp:ns:mcpttInfo:1.0", name).with_text(&text.unwrap_or_default()),
-        );
+    let number = params.forwarding_sequence_number.unwrap_or(0) + 1;
+    let history = &mut entry.extensions;
+    history.push_any_ext(item("forwarding-sequence-number", &number.to_string()));
+    for (name, text) in request.items() {
+        let is_of_a_party =
+            name.starts_with("forwarded-by-") || name.starts_with("forwarding-target-");
+        if is_of_a_party || (name == "forwarding-reason" && !is_immediate) {
+            history.push_any_ext(item(name, &text.unwrap_or_default()));
+        }
     }
     params.forwarding_sequence_number = Some(number);
     params.call_forwarding_ind = Some(true);
-    let list = if is_immediate {
-        &mut params.forwarding_immediate_list
-    } else {
-        &mut params.forwarding_other_list
+    let list = match is_immediate {
+        true => &mut params.forwarding_immediate_list,
+        false => &mut params.forwarding_other_list,
     };
     list.get_or_insert_default().entries.push(entry);
 }

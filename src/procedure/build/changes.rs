@@ -2,13 +2,12 @@
 
 use super::calls::emergency_methods;
 use super::draft::{Builder, Draft};
-use crate::model::Uri;
-use crate::model::location::Report;
+use crate::model::Regroup;
 use crate::model::mcptt_info::ForwardingReason;
-use crate::priority::Priority;
+use crate::model::regroup::{self, Action};
 use crate::procedure::incoming::Incoming;
-use crate::procedure::role::{Method, Role};
-use crate::procedure::rule::needed;
+use crate::procedure::prelude::*;
+use crate::procedure::recognise::params_of;
 use crate::procedure::terms::{Callee, Commencement, Remote};
 use crate::sip::ResourcePriority;
 
@@ -85,21 +84,47 @@ impl Incoming {
     /// The MESSAGE that has the caller of this private call ring a user or an alias instead (TS 24.379 11.1.9.2.1,
     /// 6.3.2.6). Refuse the call itself with [`Warning::CALL_FORWARDED`](crate::sip::Warning::CALL_FORWARDED).
     pub fn forward_to(&self, to: Callee, reason: ForwardingReason) -> Builder {
-        let mut draft =
-            Draft::new(&self.party, self.request.role, Method::Message).listing(self.sender());
-        let written = Remote::Forward { to, reason }.write_request(draft.params());
-        draft.check(written.and(needed(self.sender(), "11.1.9.2.1 step 2e", "the caller")));
-        let params = draft.params();
-        params.forwarded_by_mcptt_id = self.target().cloned();
-        params.forwarded_by_functional_alias = self
-            .procedure()
-            .details()
-            .and_then(|call| call.called_alias.clone());
-        // A client's own server asserts it (11.1.9.3.1 step 9).
-        params.calling_user_id = self
-            .target()
-            .cloned()
-            .filter(|_| self.request.role != Role::Client);
-        draft.end()
+        let draft = Draft::new(&self.party, self.request.role, Method::Message);
+        let write = |draft: &mut Draft| {
+            ensure! { self.sender().is_some(), "11.1.9.2.1 step 2e", "the caller is missing" }
+            let params = draft.params();
+            params.forwarded_by_mcptt_id = self.target().cloned();
+            let alias = params_of(self.body()).called_functional_alias_uri.clone();
+            params.forwarded_by_functional_alias = alias;
+            // A client's own server asserts it (11.1.9.3.1 step 9).
+            if self.request.role != Role::Client {
+                params.calling_user_id = self.target().cloned();
+            }
+            Remote::Forward { to, reason }.write_request(params)
+        };
+        draft.listing(self.sender()).trying(write).end()
+    }
+}
+
+/// A regroup that has no preconfigured group is removed.
+pub(crate) fn of_regroup(
+    regroup: Uri,
+    preconfigured: Option<Uri>,
+    groups: &[Uri],
+    users: &[Uri],
+) -> Regroup {
+    let mut params = regroup::Params::new(regroup, Action::Remove);
+    if preconfigured.is_some() {
+        params.action = Action::Create;
+    }
+    params.preconfigured_group = preconfigured;
+    params.groups_for_regroup = (!groups.is_empty()).then(|| regroup::Groups::new(groups));
+    params.users_for_regroup = (!users.is_empty()).then(|| regroup::Users::new(users));
+    Regroup {
+        params: Some(params),
+        ..Regroup::default()
+    }
+}
+
+/// A BYE with no reason has no body.
+pub(crate) fn of_release(draft: Draft, reason: Option<ReleaseReason>) -> Builder {
+    match reason {
+        Some(reason) => with_params! { draft; release_reason: reason },
+        None => draft.end(),
     }
 }

@@ -1,17 +1,15 @@
 //! The builders of REGISTER, PUBLISH and SUBSCRIBE.
 
 use super::draft::Draft;
-use crate::Part;
-use crate::model::mcptt_info::RequestType;
+use crate::model::FilterSet;
 use crate::model::poc_settings::{AnswerMode, Entity};
-use crate::model::simple_filter::{Binding, Bindings, Filter, Selector, What};
-use crate::model::{ConferenceInfo, Document, FilterSet, PocSettings, Presence, Uri};
-use crate::procedure::outgoing::FOR_EVER;
+use crate::model::simple_filter::{Binding, Bindings, Filter, Selector};
+use crate::procedure::fields::add_accept_contact;
+use crate::procedure::outgoing::{FOR_EVER, Message};
+use crate::procedure::prelude::*;
 use crate::procedure::recognise::{FILTER_OF_ALIASES, FILTER_OF_GROUPS, TUPLE_SELECTOR};
-use crate::procedure::role::Method;
-use crate::procedure::rule::broken;
 use crate::procedure::terms::{Standings, Topic};
-use crate::sip::{ACCEPT_CONTACT, MIKEY};
+use crate::sip::MIKEY;
 
 /// What 9.3.2.2 lets a subscriber to a group's dynamic data select.
 const GROUP_DATA: [&str; 5] = [
@@ -37,26 +35,19 @@ impl AliasActivation {
         /// Asks to take an alias over from the user who has it.
         take_over() {
             let presence = draft.message.body.get_mut::<Presence>();
-            presence.into_iter().flat_map(|presence| &mut presence.tuples).for_each(|tuple| tuple.status.take_over = Some(true))
+            let tuples = presence.into_iter().flat_map(|presence| &mut presence.tuples);
+            tuples.for_each(|tuple| tuple.status.take_over = Some(true))
         }
     }
 }
 
 /// `tuple` is the ID of the client or user who publishes. A publication of nothing is removed.
-pub(in crate::procedure) fn of_publication(
-    draft: Draft,
-    standings: &Standings,
-    tuple: &str,
-) -> Draft {
-    let seconds = if standings.affiliations.is_empty() && standings.aliases.is_empty() {
-        0
-    } else {
-        FOR_EVER
-    };
-    let draft = draft.with(|params| params.request_uri = Some(standings.entity.clone()));
-    draft
-        .with_part(standings.write(Some(tuple)))
-        .with_fields([("Event", "presence"), ("Expires", &seconds.to_string())])
+pub(crate) fn of_publication(draft: Draft, all: &Standings, tuple: &str) -> Draft {
+    let is_empty = all.affiliations.is_empty() && all.aliases.is_empty();
+    let seconds = if is_empty { 0 } else { FOR_EVER }.to_string();
+    let draft: Draft = with_params! { draft; request_uri: &all.entity };
+    let draft = draft.with_part(all.write(Some(tuple)));
+    draft.with_fields([("Event", "presence"), ("Expires", &seconds)])
 }
 
 builder! {
@@ -74,36 +65,32 @@ impl ServiceAuthorisation {
             draft.message.body.push(Part::new(MIKEY, message))
         }
         /// Makes it a PUBLISH with the service settings. They show the client ID, which cannot be encrypted there.
-        settings(answer_mode: AnswerMode, user_profile_index: Option<u64>) { of_settings(draft, answer_mode, user_profile_index) }
+        settings(answer_mode: AnswerMode, user_profile_index: Option<u64>) {
+            of_settings(draft, answer_mode, user_profile_index)
+        }
         /// Says in the settings whether the client can multiplex media and their control (6.2.10).
         multiplexing(is_supported: bool) {
-            match draft.message.body.get_mut::<PocSettings>() {
-                Some(settings) => settings.entities[0].multiplex_support = Some(is_supported),
-                None => draft.fail(broken("7.2.2 step 6", "multiplexing is among the settings, which are missing")),
-            }
+            draft.attempt(|draft| {
+                let missing = || broken("7.2.2 step 6", "multiplexing is among the settings, which are missing");
+                let settings = draft.message.body.get_mut::<PocSettings>().ok_or_else(missing)?;
+                settings.entities[0].multiplex_support = Some(is_supported);
+                Ok(())
+            })
         }
     }
 }
 
-fn of_settings(
-    draft: &mut Draft,
-    answer_mode: AnswerMode,
-    selected_user_profile_index: Option<u64>,
-) {
-    let client_id = draft.params().client_id.clone().unwrap_or_default();
-    let entity = Entity {
-        answer_mode: Some(answer_mode),
-        selected_user_profile_index,
-        ..Entity::new(client_id)
-    };
+fn of_settings(draft: &mut Draft, answer_mode: AnswerMode, profile: Option<u64>) {
+    let mut entity = Entity::new(draft.params().client_id.clone().unwrap_or_default());
+    entity.answer_mode = Some(answer_mode);
+    entity.selected_user_profile_index = profile;
     draft.method = Method::Publish;
-    draft.message.body.remove::<PocSettings>();
-    draft.message.body.push(PocSettings {
-        entities: vec![entity],
-        ..PocSettings::default()
-    });
-    draft.message.headers.set("Event", "poc-settings");
-    draft.message.headers.set("Expires", FOR_EVER);
+    let Message { headers, body, .. } = &mut draft.message;
+    let mut settings = body.remove::<PocSettings>().unwrap_or_default();
+    settings.entities = vec![entity];
+    body.push(settings);
+    headers.set("Event", "poc-settings");
+    headers.set("Expires", FOR_EVER);
 }
 
 builder! {
@@ -113,50 +100,33 @@ builder! {
 
 impl Subscription {
     /// `subscriber` is a client's own user, or the user or group for which a server asks.
-    pub(in crate::procedure) fn new(
-        mut draft: Draft,
-        topic: &Topic,
-        subscriber: Option<&Uri>,
-    ) -> Self {
-        let (target, event, accepted) = match topic {
-            Topic::Participants(group) => (Some(group), "conference", ConferenceInfo::MEDIA_TYPE),
-            Topic::Settings => (subscriber, "poc-settings", PocSettings::MEDIA_TYPE),
-            Topic::Affiliations | Topic::Aliases => (subscriber, "presence", Presence::MEDIA_TYPE),
-            Topic::GroupData(uri)
-            | Topic::GroupMember(uri)
-            | Topic::AliasHolder(uri)
-            | Topic::AliasHolders(uri) => (Some(uri), "presence", Presence::MEDIA_TYPE),
+    pub(crate) fn new(mut draft: Draft, topic: &Topic, subscriber: Option<&Uri>) -> Self {
+        use Topic::*;
+        let (event, accepted) = match topic {
+            Participants(_) => ("conference", ConferenceInfo::MEDIA_TYPE),
+            Settings => ("poc-settings", PocSettings::MEDIA_TYPE),
+            _ => ("presence", Presence::MEDIA_TYPE),
         };
-        draft.params().request_uri = target.cloned();
-        draft = draft.with_fields([
-            ("Event", event),
-            ("Accept", accepted),
-            ("Expires", &FOR_EVER.to_string()),
-        ]);
-        match (topic, subscriber) {
-            (Topic::Participants(_), _) => draft
-                .message
-                .headers
-                .extend(ACCEPT_CONTACT.iter().map(|value| ("Accept-Contact", value))),
-            (Topic::Aliases, _) => {
+        draft.params().request_uri = match topic {
+            Affiliations | Aliases | Settings => subscriber.cloned(),
+            Participants(uri) | GroupData(uri) | GroupMember(uri) => Some(uri.clone()),
+            AliasHolder(uri) | AliasHolders(uri) => Some(uri.clone()),
+        };
+        draft = draft.with_fields([("Event", event), ("Accept", accepted)]);
+        let is_fetch = matches!(topic, AliasHolders(_));
+        let headers = &mut draft.message.headers;
+        headers.set("Expires", if is_fetch { 0 } else { FOR_EVER });
+        let user = subscriber.map_or("", Uri::as_str);
+        match topic {
+            Participants(_) => add_accept_contact(headers),
+            Aliases => {
                 draft.params().request_type = Some(RequestType::FunctionalAliasStatusDetermination)
             }
-            (Topic::GroupData(_), _) => set_filter(
-                &mut draft,
-                FILTER_OF_GROUPS,
-                GROUP_DATA.map(String::from).into(),
-            ),
-            (Topic::GroupMember(_), Some(user)) => {
-                narrow(&mut draft, FILTER_OF_GROUPS, user.as_str())
-            }
-            (Topic::AliasHolder(_), Some(user)) => {
-                narrow(&mut draft, FILTER_OF_ALIASES, user.as_str())
-            }
-            (Topic::AliasHolders(alias), _) => {
-                narrow(&mut draft, FILTER_OF_ALIASES, alias.as_str());
-                draft.message.headers.set("Expires", 0);
-            }
-            _ => {}
+            GroupData(_) => set_filter(&mut draft, FILTER_OF_GROUPS, &GROUP_DATA),
+            GroupMember(_) => narrow(&mut draft, FILTER_OF_GROUPS, user),
+            AliasHolder(_) => narrow(&mut draft, FILTER_OF_ALIASES, user),
+            AliasHolders(alias) => narrow(&mut draft, FILTER_OF_ALIASES, alias.as_str()),
+            Affiliations | Settings => {}
         }
         Self { draft }
     }
@@ -172,32 +142,20 @@ impl Subscription {
 }
 
 fn narrow(draft: &mut Draft, binding: (&str, &str), tuple: &str) {
-    if tuple.is_empty() || tuple.contains('"') {
-        draft.fail(broken(
-            "9.3.2.2",
-            "a filter cannot name an identity that is empty or has a quote",
-        ));
-    }
-    set_filter(
-        draft,
-        binding,
-        vec![format!("{TUPLE_SELECTOR}\"{tuple}\"]")],
-    );
+    draft.attempt(|_| {
+        ensure! { !tuple.is_empty() && !tuple.contains('"'), "9.3.2.2", "the identity is empty, or has a quote" }
+        Ok(())
+    });
+    set_filter(draft, binding, &[&format!("{TUPLE_SELECTOR}\"{tuple}\"]")]);
 }
 
-fn set_filter(draft: &mut Draft, (prefix, urn): (&str, &str), selectors: Vec<String>) {
-    let what = What {
-        includes: selectors.into_iter().map(Selector::new).collect(),
-        ..What::default()
-    };
-    let mut filters = FilterSet::new([Filter {
-        what: Some(what),
-        ..Filter::new("1")
-    }]);
-    filters.bindings = Some(Bindings::new([
-        Binding::new("pidf", "urn:ietf:params:xml:ns:pidf"),
-        Binding::new(prefix, urn),
-    ]));
+fn set_filter(draft: &mut Draft, (prefix, urn): (&str, &str), selectors: &[&str]) {
+    let mut filter = Filter::new("1");
+    let includes = &mut filter.what.get_or_insert_default().includes;
+    includes.extend(selectors.iter().copied().map(Selector::new));
+    let pidf = Binding::new("pidf", "urn:ietf:params:xml:ns:pidf");
+    let mut filters = FilterSet::new([filter]);
+    filters.bindings = Some(Bindings::new([pidf, Binding::new(prefix, urn)]));
     draft.message.body.remove::<FilterSet>();
     draft.message.body.push(filters);
 }

@@ -10,8 +10,9 @@ pub use calls::{
     AdHocCall, AmbientCall, Chat, FirstToAnswerCall, GroupCall, Prearranged, PrivateCall,
 };
 pub use changes::{AlertRequest, CallUpdate, RegroupRequest, RemoteRequest};
+pub(super) use changes::{of_regroup, of_release};
 pub use draft::Builder;
-pub(super) use draft::{Draft, check_as_its_server_will};
+pub(super) use draft::Draft;
 pub(super) use events::of_publication;
 pub use events::{AffiliationRequest, AliasActivation, ServiceAuthorisation, Subscription};
-pub(super) use refer::{into_referrals, list_of, refer_request};
+pub(super) use refer::{add_refer_fields, into_referrals, list_of};

@@ -1,23 +1,20 @@
 //! From a call to the REFER that asks for it in a pre-established session.
 
-use crate::error::Result;
-use crate::model::resource_lists::Entry;
-use crate::model::{McpttInfo, ResourceLists, SessionType, Uri};
-use crate::procedure::outgoing::{Message, Request, identified, recipient_list};
+use crate::procedure::fields::add_accept_contact;
+use crate::procedure::outgoing::{Message, identified, recipient_list};
+use crate::procedure::prelude::*;
 use crate::procedure::recognise::{OF_AN_ENTRY, params_of};
-use crate::procedure::role::{Method, Party, Role};
-use crate::sip::{ACCEPT_CONTACT, bracketed};
-use crate::{Body, Part, Referral};
+use crate::sip::bracketed;
 
 #[derive(Clone, Debug)]
-pub(super) struct Carrier {
+pub(crate) struct Carrier {
     /// The value of `Target-Dialog` (RFC 4538).
     pub(super) dialog: String,
     /// The identity of the session to rejoin.
     pub(super) session: Option<Uri>,
 }
 
-pub(super) fn carry(party: &Party, carrier: &Carrier, mut call: Message) -> Result<Request> {
+pub(super) fn carry(carrier: &Carrier, call: &mut Message) -> Result<()> {
     let refer_to = if let Some(session) = &carrier.session {
         // `Outgoing::encode` moves the body in here (10.1.1.2.4.2).
         session.to_string()
@@ -26,67 +23,54 @@ pub(super) fn carry(party: &Party, carrier: &Carrier, mut call: Message) -> Resu
         let info = call.body.remove::<McpttInfo>().unwrap_or_default();
         let (info, url) = identified(info.into())?;
         call.body.push(info);
-        call.headers
-            .extend(ACCEPT_CONTACT.iter().map(|value| ("Accept-Contact", value)));
+        add_accept_contact(&mut call.headers);
         url
     } else {
         let (list, url) = list_of(&into_referrals(call.clone()))?;
         call.body = Body::new().with(list);
-        OF_AN_ENTRY
-            .iter()
-            .filter(|&&name| name != "Resource-Priority")
-            .for_each(|name| call.headers.remove(name));
+        for name in OF_AN_ENTRY.iter().filter(|&&it| it != "Resource-Priority") {
+            call.headers.remove(name);
+        }
         url
     };
-    refer_request(party, &refer_to, &carrier.dialog, call)
+    add_refer_fields(&refer_to, &carrier.dialog, call)
 }
 
 /// 6.2.4.2, 10.1.2.2.2.1 steps 9 and 10, 11.1.1.2.2.1 steps 2 to 4.
-pub(in crate::procedure) fn refer_request(
-    party: &Party,
-    refer_to: &str,
-    dialog: &str,
-    mut message: Message,
-) -> Result<Request> {
-    message.headers.set("Refer-To", bracketed(refer_to)?);
-    message.headers.extend([
-        ("Refer-Sub", "false"),
-        ("Supported", "norefersub"),
-        ("Target-Dialog", dialog),
-    ]);
-    if !message.body.parts().is_empty() {
-        message.headers.push("Require", "multiple-refer");
+pub(crate) fn add_refer_fields(refer_to: &str, dialog: &str, refer: &mut Message) -> Result<()> {
+    let headers = &mut refer.headers;
+    headers.set("Refer-To", bracketed(refer_to)?);
+    headers.extend([("Refer-Sub", "false"), ("Supported", "norefersub")]);
+    headers.set("Target-Dialog", dialog);
+    if !refer.body.parts().is_empty() {
+        headers.push("Require", "multiple-refer");
     }
-    Ok(party.request(Role::Client, Method::Refer, message))
+    Ok(())
 }
 
 /// One for the group or for each user, with the call's own fields and body.
-pub(in crate::procedure) fn into_referrals(mut call: Message) -> Vec<Referral> {
+pub(crate) fn into_referrals(mut call: Message) -> Vec<Referral> {
     let listed = call.body.remove::<ResourceLists>().unwrap_or_default();
     let mut targets = Vec::from_iter(listed.entries().map(|entry| entry.uri.clone()));
-    if targets.is_empty() && params_of(&call.body).session_type != Some(SessionType::Private) {
+    if targets.is_empty() {
         targets.extend(call.params().request_uri.take());
     }
-    let own = OF_AN_ENTRY
-        .iter()
-        .flat_map(|&name| call.headers.all(name).map(move |value| (name, value)));
-    let headers = ACCEPT_CONTACT
-        .iter()
-        .map(|&value| ("Accept-Contact", value))
-        .chain(own);
-    let headers = Vec::from_iter(headers.map(|(name, value)| (name.to_owned(), value.to_owned())));
-    targets
-        .into_iter()
-        .map(|target| Referral {
-            target,
-            headers: headers.clone(),
-            body: call.body.clone(),
-        })
-        .collect()
+    let mut fields = Fields::new();
+    add_accept_contact(&mut fields);
+    for name in OF_AN_ENTRY {
+        fields.extend(call.headers.all(name).map(|value| (name, value)));
+    }
+    let owned = |(name, value): (&str, &str)| (name.to_owned(), value.to_owned());
+    let referral = |target| Referral {
+        target,
+        headers: fields.iter().map(owned).collect(),
+        body: call.body.clone(),
+    };
+    targets.into_iter().map(referral).collect()
 }
 
 /// The list with an entry for each, and its `cid:` URL.
-pub(in crate::procedure) fn list_of(referrals: &[Referral]) -> Result<(Part, String)> {
-    let entries: Result<Vec<Entry>> = referrals.iter().map(Referral::to_entry).collect();
-    identified(recipient_list(entries?.into_iter().collect()))
+pub(crate) fn list_of(referrals: &[Referral]) -> Result<(Part, String)> {
+    let list: Result<ResourceLists> = referrals.iter().map(Referral::to_entry).collect();
+    identified(recipient_list(list?))
 }

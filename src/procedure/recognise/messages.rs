@@ -1,95 +1,49 @@
 //! The readers of a MESSAGE.
 
-use super::calls::check_info_is_not_cut;
-use super::reading::{Reading, is_set};
-use crate::error::Result;
-use crate::model::location::LocationItem;
-use crate::model::mcptt_info::ResponseType;
+use super::reading::{Reading, check_info_is_not_cut, check_not_grave, is_set};
+use crate::model::affiliation_command::Groups;
 use crate::model::regroup::Action;
-use crate::model::{AffiliationCommand, AnyDocument, LocationInfo, Regroup, Uri};
-use crate::priority::Priority;
-use crate::procedure::role::Role;
-use crate::procedure::rule::{at_least_one, broken, needed};
-use crate::procedure::terms::{Area, Commencement, Multicast, Procedure, Remote};
+use crate::procedure::prelude::*;
+use crate::procedure::terms::Procedure::{self, *};
+use crate::procedure::terms::{self, Area, Commencement, Remote};
 
-pub(super) fn is_grave(it: &Reading<'_>) -> bool {
-    it.gravest > Priority::Normal
-}
-
-pub(super) fn is_alert(it: &Reading<'_>) -> bool {
-    it.indicators.alert.is_some()
+definitions! { it: &mut Reading<'_> => Result<Procedure>;
+    alert_receipt = Ok(AlertReceipt { raised: is_set(it.indicators.alert), details: it.details(it.gravest) });
+    emergency_receipt = Ok(EmergencyReceipt { details: it.details(it.gravest) });
+    location_report = it.details(Priority::Normal).location.map_or(it.other(), |report| Ok(LocationReport { report }));
+    location_order = it.location().find_map(|item| match item {
+        LocationItem::Configuration(order) => Some(LocationConfiguration(Box::new(order.clone()))),
+        LocationItem::Request(order) => Some(LocationRequest(Box::new(order.clone()))),
+        LocationItem::Report(_) => None,
+    }).map_or(it.other(), Ok);
 }
 
 pub(super) fn alert(it: &mut Reading<'_>) -> Result<Procedure> {
     let params = it.params;
-    if params
-        .alert_ind
-        .zip(params.adhoc_alert_ind)
-        .is_some_and(|(plain, twin)| plain != twin)
-    {
-        it.refuse_unless_grave(broken(
-            "F.1.3 item 9",
-            "one MESSAGE both raises and cancels an alert",
-        ))?;
-    }
     let raised = is_set(it.indicators.alert);
-    Ok(Procedure::Alert {
+    if raised && [params.alert_ind, params.adhoc_alert_ind].contains(&Some(false)) {
+        let cause = "one MESSAGE both raises and cancels an alert";
+        it.refuse_unless_grave(broken("F.1.3 item 9", cause))?;
+    }
+    let priority = raised.then_some(Priority::EmergencyAlert);
+    Ok(Alert {
         raised,
-        group: it.group()?,
+        group: it.group(),
         cancels_emergency: it.indicators.emergency == Some(false),
         originated_by: params.originated_by.clone(),
         organisation: params.mc_org.clone().filter(|_| !it.role.is_upstream()),
-        details: it.details(if raised {
-            Priority::EmergencyAlert
-        } else {
-            it.ranked()
-        }),
+        details: it.details(priority.unwrap_or(it.ranked())),
     })
-}
-
-pub(super) fn starts_a_state(it: &Reading<'_>) -> bool {
-    it.ranked() > Priority::Normal
 }
 
 pub(super) fn notice(it: &mut Reading<'_>) -> Result<Procedure> {
     if it.role.is_upstream() && it.indicators.emergency != Some(false) {
-        it.remark(
-            broken(
-                "12.1.3.1",
-                "a client's MESSAGE can only end a group's emergency",
-            )
-            .with_status(403),
-        );
+        let cause = "a client's MESSAGE can only end a group's emergency";
+        it.remark(broken("12.1.3.1", cause).with_status(403));
     }
-    Ok(Procedure::EmergencyNotice {
-        group: it.group()?,
-        details: it.details(it.ranked()),
-    })
-}
-
-pub(super) fn is_receipt(it: &Reading<'_>) -> bool {
-    is_alert_receipt(it)
-        || is_set(
-            it.params
-                .emergency_ind_rcvd
-                .max(it.params.adhoc_emergency_ind_rcvd),
-        )
-}
-
-fn is_alert_receipt(it: &Reading<'_>) -> bool {
-    is_alert(it) && is_set(it.params.alert_ind_rcvd.max(it.params.adhoc_alert_ind_rcvd))
-}
-
-pub(super) fn receipt(it: &mut Reading<'_>) -> Result<Procedure> {
-    let details = it.details(it.gravest);
-    Ok(if is_alert_receipt(it) {
-        Procedure::AlertReceipt {
-            raised: is_set(it.indicators.alert),
-            details,
-        }
-    } else {
-        Procedure::EmergencyReceipt { details }
-    })
+    let group = it.group();
+    let details = it.details(it.ranked());
+    Ok(EmergencyNotice { group, details })
 }
 
 /// A client lists the other user, and the controlling function makes that the request URI (11.1.5.4 step 8).
@@ -97,41 +51,19 @@ fn other_user(it: &Reading<'_>) -> Result<Uri> {
     if !it.role.is_upstream() {
         return it.request_uri("11.1.5.4 step 8");
     }
-    match &it.listed()?[..] {
-        [user] => Ok(user.clone()),
-        _ => Err(broken(
-            "11.1.5.4 step 3",
-            "the list must name the one user that it is for",
-        )),
-    }
+    let mut listed = it.listed()?;
+    ensure! { listed.len() == 1, "11.1.5.4 step 3", "the list must name the one user that it is for" }
+    Ok(listed.remove(0))
 }
 
 pub(super) fn remote_request(it: &mut Reading<'_>) -> Result<Procedure> {
-    let mut request = Remote::read(it.params, it.group()?.as_ref())?;
-    if let Remote::SelectGroup {
-        needs_affiliation, ..
-    } = &mut request
-    {
-        *needs_affiliation &= !it.role.is_upstream();
-    }
-    let resource_priority = it
-        .params
-        .ric_app_level_priority
-        .as_deref()
-        .map(str::parse)
-        .transpose();
-    Ok(Procedure::RemoteRequest {
-        request,
+    let priority = it.params.ric_app_level_priority.as_deref().map(str::parse);
+    let mode = it.params.ric_commencement_mode.as_deref();
+    Ok(RemoteRequest {
+        request: Remote::read(it.params, &it.group(), !it.role.is_upstream())?,
         user: other_user(it)?,
-        resource_priority: resource_priority
-            .map_err(|error| it.remark(error))
-            .ok()
-            .flatten(),
-        commencement: it
-            .params
-            .ric_commencement_mode
-            .as_deref()
-            .and_then(Commencement::of_remote_mode),
+        resource_priority: priority.and_then(|read| read.map_err(|error| it.remark(error)).ok()),
+        commencement: mode.and_then(Commencement::of_remote_mode),
         details: it.details(Priority::Normal),
     })
 }
@@ -139,23 +71,22 @@ pub(super) fn remote_request(it: &mut Reading<'_>) -> Result<Procedure> {
 pub(super) fn remote_response(it: &mut Reading<'_>) -> Result<Procedure> {
     use ResponseType::*;
     let params = it.params;
-    let group = it.group()?;
+    let group = &it.group();
+    let third = &params.called_party_id;
+    let of_a_call = &params.remotely_initiated_call_outcome;
     let response_type = match params.response_type.clone() {
         Some(known) if known.as_str() != "forwarding-private-call-response" => known,
         _ => ForwardPrivateCallResponse,
     };
     let (outcome, subject) = match response_type {
-        GroupSelectionChangeResponse => (&params.selected_group_change_outcome, &group),
-        RemotelyInitiatedGroupCallResponse => (&params.remotely_initiated_call_outcome, &group),
-        RemotelyInitiatedPrivateCallResponse => (
-            &params.remotely_initiated_call_outcome,
-            &params.called_party_id,
-        ),
-        TransferPrivateCallResponse => (&params.transfer_call_outcome, &params.called_party_id),
-        ForwardPrivateCallResponse => (&params.forwarding_call_outcome, &params.called_party_id),
+        GroupSelectionChangeResponse => (&params.selected_group_change_outcome, group),
+        RemotelyInitiatedGroupCallResponse => (of_a_call, group),
+        RemotelyInitiatedPrivateCallResponse => (of_a_call, third),
+        TransferPrivateCallResponse => (&params.transfer_call_outcome, third),
+        ForwardPrivateCallResponse => (&params.forwarding_call_outcome, third),
         _ => (&None, &None),
     };
-    Ok(Procedure::RemoteResponse {
+    Ok(RemoteResponse {
         response_type,
         outcome: outcome.clone(),
         user: other_user(it)?,
@@ -166,31 +97,22 @@ pub(super) fn remote_response(it: &mut Reading<'_>) -> Result<Procedure> {
 
 pub(super) fn binding(it: &mut Reading<'_>) -> Result<Procedure> {
     let rule = "9A.4.2.2.2 step 4";
-    let binds = it
-        .params
-        .binding_ind
-        .ok_or_else(|| broken(rule, "binding-ind is missing"))?;
-    let alias = if binds {
-        &it.params.binding_fa_uri
-    } else {
-        &it.params.unbinding_fa_uri
+    let (binds, alias) = match it.params.binding_ind {
+        Some(true) => (true, &it.params.binding_fa_uri),
+        Some(false) => (false, &it.params.unbinding_fa_uri),
+        None => return Err(broken(rule, "binding-ind is missing")),
     };
-    let alias = needed(alias.as_ref(), rule, "the alias")?;
-    Ok(Procedure::AliasBinding {
+    Ok(AliasBinding {
         binds,
-        alias,
+        alias: needed(alias, rule, "the alias")?,
         groups: at_least_one(it.listed()?, rule)?,
     })
 }
 
 pub(super) fn command(it: &mut Reading<'_>) -> Result<Procedure> {
-    let command: &AffiliationCommand = it.document("9.2.1.4")?;
-    let groups = |list: &Option<_>| {
-        list.iter()
-            .flat_map(|list: &crate::model::affiliation_command::Groups| list.groups.clone())
-            .collect()
-    };
-    Ok(Procedure::AffiliationCommand {
+    let command: &model::AffiliationCommand = it.document("9.2.1.4")?;
+    let groups = |list: &Option<Groups>| list.iter().flat_map(|it| it.groups.clone()).collect();
+    Ok(AffiliationCommand {
         user: it.request_uri("9.2.1.4 step 2")?,
         affiliate: groups(&command.affiliate),
         de_affiliate: groups(&command.de_affiliate),
@@ -198,200 +120,105 @@ pub(super) fn command(it: &mut Reading<'_>) -> Result<Procedure> {
 }
 
 pub(super) fn regroup(it: &mut Reading<'_>) -> Result<Procedure> {
-    it.check_not_grave()?;
-    let is_from_a_client = it.role == Role::Originating;
-    if is_from_a_client {
+    check_not_grave(it.body)?;
+    if it.role == Role::Originating {
         // A controlling function's own removal has none (16.2.3.3).
         check_info_is_not_cut(it.body)?;
     }
-    let params = it.document::<Regroup>("16.2.1.1 step 7")?.params.as_ref();
-    let params =
-        params.ok_or_else(|| broken("16.2.1.1 step 7", "mcpttregroup-Params is missing"))?;
-    let regroup = needed(
-        Some(&params.regroup_uri),
-        "16.2.1.1 step 7b",
-        "mcptt-regroup-uri",
-    )?;
-    let preconfigured = || {
-        needed(
-            params.preconfigured_group.as_ref(),
-            "16.2.1.1 step 7c",
-            "preconfigured-group",
-        )
-    };
-    let users = params
-        .users_for_regroup
-        .iter()
-        .flat_map(|list| list.users.clone());
-    let to_tell = users.clone().filter(|_| !it.role.is_upstream()).collect();
-    Ok(
-        match (
-            &params.action,
-            &params.groups_for_regroup,
-            &params.users_for_regroup,
-        ) {
-            (Action::Remove, ..) => Procedure::RegroupRemoval {
+    let document: &model::Regroup = it.document("16.2.1.1 step 7")?;
+    let missing = || broken("16.2.1.1 step 7", "mcpttregroup-Params is missing");
+    let params = document.params.as_ref().ok_or_else(missing)?;
+    let regroup = Some(params.regroup_uri.clone());
+    let regroup = needed(&regroup, "16.2.1.1 step 7b", "mcptt-regroup-uri")?;
+    let listed = params.users_for_regroup.as_ref().map(|it| it.users.clone());
+    let users = listed.clone().filter(|_| !it.role.is_upstream());
+    let users = users.unwrap_or_default();
+    if params.action == Action::Remove {
+        return Ok(RegroupRemoval { regroup, users });
+    }
+    ensure! { params.action == Action::Create, "16.2.1.1 step 7a", "regroup-action is neither create nor remove" }
+    let preconfigured = &params.preconfigured_group;
+    let preconfigured = needed(preconfigured, "16.2.1.1 step 7c", "preconfigured-group")?;
+    let users = match (&params.groups_for_regroup, listed) {
+        (Some(list), listed) if listed.is_none() || !it.role.is_upstream() => {
+            let groups = at_least_one(&list.groups, "16.2.1.1 step 7d")?;
+            return Ok(GroupRegroup {
                 regroup,
-                users: to_tell,
-            },
-            (Action::Create, Some(list), listed) if listed.is_none() || !it.role.is_upstream() => {
-                let groups = at_least_one(&list.groups, "16.2.1.1 step 7d")?;
-                Procedure::GroupRegroup {
-                    regroup,
-                    preconfigured: preconfigured()?,
-                    groups,
-                    users: to_tell,
-                }
-            }
-            (Action::Create, None, listed) if listed.is_some() || it.role == Role::Client => {
-                let users = if listed.is_some() {
-                    at_least_one(users, "16.3.1.1 step 7d")?
-                } else {
-                    Vec::new()
-                };
-                Procedure::UserRegroup {
-                    regroup,
-                    preconfigured: preconfigured()?,
-                    users,
-                }
-            }
-            (Action::Create, ..) => {
-                return Err(broken(
-                    "16.2.1.1 and 16.3.1.1, step 7d",
-                    "a regroup lists either groups or users",
-                ));
-            }
-            _ => {
-                return Err(broken(
-                    "16.2.1.1 step 7a",
-                    "regroup-action is neither create nor remove",
-                ));
-            }
-        },
-    )
-}
-
-pub(super) fn area(it: &mut Reading<'_>) -> Result<Procedure> {
-    let area = match (
-        it.params.emergency_alert_area_ind,
-        is_set(it.params.group_geo_area_ind),
-    ) {
-        (Some(true), _) => Area::EnteredAlertArea,
-        (Some(false), _) => Area::LeftAlertArea,
-        (None, true) => Area::EnteredGroupArea,
-        (None, false) => Area::LeftGroupArea,
+                preconfigured,
+                groups,
+                users,
+            });
+        }
+        (None, Some(listed)) => at_least_one(listed, "16.3.1.1 step 7d")?,
+        (None, None) if it.role == Role::Client => Vec::new(),
+        _ => {
+            return Err(broken(
+                "16.2.1.1 step 7d",
+                "it lists either groups or users",
+            ));
+        }
     };
-    Ok(Procedure::AreaNotice {
-        area,
-        group: it.params.associated_group_id.clone().or(it.group()?),
+    Ok(UserRegroup {
+        regroup,
+        preconfigured,
+        users,
     })
 }
 
+pub(super) fn area(it: &mut Reading<'_>) -> Result<Procedure> {
+    let params = it.params;
+    let area = match (params.emergency_alert_area_ind, params.group_geo_area_ind) {
+        (Some(true), _) => Area::EnteredAlertArea,
+        (Some(false), _) => Area::LeftAlertArea,
+        (None, Some(true)) => Area::EnteredGroupArea,
+        (None, _) => Area::LeftGroupArea,
+    };
+    let group = params.associated_group_id.clone().or(it.group());
+    Ok(AreaNotice { area, group })
+}
+
 pub(super) fn migration(it: &mut Reading<'_>) -> Result<Procedure> {
-    Ok(Procedure::Migration {
+    let profile = it.params.selected_user_profile_index.as_ref();
+    Ok(Migration {
         user: it.request_uri("7A.6.1")?,
-        partner_id: needed(
-            it.params.partner_mcptt_id.as_ref(),
-            "7A.6.1",
-            "partner-mcptt-id",
-        )?,
-        profile: it
-            .params
-            .selected_user_profile_index
-            .as_ref()
-            .map(|profile| profile.index),
+        partner_id: needed(&it.params.partner_mcptt_id, "7A.6.1", "partner-mcptt-id")?,
+        profile: profile.map(|profile| profile.index),
         is_permitted: it.params.migration_auth_result,
     })
 }
 
 pub(super) fn multicast(it: &mut Reading<'_>) -> Result<Procedure> {
-    use Multicast::*;
+    use AnyDocument::{MbmsUsage, MbsUsage};
+    use terms::Multicast::{
+        Announcement, DeAnnouncement, Joining, KeyDownload, Listening, Suspension,
+    };
     let said = |usage: &AnyDocument| match usage {
-        AnyDocument::MbmsUsage(usage) if usage.announcement.is_some() => Some(Announcement),
-        AnyDocument::MbmsUsage(usage)
-            if usage.default_musik.is_some() || usage.explicit_musik.is_some() =>
-        {
+        MbmsUsage(it) if it.announcement.is_some() => Some(Announcement),
+        MbmsUsage(it) if it.default_musik.is_some() || it.explicit_musik.is_some() => {
             Some(KeyDownload)
         }
-        AnyDocument::MbmsUsage(usage) if usage.listening.is_some() => Some(Listening),
-        AnyDocument::MbmsUsage(usage) if usage.suspension.is_some() => Some(Suspension),
-        AnyDocument::MbsUsage(usage) if usage.announcement.is_some() => Some(Announcement),
-        AnyDocument::MbsUsage(usage)
-            if usage.default_musik.is_some() || usage.explicit_musik.is_some() =>
-        {
+        MbmsUsage(it) if it.listening.is_some() => Some(Listening),
+        MbmsUsage(it) if it.suspension.is_some() => Some(Suspension),
+        MbsUsage(it) if it.announcement.is_some() => Some(Announcement),
+        MbsUsage(it) if it.default_musik.is_some() || it.explicit_musik.is_some() => {
             Some(KeyDownload)
         }
-        AnyDocument::MbsUsage(usage) if usage.listening.is_some() => Some(Listening),
-        AnyDocument::MbsUsage(usage) if usage.de_announcement.is_some() => Some(DeAnnouncement),
-        AnyDocument::MbsUsage(usage) if usage.join_notification.is_some() => Some(Joining),
+        MbsUsage(it) if it.listening.is_some() => Some(Listening),
+        MbsUsage(it) if it.de_announcement.is_some() => Some(DeAnnouncement),
+        MbsUsage(it) if it.join_notification.is_some() => Some(Joining),
         _ => None,
     };
-    let found = it
-        .body
-        .flattened()
-        .filter_map(|part| part.document())
-        .find_map(|usage| Some((said(usage)?, usage.clone())));
-    let (message, usage) = found.ok_or_else(|| {
-        broken(
-            "F.2",
-            "the usage document says nothing, or could not be read",
-        )
-    })?;
-    if it.role
-        != if matches!(message, Announcement | KeyDownload) {
-            Role::Client
-        } else {
-            Role::Originating
-        }
-    {
-        return Err(broken(
-            "14.2.4",
-            "this passes only between a client and its own server",
-        )
-        .with_status(403));
-    }
-    if it.role == Role::Originating {
-        it.request_uri("14.2.3")?;
-    }
-    Ok(Procedure::Multicast {
+    let mut documents = it.body.flattened().filter_map(Part::document);
+    let found = documents.find_map(|usage| Some((said(usage)?, usage.clone())));
+    let (message, usage) = found.ok_or_else(|| broken("F.2", "no usage could be read"))?;
+    let receiver = match message {
+        Announcement | KeyDownload => Role::Client,
+        _ => it.request_uri("14.2.3").map(|_| Role::Originating)?,
+    };
+    ensure! { it.role == receiver, "14.2.4", "it passes only between a client and its server" => with_status(403) }
+    Ok(Multicast {
         message,
         usage,
         details: it.details(Priority::Normal),
     })
-}
-
-fn order(it: &Reading<'_>) -> Option<Procedure> {
-    it.body
-        .get::<LocationInfo>()?
-        .items
-        .iter()
-        .find_map(|item| match item {
-            LocationItem::Configuration(it) => {
-                Some(Procedure::LocationConfiguration(Box::new(it.clone())))
-            }
-            LocationItem::Request(it) => Some(Procedure::LocationRequest(Box::new(it.clone()))),
-            _ => None,
-        })
-}
-
-pub(super) fn asks_for_location(it: &Reading<'_>) -> bool {
-    order(it).is_some()
-}
-
-pub(super) fn location_order(it: &mut Reading<'_>) -> Result<Procedure> {
-    order(it).map_or_else(|| it.other(), Ok)
-}
-
-/// With a group beside it, an indicator that is false ends that group's emergency.
-pub(super) fn only_reports(it: &Reading<'_>) -> bool {
-    let ends_a_state = !it.indicators.is_empty() && it.params.request_uri.is_some();
-    !ends_a_state && it.body.get().and_then(LocationInfo::report).is_some()
-}
-
-pub(super) fn location_report(it: &mut Reading<'_>) -> Result<Procedure> {
-    let report = it.details(Priority::Normal).location;
-    report.map_or_else(
-        || it.other(),
-        |report| Ok(Procedure::LocationReport { report }),
-    )
 }

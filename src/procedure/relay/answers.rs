@@ -1,27 +1,23 @@
 //! What the receiver of a request says to its sender.
 
-use crate::error::Result;
-use crate::model::mcptt_info::FloorState;
-use crate::model::{AmbientType, ResourceLists, SessionType, Uri};
-use crate::procedure::fields::{MAY_RELEASE_AMBIENT_CALL, OF_AN_INFO, SILENCE, or_set};
+use crate::procedure::fields::{OF_AN_INFO, add_session_fields};
 use crate::procedure::incoming::Incoming;
 use crate::procedure::outgoing::{Message, Request, Response, identified, recipient_list};
+use crate::procedure::prelude::*;
 use crate::procedure::recognise::{Kind, params_of};
-use crate::procedure::role::{Method, Role};
-use crate::procedure::terms::{Indicators, Procedure};
-use crate::sip::{Warning, bracketed};
+use crate::procedure::terms::Indicators;
 
 impl Incoming {
     /// The 200. That to an INVITE still needs its SDP answer.
     ///
     /// It has warning 149 if less is granted than was asked for: send [`Self::verdict`] after the ACK.
     pub fn accept(&self) -> Response {
-        self.answer(200, Message::default())
+        self.progress(200)
     }
 
     /// A 180 or a 183 to an INVITE.
     pub fn progress(&self, status: u16) -> Response {
-        self.answer(status, Message::default())
+        self.relay().response(status, &Fields::new(), &Body::new())
     }
 
     /// The 403 to a user who may not start or end the emergency, imminent peril or alert. It says what stands
@@ -32,14 +28,14 @@ impl Incoming {
         if asked.emergency == Some(true) {
             stands.alert = Some(false);
         }
-        let refusal = self.answer(403, Message::default());
+        let refusal = self.progress(403);
         refusal.changed(|params| stands.write_like(params_of(self.body()), params))
     }
 
     /// The 300 to a private call to an alias, with the user to call instead (11.1.1.4.2 step 8a).
     pub fn redirect(&self, user: impl Into<Uri>) -> Response {
-        self.answer(300, Message::default())
-            .changed(|params| params.request_uri = Some(user.into()))
+        let redirection = self.progress(300);
+        redirection.changed(|params| params.request_uri = Some(user.into()))
     }
 
     /// The 403 by which a non-controlling function in trusted mode hands its members over (10.1.1.5.2.2 step 5).
@@ -48,7 +44,7 @@ impl Incoming {
     /// If the operating system gives no random numbers.
     pub fn hand_over(&self, members: impl IntoIterator<Item: Into<Uri>>) -> Result<Response> {
         // The group's own identity would be in clear there.
-        let address = bracketed(self.party.service.as_ref().map_or("", Uri::as_str))?;
+        let address = sip::bracketed(self.party.service.as_ref().map_or("", Uri::as_str))?;
         let (list, url) = identified(recipient_list(ResourceLists::of(members)))?;
         let mut response = Response::warning(Warning::ISFOCUS_ALREADY_ASSIGNED, self.party.agent());
         response.body.push(list);
@@ -74,133 +70,63 @@ impl Incoming {
     /// From an originating function, the re-INVITE that tells a client how its call by REFER has fared (6.3.2.1.8.5
     /// to 6.3.2.1.8.7). `verdict` is that of the controlling function's INFO, or empty if none was promised.
     /// It still needs its SDP offer.
-    pub fn confirm(&self, verdict: Indicators) -> Request {
-        let mut message = Message::default();
+    pub fn confirm(&self, mut verdict: Indicators) -> Request {
+        let mut out = Message::default();
         for value in self.request.headers.values("Resource-Priority") {
-            crate::procedure::fields::add(
-                &mut message.headers,
-                "Resource-Priority",
-                value.as_str(),
-            );
+            out.headers.add("Resource-Priority", value.as_str());
         }
-        let is_to_a_group = !matches!(self.request.kind, Kind::Private | Kind::FirstToAnswer);
-        let verdict = if is_to_a_group {
-            verdict
-        } else {
-            Indicators {
-                alert: verdict.alert,
-                ..Indicators::default()
-            }
-        };
+        if matches!(self.request.kind, Kind::Private | Kind::FirstToAnswer) {
+            verdict.emergency = None;
+        }
         if !verdict.is_empty() {
-            verdict.write(message.params());
+            verdict.write(out.params());
         }
-        self.party
-            .request(Role::Terminating, Method::ReInvite, message)
+        self.party.request(Role::Terminating, Method::ReInvite, out)
     }
 
     /// From a controlling function, the MESSAGE that tells the sender of an alert or a cancellation that it has
     /// arrived, and what now stands (6.3.3.1.20, 12.1.3). `None` for any other request.
     pub fn receipt(&self) -> Option<Request> {
-        let details = self
-            .procedure()
-            .details()
-            .filter(|_| self.request.kind == Kind::Emergency)?;
-        let mut message = Message::default();
-        let params = message.params();
-        params.request_uri.clone_from(&details.calling_user);
-        params.client_id.clone_from(&details.client_id);
-        self.granted().write_like(params_of(self.body()), params);
+        if self.request.kind != Kind::Emergency {
+            return None;
+        }
+        let received = params_of(self.body());
+        let mut out = Message::default();
+        let params = out.params();
+        params.request_uri = self.sender().cloned();
+        params.client_id = received.client_id.clone();
+        self.granted().write_like(received, params);
         params.alert_ind_rcvd = params.alert_ind.map(|_| true);
         params.adhoc_alert_ind_rcvd = params.adhoc_alert_ind.map(|_| true);
         params.emergency_ind_rcvd = params.emergency_ind.map(|_| true);
         params.adhoc_emergency_ind_rcvd = params.adhoc_emergency_ind.map(|_| true);
-        Some(
-            self.party
-                .request(self.request.role, Method::Message, message),
-        )
+        Some(self.party.request(self.request.role, Method::Message, out))
     }
 
-    /// Adds what this function itself says in a response of this status.
-    pub(in crate::procedure) fn answer(&self, status: u16, mut message: Message) -> Response {
+    /// Adds the fields that this function has in a response of this status.
+    pub(super) fn add_own_fields(&self, status: u16, out: &mut Message) {
         let request = &self.request;
         let is_success = status / 100 == 2;
-        if is_success && request.is_referred {
-            // 6.3.2.1.7 step 4
-            message
-                .headers
-                .extend([("Refer-Sub", "false"), ("Supported", "norefersub")]);
-        } else if request.method.is_invite() && (101..300).contains(&status) {
-            self.party
-                .add_session_fields(request.role, status, &request.headers, &mut message);
-            self.add_call_items(status, &mut message);
-        } else if let Some(seconds) = request
-            .headers
-            .seconds("Expires")
-            .filter(|_| is_success && request.method != Method::Register)
-        {
-            or_set(&mut message.headers, "Expires", seconds);
+        if request.method.is_invite() && !request.is_referred && (101..300).contains(&status) {
+            add_session_fields(request.role, status, &request.headers, out);
         }
-        self.party.assert_identity(&mut message);
-        message.starting(status)
-    }
-
-    fn add_call_items(&self, status: u16, message: &mut Message) {
-        let mut warn = |warning: Warning| {
-            message
-                .headers
-                .push("Warning", warning.by(self.party.agent()))
+        let headers = &mut out.headers;
+        self.party.assert_identity(headers);
+        let warning = match (request.role, request.kind) {
+            _ if !is_success => return,
+            (Role::Controlling, _) => self.verdict().map(|_| Warning::INFO_PENDING),
+            (Role::NonControllingUp, Kind::GroupCall) => Some(Warning::GROUP_REGROUPED), // 10.1.1.5.5
+            _ => None,
         };
-        let role = self.request.role;
-        match (role, self.request.kind) {
-            _ if status < 200 => {}
-            (Role::Controlling, _) if self.verdict().is_some() => warn(Warning::INFO_PENDING),
-            (Role::NonControllingUp, Kind::GroupCall) => warn(Warning::GROUP_REGROUPED), // 10.1.1.5.5
-            _ => {}
+        headers.extend(warning.map(|it| ("Warning", it.by(self.party.agent()).to_string())));
+        if request.is_referred {
+            // 6.3.2.1.7 step 4
+            headers.extend([("Refer-Sub", "false"), ("Supported", "norefersub")]);
         }
-        match (role, self.procedure()) {
-            // 6.3.2.2.5.2 step 1
-            (
-                Role::Terminating,
-                Procedure::IncomingCall {
-                    ambient: Some(AmbientType::RemoteInit),
-                    ..
-                },
-            ) if status < 200 => {
-                message.headers.set("Alert-Info", SILENCE);
-            }
-            _ if status < 200 => {}
-            // 11.1.6.4.2
-            (Role::Controlling, Procedure::AmbientListening { .. }) => message
-                .headers
-                .set("Feature-Caps", MAY_RELEASE_AMBIENT_CALL),
-            // 17.4.2.2
-            (Role::Controlling, Procedure::AdHocCall { .. }) => {
-                message.params().calling_group_id = self.group().cloned();
-                message
-                    .params()
-                    .preconfigured_group_id
-                    .clone_from(&self.known.preconfigured_group);
-            }
-            // 6.3.4.2.2.2 step 8
-            (Role::NonControllingDown, Procedure::IncomingCall { called, .. }) => {
-                message.params().called_party_id.clone_from(called);
-                message.params().floor_state = Some(FloorState::FloorIdle);
-            }
-            // F.1.3 item 5
-            (
-                Role::Client,
-                Procedure::IncomingCall {
-                    session_type: Some(SessionType::Private | SessionType::FirstToAnswer),
-                    ..
-                },
-            ) => {
-                message
-                    .params()
-                    .called_party_id
-                    .clone_from(&self.party.user);
-            }
-            _ => {}
+        if let Method::Publish | Method::Subscribe = request.method
+            && let Some(seconds) = request.headers.seconds("Expires")
+        {
+            headers.or_set("Expires", seconds);
         }
     }
 }

@@ -1,131 +1,121 @@
 //! Applies the rows of a hop to a message. What is known goes on only if a row says so; what is unknown always does.
 
-use super::passage::{ANY_ITEM, ANY_PART, Action, Passage, Row};
-use crate::mime::ContentType;
+use std::collections::BTreeSet;
+
+use super::passage::{ANY_ITEM, ANY_PART, Action, Passage, Row, Value};
+use super::table::{FIELDS, rows_for};
+use crate::mime::{ContentType, SIP_MESSAGE};
 use crate::model::document::DocumentType;
-use crate::model::location::LocationItem;
-use crate::model::mcptt_info::Params;
-use crate::model::{Document, LocationInfo, McpttInfo};
-use crate::procedure::fields::add;
-use crate::procedure::outgoing::Message;
+use crate::procedure::outgoing::{Message, Outgoing};
+use crate::procedure::prelude::*;
 use crate::procedure::recognise::params_of;
-use crate::sip::{MIKEY, SDP, SIGNATURES};
-use crate::{Body, Part};
 
-/// `tables` are searched in order, and the first row that names an item decides. `fields` are all the known header fields.
-pub(super) fn run(tables: &[&[Row]], fields: &[&str], passage: &Passage<'_>, out: &mut Message) {
-    let rows = tables.iter().copied().flatten();
-    let rows = Vec::from_iter(
-        rows.filter(|Row(kinds, ..)| kinds.is_empty() || kinds.contains(&passage.kind)),
-    );
-    let deciding = |name: &str, wildcard| {
-        rows.iter().position(|row| {
-            row.2
-                .iter()
-                .any(|&named| named == name || named == wildcard)
-        })
+/// `tables` are searched in order, and the first row that names an item decides.
+pub(super) fn run(tables: &[&'static [Row]], passage: &Passage<'_>) -> Message {
+    let rows = rows_for(tables, passage.kind);
+    let deciding = |name: &str, wildcard: &str| {
+        let names_it = |row: &&Row| row.2.contains(&name) || row.2.contains(&wildcard);
+        rows.iter().position(names_it)
     };
-    let goes_on = |name: &str, wildcard| {
-        passage
-            .known()
-            .kept
-            .iter()
-            .any(|kept| kept.eq_ignore_ascii_case(name))
-            || match deciding(name, wildcard).map(|at| rows[at].1) {
-                Some(Action::Copy) => true,
-                Some(Action::CopyIf(holds)) => holds(passage),
-                Some(Action::Set(_) | Action::Drop) | None => false,
-            }
+    let kept = &passage.known().kept;
+    let goes_on = |name: &str, wildcard: &str| match deciding(name, wildcard).map(|at| rows[at].1) {
+        _ if kept.iter().any(|kept| kept.eq_ignore_ascii_case(name)) => true,
+        Some(Action::Copy) => true,
+        Some(Action::CopyIf(holds)) => holds(passage),
+        Some(Action::Set(_) | Action::Drop) | None => false,
     };
 
-    let kept = passage.known().kept.iter().map(String::as_str);
-    for name in fields
-        .iter()
-        .copied()
-        .chain(kept)
-        .filter(|name| goes_on(name, ""))
-    {
-        passage
-            .headers
-            .values(name)
-            .for_each(|value| add(&mut out.headers, name, value.as_str()));
+    let mut out = Message::default();
+    let fields = kept.iter().map(String::as_str);
+    let fields = FIELDS.iter().copied().chain(fields);
+    for name in fields.filter(|name| goes_on(name, "")) {
+        for value in passage.headers.values(name) {
+            out.headers.add(name, value.as_str());
+        }
     }
-    out.body = passage.body.clone();
-    let mut seen = Vec::new();
-    out.body.retain(|part| match known_type(part) {
-        _ if part.is_unreadable() || part.is(SDP) => false,
-        // A second of its type was not the one recognised. Only lists are read together.
-        Some(name) if name != crate::model::ResourceLists::MEDIA_TYPE && seen.contains(&name) => {
-            false
-        }
-        Some(name) => {
-            seen.push(name);
-            name == McpttInfo::MEDIA_TYPE || goes_on(name, ANY_PART)
-        }
-        None => true,
-    });
-    if let Some(info) = out.body.get_mut::<McpttInfo>() {
-        info.params.retain(|name| goes_on(name, ANY_ITEM));
+    out.body = parts(passage.body, |name| goes_on(name, ANY_PART));
+    if let Some(McpttInfo { params, extensions }) = out.body.get_mut() {
+        params.retain(|name| goes_on(name, ANY_ITEM));
         // A more tolerant reader would take a namesake for the item.
         let is_namesake = |name: &str| name.ends_with("access-token") || Params::is_item(name);
-        info.extensions
-            .drop_unread_and(is_namesake, &mut out.dropped);
-        info.params
-            .extensions
-            .drop_unread_and(is_namesake, &mut out.dropped);
+        for unknown in [extensions, &mut params.extensions] {
+            unknown.drop_unread_and(is_namesake, &mut out.dropped);
+        }
     }
-
-    for (at, Row(_, action, names)) in rows.iter().enumerate() {
-        if let Action::Set(set) = action
+    for (at, &&Row(_, action, names)) in rows.iter().enumerate() {
+        if let Action::Set(value) = action
             && deciding(names[0], "") == Some(at)
+            && let Some(value) = value(passage)
         {
-            set(passage, out);
+            set(names[0], value, passage, &mut out);
         }
     }
     // A number out of range in a location report must not stop an emergency call here.
-    out.body
-        .each_document_mut(&mut |document| document.pass_on_as_received());
+    let as_received = &mut AnyDocument::pass_on_as_received;
+    out.body.each_document_mut(as_received);
+    out
+}
 
-    let sent = contents(&out.body);
-    let lost_fields = fields
-        .iter()
-        .filter(|name| passage.headers.get(name).is_some() && out.headers.get(name).is_none());
-    let lost = contents(passage.body)
-        .into_iter()
-        .filter(|name| !sent.contains(name));
-    let lost = Vec::from_iter(lost.chain(lost_fields.map(|name| name.to_string())));
-    out.dropped.extend(lost);
+fn parts(received: &Body, goes_on: impl Fn(&str) -> bool) -> Body {
+    let mut body = received.clone();
+    let mut seen = Vec::new();
+    body.retain(|part| match known_type(part) {
+        _ if part.is_unreadable() || part.is(sip::SDP) => false,
+        // A second of its type is not the one that was recognised. Only lists are read together.
+        Some(name) if seen.contains(&name) && name != ResourceLists::MEDIA_TYPE => false,
+        Some(name) => {
+            seen.push(name);
+            name == McpttInfo::MEDIA_TYPE || goes_on(name)
+        }
+        None => true,
+    });
+    body
+}
+
+fn set(name: &str, value: Value, passage: &Passage<'_>, out: &mut Message) {
+    match value {
+        Value::Text(text) if FIELDS.contains(&name) => out.headers.set(name, text),
+        Value::Text(text) => out.params().set(name, &text),
+        Value::Indicators(indicators) => indicators.write_like(passage.params(), out.params()),
+        Value::Part(part) => {
+            out.body.retain(|other| !other.is(name));
+            out.body.push(part);
+        }
+    }
 }
 
 /// The media type of a part that TS 24.379 or a twin of it gives a meaning.
 fn known_type(part: &Part) -> Option<&'static str> {
-    let content_type = ContentType::new(part.content_type());
-    let modelled =
-        || DocumentType::of_media_type(content_type.media()).map(|known| known.schema.media_type);
-    let others = [MIKEY, SIGNATURES, crate::mime::SIP_MESSAGE];
-    part.document()
-        .map(|document| document.media_type())
-        .or_else(modelled)
-        .or(others.into_iter().find(|known| part.is(known)))
+    let by_type = DocumentType::of_media_type(ContentType::new(part.content_type()).media());
+    let modelled = part.document().map(AnyDocument::kind).or(by_type);
+    let mut others = [sip::MIKEY, sip::SIGNATURES, SIP_MESSAGE].into_iter();
+    let other = others.find(|known| part.is(known));
+    modelled.map(|kind| kind.schema.media_type).or(other)
 }
 
-/// The names of a body's items and parts. The session description is each hop's own.
-fn contents(body: &Body) -> Vec<String> {
-    let items = params_of(body).items().map(|(name, _)| name);
-    let parts = body.flattened().filter(|part| !part.is(SDP));
-    let parts = parts
-        .map(|part| known_type(part).unwrap_or(crate::sip::before_parameters(part.content_type())));
-    let orders = body
-        .flattened()
-        .filter_map(Part::get::<LocationInfo>)
-        .flat_map(|location| &location.items)
-        .filter_map(|item| match item {
+/// Names what was received and is not sent. The SDP and the sender's identity are each hop's own.
+pub(super) fn report<Start>(passage: &Passage<'_>, mut out: Outgoing<Start>) -> Outgoing<Start> {
+    let sent = contents(&out.headers, &out.body);
+    let own = [sip::SDP, "P-Asserted-Identity", "P-Preferred-Service"];
+    let lost = &contents(passage.headers, passage.body) - &sent;
+    let lost = lost.into_iter().filter(|name| !own.contains(name));
+    let lost = Vec::from_iter(lost.map(String::from));
+    out.dropped.extend(lost);
+    out
+}
+
+fn contents<'a>(headers: &Fields, body: &'a Body) -> BTreeSet<&'a str> {
+    let mut names = BTreeSet::new();
+    names.extend(FIELDS.iter().filter(|name| headers.get(name).is_some()));
+    names.extend(params_of(body).items().map(|(name, _)| name));
+    for part in body.flattened() {
+        names.insert(known_type(part).unwrap_or(sip::before_parameters(part.content_type())));
+        let items = part.get::<LocationInfo>().map_or(&[][..], |it| &it.items);
+        names.extend(items.iter().filter_map(|item| match item {
             LocationItem::Configuration(_) => Some("Configuration"),
             LocationItem::Request(_) => Some("Request"),
-            _ => None,
-        });
-    let mut names = Vec::from_iter(items.chain(parts).chain(orders).map(str::to_owned));
-    names.sort();
-    names.dedup();
+            LocationItem::Report(it) => it.reporting_uri.as_ref().and(Some("mcptt-reporting-uri")),
+        }));
+    }
     names
 }

@@ -1,18 +1,15 @@
 //! The request that a server sends on, and the response that it passes back.
 
+use super::engine;
 use super::passage::{Passage, Route};
-use super::{engine, table, values};
-use crate::Body;
-use crate::error::{Error, Result};
-use crate::model::Uri;
-use crate::priority::Priority;
+use super::table::hop;
+use crate::procedure::fields::OF_AN_INFO;
 use crate::procedure::incoming::Incoming;
 use crate::procedure::outgoing::{Message, Request, Response};
+use crate::procedure::prelude::*;
 use crate::procedure::recognise::Kind;
-use crate::procedure::role::{Method, Role};
-use crate::procedure::rule::{broken, needed};
-use crate::procedure::terms::{Callee, Commencement, Procedure};
-use crate::sip::{Fields, Warning};
+use crate::procedure::terms::Commencement;
+use crate::procedure::terms::Procedure::*;
 
 /// The request URI until a member's takes its place. It can belong to nobody (RFC 2606).
 const EACH_MEMBER: &str = "sip:member@fan-out.invalid";
@@ -33,23 +30,22 @@ impl Incoming {
     /// Starts the request for the next hop. A REFER becomes the INVITE or the BYE that it asks for.
     pub fn relay(&self) -> Relay<'_> {
         let to = match self.procedure() {
-            _ if self.request.role == Role::Terminating => self.target(),
-            Procedure::PrivateCall {
-                callee: Callee::User(user),
-                ..
-            } => Some(user),
-            Procedure::AmbientListening { user, .. } => Some(user),
-            Procedure::RemoteRequest { user, .. } | Procedure::RemoteResponse { user, .. } => {
-                Some(user)
+            _ if self.request.role == Role::Terminating => self.target().cloned(),
+            PrivateCall { callee, .. } if !self.procedure().is_to_an_alias() => {
+                callee.only().ok().cloned()
             }
+            AmbientListening { user, .. }
+            | RemoteRequest { user, .. }
+            | RemoteResponse { user, .. } => Some(user.clone()),
             _ => None,
+        };
+        let route = Route {
+            to,
+            ..Route::default()
         };
         Relay {
             incoming: self,
-            route: Route {
-                to: to.cloned(),
-                ..Route::default()
-            },
+            route,
             own: Message::default(),
         }
     }
@@ -64,7 +60,9 @@ impl Relay<'_> {
         /// For the non-controlling function of a temporary group's constituent (10.1.1.4.1.2).
         to_constituent(group: impl Into<Uri>) { route.to = Some(group.into()); route.is_to_a_constituent = true }
         /// A regroup or its removal, for the participating function that serves these users (16.2.4.1, 16.3.3.1).
-        to_server_of(users: impl IntoIterator<Item: Into<Uri>>) { route.users = users.into_iter().map(Into::into).collect() }
+        to_server_of(users: impl IntoIterator<Item: Into<Uri>>) {
+            route.users = users.into_iter().map(Into::into).collect()
+        }
         /// As the MESSAGE that tells a member who is not in the call of a change of priority (6.3.3.1.11).
         as_notice() { route.method = Some(Method::Message) }
         /// As a re-INVITE: a change of priority for a member who is in the call (6.3.3.1.6, 6.3.3.1.15), or a
@@ -87,165 +85,98 @@ impl Relay<'_> {
     /// If this role does not send the procedure on in that form, or lacks what the clause has it set. The error has
     /// the answer to the received request, and its priority.
     pub fn into_request(self) -> Result<Request> {
-        let request = &self.incoming.request;
-        let grave = |error: Error| error.with_priority(Some(request.procedure.priority()));
-        let (kind, method) = self.form().map_err(grave)?;
-        self.check_knowledge(kind, method).map_err(grave)?;
-        let Self {
-            incoming,
-            route,
-            own,
-        } = &self;
-        let passage = Passage {
-            incoming,
-            route,
-            kind,
-            method,
-            headers: &request.headers,
-            body: &request.body,
-            status: None,
-        };
-        let mut message = Message::default();
-        engine::run(
-            table::of_requests(request.role),
-            table::FIELDS,
-            &passage,
-            &mut message,
-        );
-        if method == Method::Info && request.method == Method::Bye {
-            message.headers.extend(crate::procedure::fields::OF_AN_INFO);
+        let Incoming { request, party, .. } = self.incoming;
+        let mut passage = Passage::new(self.incoming, &self.route);
+        let priority = Some(request.procedure.priority());
+        let message = pass(&mut passage).map_err(|error| error.with_priority(priority))?;
+
+        let mut next = party.request(request.role, passage.method, message);
+        match (passage.method, request.method) {
+            // 6.3.2.1.4 step 7
+            (Method::Invite, _) if request.is_referred => next.headers.push("Supported", "tdialog"),
+            (Method::Info, Method::Bye) => next.headers.extend(OF_AN_INFO),
+            _ => {}
         }
-        let mut next = incoming.party.request(request.role, method, message);
-        if method == Method::Invite && request.is_referred {
-            next.headers.push("Supported", "tdialog"); // 6.3.2.1.4 step 7
+        for (name, value) in self.own.headers.iter() {
+            next.headers.set(name, value);
         }
-        next.dropped
-            .retain(|name| next.headers.get(name).is_none() && name != "P-Preferred-Service");
-        own.headers
-            .iter()
-            .for_each(|(name, value)| next.headers.set(name, value));
-        own.body.sdp().into_iter().for_each(|sdp| next.set_sdp(sdp));
-        Ok(next)
+        if let Some(sdp) = self.own.body.sdp() {
+            next.set_sdp(sdp);
+        }
+        Ok(engine::report(&passage, next))
     }
 
     /// What the server makes of a response to that request. Add its own SDP answer to a 2xx.
     ///
     /// A called client answers only in its own name: no verdict, alias or promise of an INFO that it gives goes on.
     pub fn response(&self, status: u16, headers: &Fields, body: &Body) -> Response {
-        let Self {
-            incoming, route, ..
-        } = self;
-        let request = &incoming.request;
-        let passage = Passage {
-            incoming,
-            route,
-            kind: request.kind,
-            method: request.method,
-            headers,
-            body,
-            status: Some(status),
-        };
-        let mut message = Message::default();
-        engine::run(
-            table::of_responses(request.role),
-            table::FIELDS,
-            &passage,
-            &mut message,
-        );
-        message.dropped.retain(|name| name != "P-Asserted-Identity");
-        incoming.answer(status, message)
+        let mut passage = Passage::new(self.incoming, &self.route);
+        passage.headers = headers;
+        passage.body = body;
+        passage.status = Some(status);
+        let mut message = engine::run(hop(passage.role()).responses, &passage);
+        self.incoming.add_own_fields(status, &mut message);
+        engine::report(&passage, message.starting(status))
     }
+}
 
-    /// The kind whose rows apply, and the method.
-    fn form(&self) -> Result<(Kind, Method)> {
-        let request = &self.incoming.request;
-        let kind = request.kind;
-        if !table::relays(request.role, kind)
-            || matches!(request.method, Method::Refer | Method::Other)
-            || kind == Kind::Other && request.is_referred
-        {
-            return Err(broken(
-                "6.3.1",
-                "the request is none that goes on from this function",
-            )
-            .with_status(403));
-        }
-        let has_news =
-            |method| request.role.has_members() && !self.incoming.told(method).is_empty();
-        let is_terminating = request.role == Role::Terminating;
-        Ok(
-            match self.route.method.filter(|&method| method != request.method) {
-                None if kind == Kind::ParticipantsChange && request.role == Role::Controlling => {
-                    (Kind::AdHoc, Method::Invite)
-                }
-                None => (kind, request.method),
-                Some(method @ Method::Message) if has_news(method) => (Kind::Emergency, method),
-                Some(method @ Method::ReInvite) if has_news(method) => (Kind::Update, method),
-                Some(method @ Method::ReInvite)
-                    if is_terminating
-                        && kind == Kind::IncomingCall
-                        && request.procedure.priority() == Priority::Normal =>
-                {
-                    (kind, method)
-                }
-                Some(method @ Method::Info) if is_terminating && kind == Kind::Release => {
-                    (kind, method)
-                }
-                Some(_) => {
-                    return Err(broken(
-                        "6.3.3.1.11 and 6.3.2.2.6.3",
-                        "the request has nothing to say in that form",
-                    )
-                    .with_status(500));
-                }
-            },
-        )
-    }
+fn pass(it: &mut Passage<'_>) -> Result<Message> {
+    choose_form(it)?;
+    check_knowledge(it)?;
+    let message = engine::run(hop(it.role()).requests, it);
+    ensure! { it.kind != Kind::Other || Priority::of(&message.body) == it.procedure().priority(), "F.1.3",
+    "its priority is in a part of another service, which goes on only by `keep`" => with_status(403) }
+    Ok(message)
+}
 
-    fn check_knowledge(&self, kind: Kind, method: Method) -> Result<()> {
-        let Incoming { request, known, .. } = self.incoming;
-        let is_forced =
-            kind == Kind::Private && request.commencement == Some(Commencement::ForcedAutomatic);
-        match request.role {
-            Role::Originating => {
-                let caller = needed(
-                    known.caller.as_ref(),
-                    "10.1.1.3.1.1 step 2a",
-                    "the sender's MCPTT ID",
-                );
-                caller.map_err(|error| error.answered_with(Warning::USER_UNKNOWN))?;
-                // An emergency call goes on, and rings.
-                if is_forced
-                    && !known.allows_forced_answer
-                    && request.procedure.priority() == Priority::Normal
-                {
-                    let error = broken(
-                        "11.1.1.3.1.1 step 18b",
-                        "the user may not force an automatic answer",
-                    );
-                    return Err(error.answered_with(Warning::FORCED_ANSWER_NOT_AUTHORISED));
-                }
-            }
-            Role::NonControllingUp => {}
-            _ if matches!(kind, Kind::Regroup | Kind::Release) => {}
-            Role::Terminating if !matches!(method, Method::Invite | Method::Message) => {}
-            Role::Terminating => drop(needed(
-                self.incoming.target(),
-                "6.3.2.2.5.2 step 4",
-                "mcptt-request-uri",
-            )?),
-            _ => drop(
-                needed(self.route.to.as_ref(), "6.3.3.1.2", "the member's identity")
-                    .map_err(|error| error.with_status(500))?,
-            ),
+/// Sets the method of the next request, and the kind whose rows apply.
+fn choose_form(it: &mut Passage<'_>) -> Result<()> {
+    let role = it.role();
+    ensure! { hop(role).relays.concat().contains(&it.kind) && !matches!(it.method, Method::Refer | Method::Other),
+    "6.3.1", "the request is none that goes on from this function" => with_status(403) }
+    let asked = it.route.method.unwrap_or(it.method);
+    let has_news = role.has_members() && !it.incoming.told(asked).is_empty();
+    let is_normal = it.procedure().priority() == Priority::Normal;
+    let is_last = role == Role::Terminating;
+    let form = match (it.kind, asked) {
+        (Kind::ParticipantsChange, _) if role.has_members() => Some((Kind::AdHoc, Method::Invite)),
+        _ if asked == it.method => Some((it.kind, asked)),
+        (_, Method::Message) if has_news => Some((Kind::Emergency, asked)),
+        (_, Method::ReInvite) if has_news => Some((Kind::Update, asked)),
+        (Kind::IncomingCall, Method::ReInvite) if is_last && is_normal => Some((it.kind, asked)),
+        (Kind::Release, Method::Info) if is_last => Some((it.kind, asked)),
+        _ => None,
+    };
+    let unfit = || broken("6.3.3.1.11", "there is nothing to say in that form").with_status(500);
+    (it.kind, it.method) = form.ok_or_else(unfit)?;
+    Ok(())
+}
+
+fn check_knowledge(it: &Passage<'_>) -> Result<()> {
+    let known = it.known();
+    let is_named = |uri: &Option<Uri>| uri.as_ref().is_some_and(|uri| *uri != "");
+    let is_addressed = is_named(&it.route.to) || matches!(it.kind, Kind::Regroup | Kind::Release);
+    match it.role() {
+        Role::Originating => {
+            let is_forced = it.incoming.commencement() == Some(Commencement::ForcedAutomatic);
+            // An emergency call goes on, and rings.
+            let is_refusable =
+                it.kind == Kind::Private && it.procedure().priority() == Priority::Normal;
+            ensure! { is_named(&known.caller),
+            "10.1.1.3.1.1 step 2a", "the sender's MCPTT ID is missing" => answered_with(Warning::USER_UNKNOWN) }
+            ensure! { !(is_forced && is_refusable) || known.allows_forced_answer, "11.1.1.3.1.1 step 18b",
+            "the user may not force an automatic answer" => answered_with(Warning::FORCED_ANSWER_NOT_AUTHORISED) }
         }
-        let is_to_an_alias = matches!(values::onward(&request.procedure), Some(Callee::Alias(_)));
-        if request.role == Role::Controlling && is_to_an_alias && known.alias_holder.is_none() {
-            return Err(
-                broken("11.1.8.4 step 8", "nobody is known to have the alias")
-                    .answered_with(Warning::NO_CALLED_PARTY),
-            );
+        Role::Terminating if matches!(it.method, Method::Invite | Method::Message) => {
+            ensure! { is_addressed, "6.3.2.2.5.2 step 4", "mcptt-request-uri is missing" }
         }
-        Ok(())
+        role if role.has_members() => {
+            let needs_a_holder = it.method == Method::Message && it.procedure().is_to_an_alias();
+            ensure! { is_addressed, "6.3.3.1.2", "the member's identity is missing" => with_status(500) }
+            ensure! { !needs_a_holder || is_named(&known.alias_holder),
+            "11.1.8.4 step 8", "nobody is known to have the alias" => answered_with(Warning::NO_CALLED_PARTY) }
+        }
+        _ => {}
     }
+    Ok(())
 }

@@ -1,14 +1,9 @@
 //! One message on its way through one function.
 
-use crate::Body;
-use crate::model::Uri;
-use crate::model::mcptt_info::Params;
 use crate::procedure::incoming::{Incoming, Known};
-use crate::procedure::outgoing::Message;
+use crate::procedure::prelude::*;
 use crate::procedure::recognise::{Kind, params_of};
-use crate::procedure::role::{Method, Role};
-use crate::procedure::terms::Procedure;
-use crate::sip::Fields;
+use crate::procedure::terms::{Indicators, Procedure};
 
 /// Where a request goes next.
 #[derive(Clone, Debug, Default)]
@@ -38,9 +33,16 @@ pub(super) struct Passage<'a> {
 pub(super) enum Action {
     Copy,
     CopyIf(fn(&Passage<'_>) -> bool),
-    /// The received ones are dropped, and the function writes the server's own.
-    Set(fn(&Passage<'_>, &mut Message)),
+    /// The received one is dropped, and the server's own takes its place.
+    Set(fn(&Passage<'_>) -> Option<Value>),
     Drop,
+}
+
+pub(super) enum Value {
+    /// That of an item or a header field.
+    Text(String),
+    Part(Part),
+    Indicators(Indicators),
 }
 
 /// The procedures that it is for, or none for all; its action; and the items, parts and header fields that it names.
@@ -55,6 +57,20 @@ pub(super) const ANY_ITEM: &str = "*";
 pub(super) const ANY_PART: &str = "*/*";
 
 impl<'a> Passage<'a> {
+    /// That of the request itself, as it came.
+    pub(super) fn new(incoming: &'a Incoming, route: &'a Route) -> Self {
+        let request = &incoming.request;
+        Self {
+            incoming,
+            route,
+            kind: request.kind,
+            method: request.method,
+            headers: &request.headers,
+            body: &request.body,
+            status: None,
+        }
+    }
+
     pub(super) fn params(&self) -> &'a Params {
         params_of(self.body)
     }

@@ -1,7 +1,6 @@
 //! The kinds of SIP request.
 
-use crate::procedure::role::Method;
-use crate::sip::Fields;
+use crate::procedure::prelude::*;
 
 /// The SIP request that carried a body, for [`Procedure::of`](crate::procedure::Procedure::of).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -39,16 +38,18 @@ pub enum RequestKind {
 const KINDS: [(RequestKind, Method, &str); 13] = {
     use RequestKind::*;
     [
-        (OriginatingInvite, Method::Invite, ""), (TerminatingInvite, Method::Invite, ""), (ReInvite, Method::ReInvite, ""),
-        (Refer, Method::Refer, ""), (Message, Method::Message, ""), (Publish, Method::Publish, ""),
-        (Register, Method::Register, ""), (Bye, Method::Bye, ""), (Info, Method::Info, ""), (Notify, Method::Notify, ""),
+        (OriginatingInvite, Method::Invite, ""), (TerminatingInvite, Method::Invite, ""),
+        (ReInvite, Method::ReInvite, ""), (Refer, Method::Refer, ""), (Message, Method::Message, ""),
+        (Publish, Method::Publish, ""), (Register, Method::Register, ""), (Bye, Method::Bye, ""),
+        (Info, Method::Info, ""), (Notify, Method::Notify, ""),
         (PresenceSubscribe, Method::Subscribe, "presence"), (ConferenceSubscribe, Method::Subscribe, "conference"),
         (SettingsSubscribe, Method::Subscribe, "poc-settings"),
     ]
 };
 
 impl RequestKind {
-    /// The kind of a request with this method and these fields; `None` if TS 24.379 gives it no body that this crate knows.
+    /// The kind of a request with this method and these fields; `None` if TS 24.379 gives it no body that this crate
+    /// knows.
     ///
     /// An initial INVITE is terminating if its `Contact` has `isfocus` (6.3.1.1), which a client can write too.
     pub fn of(method: &str, headers: &Fields) -> Option<Self> {
@@ -57,21 +58,18 @@ impl RequestKind {
             return Some(Self::TerminatingInvite);
         }
         let event = headers.values("Event").next().map(|event| event.head());
-        KINDS
-            .iter()
-            .find(|row| row.1 == method && (row.2.is_empty() || event == Some(row.2)))
-            .map(|row| row.0)
+        let mut rows = KINDS.iter().filter(|row| row.1 == method);
+        let row = rows.find(|row| row.2.is_empty() || event == Some(row.2));
+        row.map(|row| row.0)
     }
 
     /// Its method, and `headers` with its event package.
     pub(super) fn spelt_out(self, headers: &Fields) -> (Method, Fields) {
-        let &(_, method, event) = KINDS
-            .iter()
-            .find(|row| row.0 == self)
-            .expect("each has a row");
+        let row = KINDS.iter().find(|row| row.0 == self);
+        let &(_, method, event) = row.expect("each has a row");
         let mut headers = headers.clone();
         if !event.is_empty() {
-            crate::procedure::fields::or_set(&mut headers, "Event", event);
+            headers.or_set("Event", event);
         }
         (method, headers)
     }

@@ -3,45 +3,23 @@
 use std::mem::discriminant;
 
 use super::builders::superseded;
-use super::kind::RequestKind;
-use crate::Body;
-use crate::error::Result;
-use crate::model::location::Report;
-use crate::model::{McpttInfo, Uri};
-use crate::priority::Priority;
-use crate::procedure::incoming::{Incoming, Known};
+use super::kind::RequestKind::{self, *};
+use crate::procedure::incoming::Incoming;
 use crate::procedure::outgoing::{Request, Response};
-use crate::procedure::recognise::{Findings, Kind, Recognised, invite_fields, params_of};
+use crate::procedure::prelude::*;
+use crate::procedure::recognise::{Kind, invite_fields, params_of};
 use crate::procedure::relay::copies_field;
-use crate::procedure::role::{Method, Party, Role};
-use crate::procedure::rule::broken;
 use crate::procedure::terms::{Commencement, Procedure};
-use crate::sip::{Fields, Hop, Priorities};
+use crate::sip::Hop;
 
 /// A request of which only the method and the fields are at hand, to be answered.
 pub(super) fn unread(role: Role, method: Method, headers: &Fields) -> Incoming {
-    let request = Recognised {
-        role,
-        method,
-        is_referred: false,
-        headers: headers.clone(),
-        body: Body::new(),
-        kind: Kind::Other,
-        procedure: Procedure::Other {
-            priority: Priority::Normal,
-        },
-        commencement: None,
-        findings: Findings::default(),
-    };
-    Incoming::new(request, &Party::default())
+    Party::default().hold(role, method, headers, Body::new())
 }
 
-fn receive(role: Role, kind: RequestKind, headers: &Fields, body: Body) -> Result<Incoming> {
+fn hold(role: Role, kind: RequestKind, headers: &Fields, body: Body) -> Incoming {
     let (method, headers) = kind.spelt_out(headers);
-    Ok(Incoming::new(
-        Recognised::of(role, method, &headers, body)?,
-        &Party::default(),
-    ))
+    Party::default().hold(role, method, &headers, body)
 }
 
 #[doc(hidden)]
@@ -49,100 +27,80 @@ fn receive(role: Role, kind: RequestKind, headers: &Fields, body: Body) -> Resul
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Forward {
-    body: Body,
-    known: Known,
-    entry_headers: Vec<(String, String)>,
+    incoming: Incoming,
+    entry: Vec<(String, String)>,
 }
 
 impl Forward {
     pub fn new(body: Body, caller: impl Into<Uri>) -> Self {
-        Self {
-            body,
-            known: Known {
-                caller: Some(caller.into()),
-                ..Known::default()
-            },
-            entry_headers: Vec::new(),
+        let incoming = hold(Role::Originating, Message, &Fields::new(), body).sent_by(caller);
+        let entry = Vec::new();
+        Self { incoming, entry }
+    }
+
+    setters! { incoming:
+        active_aliases(aliases: impl IntoIterator<Item: AsRef<str>>) {
+            *incoming = incoming.clone().active_aliases(aliases)
         }
+        allow_location() { incoming.known.allows_location = true }
+        fallback_location(report: Report) { incoming.known.location = Some(report) }
+        allow_forced_answer() { incoming.known.allows_forced_answer = true }
     }
 
-    setters! { known:
-        active_aliases(aliases: impl IntoIterator<Item: AsRef<str>>) { known.active_aliases = aliases.into_iter().map(|alias| alias.as_ref().into()).collect() }
-        allow_location() { known.allows_location = true }
-        fallback_location(report: Report) { known.location = Some(report) }
-        allow_forced_answer() { known.allows_forced_answer = true }
-    }
+    setters! { entry: entry_headers(headers: &[(String, String)]) { *entry = headers.to_vec() } }
 
-    setters! { entry_headers: entry_headers(headers: &[(String, String)]) { *entry_headers = headers.to_vec() } }
-
-    pub fn into_request(self, kind: RequestKind, headers: &Fields) -> Result<Request> {
-        let is_referred = kind == RequestKind::Refer;
-        let kind = if is_referred || kind == RequestKind::TerminatingInvite {
-            RequestKind::OriginatingInvite
-        } else {
-            kind
-        };
-        let (method, mut headers) = kind.spelt_out(&if is_referred {
-            invite_fields(headers, &self.entry_headers)
-        } else {
-            headers.clone()
-        });
+    pub fn into_request(self, mut kind: RequestKind, headers: &Fields) -> Result<Request> {
+        let Self {
+            mut incoming,
+            entry,
+        } = self;
+        let request = &mut incoming.request;
+        request.is_referred = kind == Refer;
+        if matches!(kind, Refer | TerminatingInvite) {
+            kind = OriginatingInvite;
+        }
+        (request.method, request.headers) = kind.spelt_out(headers);
+        if request.is_referred {
+            request.headers = invite_fields(headers, &entry);
+        }
         // Its caller has checked `Commencement::of`, and is not refused for a forced answer.
-        match Commencement::of(&headers) {
-            Ok(Some(Commencement::Manual)) if headers.get("Answer-Mode").is_some() => {
-                headers.set("Answer-Mode", "Manual")
-            }
-            Ok(Some(Commencement::ForcedAutomatic)) if !self.known.allows_forced_answer => {
+        let headers = &mut request.headers;
+        match (Commencement::of(headers), headers.get("Answer-Mode")) {
+            (Ok(Some(Commencement::Manual)), Some(_)) => headers.set("Answer-Mode", "Manual"),
+            (Ok(Some(Commencement::ForcedAutomatic)), _)
+                if !incoming.known.allows_forced_answer =>
+            {
                 headers.remove("Priv-Answer-Mode");
                 headers.remove("Answer-Mode");
             }
             _ => {}
         }
-        let checked = Procedure::of(&self.body, kind);
-        let priority = crate::api::priority_if_any(&self.body);
-        let request = Recognised::read(Role::Originating, method, is_referred, headers, self.body)
-            .map_err(|error| error.with_priority(priority))?;
-        if checked.is_ok_and(|checked| discriminant(&checked) != discriminant(&request.procedure)) {
-            return Err(broken(
-                "6.3.1",
-                "a client's request passes for a server's, and would go on as another",
-            )
-            .with_priority(priority));
-        }
-        Incoming {
-            request,
-            party: Party::default(),
-            known: self.known,
-        }
-        .relay()
-        .into_request()
+        let checked = Procedure::of(&request.body, kind).map(|it| discriminant(&it));
+        let incoming = incoming.read()?;
+        ensure! { checked.is_err() || checked == Ok(discriminant(incoming.procedure())), "6.3.1",
+        "a client's request passes for a server's" => with_priority(incoming.request.gravest) }
+        incoming.relay().into_request()
     }
 
     /// With no method to go by, it is the first that makes a known request of the body.
     pub fn into_body(self) -> Result<Body> {
-        use RequestKind::*;
-        if self.body.get::<McpttInfo>().is_none() {
-            return Err(broken("17.3.2.1.1", "the request has no mcptt-info body"));
-        }
-        let as_client_sent = |kind| {
-            receive(Role::Originating, kind, &Fields::new(), self.body.clone()).map(|it| it.request)
-        };
-        let is_in_a_call = |it: &Recognised| match it.kind {
-            Kind::Update => {
-                it.procedure.priority() == Priority::Normal
-                    || as_client_sent(OriginatingInvite).is_err()
+        let body = self.incoming.body();
+        ensure! { body.get::<McpttInfo>().is_some(), "17.3.2.1.1", "the request has no mcptt-info body" }
+        let read = |kind| hold(Role::Originating, kind, &Fields::new(), body.clone()).read();
+        let is_normal = Priority::of(body) == Priority::Normal;
+        let in_a_call = read(ReInvite).map(|it| it.request.kind);
+        let kind = match (&params_of(body).session_type, in_a_call) {
+            (_, Ok(Kind::ParticipantsChange)) => ReInvite,
+            (Some(_), Ok(Kind::Update)) if is_normal || read(OriginatingInvite).is_err() => {
+                ReInvite
             }
-            kind => kind == Kind::ParticipantsChange,
+            (Some(_), _) => OriginatingInvite,
+            _ if params_of(body).release_reason.is_some() => Bye,
+            _ if body.get::<Presence>().is_some() => Publish,
+            _ if body.get::<model::FilterSet>().is_some() => PresenceSubscribe,
+            _ => Message,
         };
-        let kind = match params_of(&self.body).session_type {
-            Some(_) if as_client_sent(ReInvite).is_ok_and(|it| is_in_a_call(&it)) => ReInvite,
-            Some(_) => OriginatingInvite,
-            None if params_of(&self.body).release_reason.is_some() => Bye,
-            None if self.body.get::<crate::model::Presence>().is_some() => Publish,
-            None if self.body.get::<crate::model::FilterSet>().is_some() => PresenceSubscribe,
-            None => Message,
-        };
-        let sdp = self.body.sdp().map(<[u8]>::to_vec);
+        let sdp = body.sdp().map(<[u8]>::to_vec);
         let body = self.into_request(kind, &Fields::new())?.body;
         Ok(sdp.into_iter().fold(body, Body::with_sdp))
     }
@@ -157,20 +115,14 @@ pub struct Focus {
 
 impl Focus {
     pub fn new(kind: RequestKind, headers: &Fields, body: Body) -> Result<Self> {
-        let is_from_controlling = kind == RequestKind::TerminatingInvite
-            || kind != RequestKind::OriginatingInvite
-                && params_of(&body).calling_group_id.is_some();
-        let role = if is_from_controlling {
-            Role::NonControllingDown
-        } else {
-            Role::Controlling
+        let role = match (kind, &params_of(&body).calling_group_id) {
+            (TerminatingInvite, _) | (ReInvite | Message, Some(_)) => Role::NonControllingDown,
+            _ => Role::Controlling,
         };
-        let mut incoming = receive(role, kind, headers, body)?;
-        let priority = incoming.procedure().priority();
-        if incoming.sender().is_none() && incoming.request.kind != Kind::Regroup {
-            let cause = "mcptt-calling-user-id is missing: no participating function has asserted the caller";
-            return Err(broken("6.3.3.1.2", cause).with_priority(Some(priority)));
-        }
+        let mut incoming = hold(role, kind, headers, body).read()?;
+        ensure! { incoming.sender().is_some() || incoming.request.kind == Kind::Regroup, "6.3.3.1.2",
+        "mcptt-calling-user-id is missing: no participating function has asserted the caller"
+        => with_priority(incoming.request.gravest) }
         if incoming.request.kind == Kind::GroupCall {
             // It is not told of the group's state, for which a normal call has the field (10.1.1.4.2 step 12).
             incoming = incoming.keep("Resource-Priority");
@@ -186,7 +138,9 @@ impl Focus {
     setters! { incoming:
         #[must_use] with_priorities(priorities: Priorities) { incoming.party.priorities = Some(priorities) }
         #[must_use] without_alert() { incoming.known.denies_alert = incoming.request.method != Method::Message }
-        #[must_use] with_organisation(organisation: impl Into<String>) { incoming.known.organisation = Some(organisation.into()) }
+        #[must_use] with_organisation(organisation: impl Into<String>) {
+            incoming.known.organisation = Some(organisation.into())
+        }
         #[must_use] with_ad_hoc_group(group: impl Into<Uri>, preconfigured: Option<Uri>) {
             incoming.known.group = Some(group.into());
             incoming.known.preconfigured_group = preconfigured
@@ -198,11 +152,8 @@ impl Focus {
     }
 
     pub fn to_members(&self) -> Request {
-        self.incoming
-            .relay()
-            .to_members()
-            .into_request()
-            .expect("`new` has made it once")
+        let request = self.incoming.relay().to_members().into_request();
+        request.expect("`new` has made it once")
     }
 
     pub fn accept(&self) -> Response {
@@ -224,36 +175,33 @@ pub fn forward_response(body: Body) -> Body {
 
 /// A response has a session's fields only if the one that it is made from has.
 fn answered(role: Role, headers: &Fields, request: &Fields) -> Incoming {
-    let is_of_a_session =
-        headers.has_parameter("Contact", "isfocus") || headers.get("Session-Expires").is_some();
-    unread(
-        role,
-        if is_of_a_session {
-            Method::Invite
-        } else {
-            Method::Message
-        },
-        request,
-    )
+    let has_timer = headers.get("Session-Expires").is_some();
+    match has_timer || headers.has_parameter("Contact", "isfocus") {
+        true => unread(role, Method::Invite, request),
+        false => unread(role, Method::Message, request),
+    }
 }
 
 superseded! { "use `Incoming::relay`":
     impl for Request {
         pub fn deliver(kind: RequestKind, headers: &Fields, body: Body) -> Result<Self> {
-            let kind = if kind == RequestKind::OriginatingInvite { RequestKind::TerminatingInvite } else { kind };
-            receive(Role::Terminating, kind, headers, body)?.relay().into_request()
+            hold(Role::Terminating, kind, headers, body).read()?.relay().into_request()
         }
     }
     impl for Response {
         pub fn forward(status: u16, headers: &Fields, body: Body, request: &Fields) -> Self {
             answered(Role::Originating, headers, request).relay().response(status, headers, &body)
         }
-        pub fn forward_from_user(user: impl Into<Uri>, status: u16, headers: &Fields, body: Body, request: &Fields) -> Self {
+        pub fn forward_from_user(
+            user: impl Into<Uri>, status: u16, headers: &Fields, body: Body, request: &Fields,
+        ) -> Self {
             answered(Role::Terminating, headers, request).relay().to(user).response(status, headers, &body)
         }
     }
     impl for Hop {
-        pub fn copies(self, name: &str) -> bool { Fields::from_iter([(name, "-")]).copied(self).iter().next().is_some() }
+        pub fn copies(self, name: &str) -> bool {
+            Fields::from_iter([(name, "-")]).copied(self).iter().next().is_some()
+        }
     }
     impl for Fields {
         pub fn copied(&self, hop: Hop) -> Self {

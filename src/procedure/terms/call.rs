@@ -1,11 +1,7 @@
 //! Who calls whom.
 
 use super::indicators::Indicators;
-use crate::error::Result;
-use crate::model::Uri;
-use crate::model::location::Report;
-use crate::priority::Priority;
-use crate::procedure::rule::broken;
+use crate::procedure::prelude::*;
 
 /// The two kinds of call to a standing group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -73,13 +69,11 @@ pub enum Participants {
 
 impl Callee {
     /// The one user or alias.
-    pub(in crate::procedure) fn only(&self) -> Result<&Uri> {
+    pub(crate) fn only(&self) -> Result<&Uri> {
+        let several = || broken("11.1.8 and 11.1.9", "a call goes on to one user or alias");
         match self {
             Self::User(uri) | Self::Alias(uri) => Ok(uri),
-            Self::Users(_) => Err(broken(
-                "11.1.8 and 11.1.9",
-                "a call goes on to one user or alias",
-            )),
+            Self::Users(_) => Err(several()),
         }
     }
 }

@@ -1,7 +1,6 @@
 //! Automatic and manual answering.
 
-use crate::error::Result;
-use crate::sip::Fields;
+use crate::procedure::prelude::*;
 
 /// How the caller wants a private call to be answered (TS 24.379 11.1.1.2.1.1 step 14, RFC 5373).
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -29,10 +28,10 @@ impl Commencement {
     /// If a mode is unknown, or two of one header differ.
     pub fn of(headers: &Fields) -> Result<Option<Self>> {
         // 11.1.1.2.2.1 step 8b has `Automatic`.
-        let modes = |automatic| {
+        let modes = |auto| {
             [
-                ("Auto", automatic),
-                ("Automatic", automatic),
+                ("Auto", auto),
+                ("Automatic", auto),
                 ("Manual", Self::Manual),
             ]
         };
@@ -49,17 +48,13 @@ impl Commencement {
         }
     }
 
-    pub(in crate::procedure) fn of_remote_mode(text: &str) -> Option<Self> {
-        REMOTE_MODES
-            .iter()
-            .find(|(name, _)| *name == text)
-            .map(|&(_, mode)| mode)
+    pub(crate) fn of_remote_mode(text: &str) -> Option<Self> {
+        let row = REMOTE_MODES.iter().find(|(name, _)| *name == text);
+        row.map(|&(_, mode)| mode)
     }
 
-    pub(in crate::procedure) fn remote_mode(self) -> Option<String> {
-        REMOTE_MODES
-            .iter()
-            .find(|(_, mode)| *mode == self)
-            .map(|(name, _)| name.to_string())
+    pub(crate) fn remote_mode(self) -> Option<String> {
+        let row = REMOTE_MODES.iter().find(|(_, mode)| *mode == self);
+        row.map(|(name, _)| name.to_string())
     }
 }

@@ -1,7 +1,6 @@
 //! The three indicators of a priority call (TS 24.379 F.1.3 items 8 to 10).
 
-use crate::model::mcptt_info::Params;
-use crate::priority::Priority;
+use crate::procedure::prelude::*;
 
 /// What a call, a re-INVITE, an INFO, a notice, a receipt or a refusal says of each state: true that it holds or is
 /// asked for, false that it does not or is to end, and `None` nothing.
@@ -31,9 +30,8 @@ impl Indicators {
     pub fn priority_after(self, before: Priority) -> Priority {
         let is_emergency = self.emergency.unwrap_or(before.is_emergency());
         let is_alert = self.alert.unwrap_or(before == Priority::EmergencyAlert);
-        let is_peril = self
-            .imminent_peril
-            .unwrap_or(before == Priority::ImminentPeril);
+        let was_peril = before == Priority::ImminentPeril;
+        let is_peril = self.imminent_peril.unwrap_or(was_peril);
         match (is_emergency, is_alert, is_peril) {
             (true, true, _) => Priority::EmergencyAlert,
             (true, false, _) => Priority::Emergency,
@@ -43,18 +41,17 @@ impl Indicators {
     }
 
     /// Those that ask for a priority. An emergency always has `alert-ind` (6.3.3.1.17).
-    pub(in crate::procedure) fn asking(priority: Priority) -> Self {
+    pub(crate) fn asking(priority: Priority) -> Self {
+        let emergency = priority.is_emergency().then_some(true);
         Self {
-            emergency: priority.is_emergency().then_some(true),
+            emergency,
             imminent_peril: (priority == Priority::ImminentPeril).then_some(true),
-            alert: priority
-                .is_emergency()
-                .then_some(priority == Priority::EmergencyAlert),
+            alert: emergency.map(|_| priority == Priority::EmergencyAlert),
         }
     }
 
     /// Applies `change` to each indicator, and the same one of `other`.
-    pub(in crate::procedure) fn zip(
+    pub(crate) fn zip(
         self,
         other: Self,
         change: fn(Option<bool>, Option<bool>) -> Option<bool>,
@@ -66,12 +63,12 @@ impl Indicators {
         }
     }
 
-    pub(in crate::procedure) fn is_empty(self) -> bool {
+    pub(crate) fn is_empty(self) -> bool {
         self == Self::default()
     }
 
     /// Whether 6.3.3.1.17 lists this combination.
-    pub(in crate::procedure) fn is_valid(self) -> bool {
+    pub(crate) fn is_valid(self) -> bool {
         !matches!(
             (self.emergency, self.imminent_peril, self.alert),
             (Some(_), Some(_), _) | (_, Some(_), Some(_)) | (Some(true), _, None)
@@ -79,7 +76,7 @@ impl Indicators {
     }
 
     /// Of an indicator and its twin, one that is true stands.
-    pub(in crate::procedure) fn read(params: &Params) -> Self {
+    pub(crate) fn read(params: &Params) -> Self {
         Self {
             emergency: params.emergency_ind.max(params.adhoc_emergency_ind),
             imminent_peril: params.imminent_peril_ind,
@@ -87,23 +84,19 @@ impl Indicators {
         }
     }
 
-    pub(in crate::procedure) fn write(self, params: &mut Params) {
+    pub(crate) fn write(self, params: &mut Params) {
         self.write_like(&Params::default(), params);
     }
 
     /// Writes them as twins where `request` has twins.
-    pub(in crate::procedure) fn write_like(self, request: &Params, params: &mut Params) {
-        let has_twin = request
-            .adhoc_emergency_ind
-            .or(request.adhoc_alert_ind)
-            .is_some();
-        let is_plain = !has_twin || request.emergency_ind.or(request.alert_ind).is_some();
+    pub(crate) fn write_like(self, request: &Params, params: &mut Params) {
+        let twin = request.adhoc_emergency_ind.or(request.adhoc_alert_ind);
+        let is_plain = twin.is_none() || request.emergency_ind.or(request.alert_ind).is_some();
+        let has_emergency_twin = !is_plain || request.adhoc_emergency_ind.is_some();
         params.emergency_ind = self.emergency.filter(|_| is_plain);
         params.imminent_peril_ind = self.imminent_peril;
         params.alert_ind = self.alert.filter(|_| is_plain);
-        params.adhoc_emergency_ind = self
-            .emergency
-            .filter(|_| !is_plain || request.adhoc_emergency_ind.is_some());
+        params.adhoc_emergency_ind = self.emergency.filter(|_| has_emergency_twin);
         params.adhoc_alert_ind = request.adhoc_alert_ind.and(self.alert);
     }
 }

@@ -5,15 +5,10 @@ use super::commencement::Commencement;
 use super::remote::Remote;
 use super::standings::Standings;
 use super::topic::Topic;
-use crate::Body;
-use crate::model::location::{self, Report};
-use crate::model::mcptt_info::{ReleaseReason, ResponseType};
+use crate::model::FloorRequest;
+use crate::model::location;
 use crate::model::poc_settings::Entity;
-use crate::model::resource_lists::Entry;
-use crate::model::{
-    AmbientType, AnyDocument, ConferenceInfo, FloorRequest, Outcome, SessionType, Token, Uri,
-};
-use crate::priority::Priority;
+use crate::procedure::prelude::*;
 use crate::sip::ResourcePriority;
 
 /// A client's move across the edge of an area.

@@ -1,10 +1,9 @@
 //! What one user asks of another's client by MESSAGE (TS 24.379 10.1.4, 10.1.5, 11.1.5, 11.1.7 to 11.1.9).
 
 use super::call::Callee;
-use crate::error::Result;
-use crate::model::mcptt_info::{ForwardingReason, Params, RequestType, ResponseType, Urgency};
-use crate::model::{DateTime, Outcome, Uri};
-use crate::procedure::rule::{broken, needed};
+use crate::model::DateTime;
+use crate::model::mcptt_info::{ForwardingReason, Urgency};
+use crate::procedure::prelude::*;
 
 /// What one user asks another's client to do.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -57,7 +56,7 @@ pub enum Remote {
 }
 
 impl Remote {
-    pub(in crate::procedure) fn write_request(&self, params: &mut Params) -> Result<()> {
+    pub(crate) fn write_request(&self, params: &mut Params) -> Result<()> {
         params.request_type = Some(match self {
             Self::CallBack { urgency, time } => {
                 let untimed = || broken("11.1.5.2.1 step 6a", "time-of-request is missing");
@@ -103,11 +102,7 @@ impl Remote {
     }
 
     /// The responses about a call-back have no outcome.
-    pub(in crate::procedure) fn write_response(
-        &self,
-        outcome: Outcome,
-        params: &mut Params,
-    ) -> Result<()> {
+    pub(crate) fn write_response(&self, outcome: Outcome, params: &mut Params) -> Result<()> {
         params.response_type = Some(match self {
             Self::CallBack { .. } => ResponseType::PrivateCallCallBackResponse,
             Self::CancelCallBack => ResponseType::PrivateCallCallBackCancelResponse,
@@ -140,20 +135,15 @@ impl Remote {
         Ok(())
     }
 
-    /// For a request of a type that the table of procedures has. `group` is the one that the body names.
-    pub(in crate::procedure) fn read(params: &Params, group: Option<&Uri>) -> Result<Self> {
-        let group = || needed(group, "F.1.3 item 19c", "the group");
-        let third = || {
-            needed(
-                params.called_party_id.as_ref(),
-                "F.1.3 item 19c",
-                "mcptt-called-party-id",
-            )
-        };
-        let callee = if params.call_to_functional_alias_ind == Some(true) {
-            Callee::Alias
-        } else {
-            Callee::User
+    /// For a request of a type that the table of procedures has. `group` is the one that the body names, and
+    /// `is_checked` whether the request has passed the controlling function.
+    pub(crate) fn read(params: &Params, group: &Option<Uri>, is_checked: bool) -> Result<Self> {
+        let rule = "F.1.3 item 19c";
+        let group = || needed(group, rule, "the group");
+        let third = || needed(&params.called_party_id, rule, "mcptt-called-party-id");
+        let callee = |uri| match params.call_to_functional_alias_ind {
+            Some(true) => Callee::Alias(uri),
+            _ => Callee::User(uri),
         };
         let notifies_user = params.notify_remote_user == Some(true);
         Ok(match params.request_type {
@@ -164,7 +154,7 @@ impl Remote {
             Some(RequestType::PrivateCallCallBackCancelRequest) => Self::CancelCallBack,
             Some(RequestType::GroupSelectionChangeRequest) => Self::SelectGroup {
                 group: group()?,
-                needs_affiliation: params.affiliation_required == Some(true),
+                needs_affiliation: is_checked && params.affiliation_required == Some(true),
             },
             Some(RequestType::RemotelyInitiatedGroupCallRequest) => Self::CallGroup {
                 group: group()?,
@@ -176,22 +166,12 @@ impl Remote {
             },
             Some(RequestType::ForwardPrivateCallRequest) => {
                 // 11.1.9.4 sets the first, 11.1.9.2.1 the second, and 11.1.9.2.2 looks for the third.
-                let targets = [
-                    &params.forwarding_target_id,
-                    &params.forwarding_target_orig_id,
-                    &params.called_party_id,
-                ];
-                Self::Forward {
-                    to: callee(needed(
-                        targets.into_iter().flatten().next(),
-                        "11.1.9.2.1",
-                        "forwarding-target-orig-id",
-                    )?),
-                    reason: params
-                        .forwarding_reason
-                        .clone()
-                        .unwrap_or(ForwardingReason::ManualInput),
-                }
+                let target = params.forwarding_target_id.clone();
+                let target = target.or(params.forwarding_target_orig_id.clone());
+                let to = callee(target.map_or_else(third, Ok)?);
+                let reason = params.forwarding_reason.clone();
+                let reason = reason.unwrap_or(ForwardingReason::ManualInput);
+                Self::Forward { to, reason }
             }
             _ => Self::CallUser {
                 user: third()?,

@@ -2,14 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use crate::error::Result;
-use crate::model::pidf::{
-    AdditionalData, Affiliation, AffiliationStatus, AliasStatus, FunctionalAlias, GroupStatus,
-    MemberAlias, Status, Tuple,
-};
-use crate::model::{DateTime, Presence, Uri};
-use crate::procedure::rule::needed;
-use crate::sip::is_sip_uri;
+use crate::model::DateTime;
+use crate::model::pidf::*;
+use crate::procedure::prelude::*;
+use Subject::*;
 
 /// What a presence document is about. Each has its own layout.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -58,10 +54,8 @@ impl<State> Standing<State> {
     /// Sets the status.
     #[must_use]
     pub fn with_status(self, status: State) -> Self {
-        Self {
-            status: Some(status),
-            ..self
-        }
+        let status = Some(status);
+        Self { status, ..self }
     }
 }
 
@@ -102,120 +96,97 @@ impl Standings {
         }
     }
 
-    pub(in crate::procedure) fn read(presence: &Presence) -> Result<Self> {
-        let entity = needed(presence.entity.as_ref(), "9.3.1.2", "presence/@entity")?;
-        let mut all = Self::new(Subject::Affiliations, &entity);
+    pub(crate) fn read(presence: &Presence) -> Result<Self> {
+        let entity = needed(&presence.entity, "9.3.1.2", "presence/@entity")?;
+        let mut all = Self::new(Affiliations, entity);
         all.subject = Self::subject(presence);
         all.publish_id = presence.p_id.clone().or(presence.p_id_fa.clone());
         all.group_status.clone_from(&presence.group_status);
         all.additional_data.clone_from(&presence.additional_data);
-        for tuple in &presence.tuples {
-            let id = needed(tuple.id.as_ref(), "9.3.1.2", "tuple/@id")?;
-            all.take_over |= tuple.status.take_over == Some(true);
-            for found in &tuple.status.affiliations {
-                let standing = match (&found.client, all.subject) {
-                    (Some(client), Some(Subject::Group)) => Standing::new(&id, client, &entity),
-                    _ => Standing::new(
-                        &entity,
-                        &id,
-                        needed(found.group.as_ref(), "9.3.1.2", "affiliation/@group")?,
-                    ),
-                };
-                all.affiliations.push(Standing {
-                    status: found.status.clone(),
-                    expires: found.expires.clone(),
-                    ..standing
-                });
+        for Tuple { id, status, .. } in &presence.tuples {
+            all.take_over |= status.take_over == Some(true);
+            for it in &status.affiliations {
+                let found = all.read_one(id, &it.group, &it.client, &it.expires)?;
+                let status = it.status.clone();
+                all.affiliations.push(Standing { status, ..found });
             }
-            for found in &tuple.status.functional_aliases {
-                let alias = || {
-                    needed(
-                        found.alias.as_ref(),
-                        "9A.3.1.2",
-                        "functionalAlias/@functionalAliasID",
-                    )
-                };
-                let (user, client_id, uri) = match (all.subject, &found.user) {
-                    (Some(Subject::AliasHolders), Some(user)) => (user, None, entity.clone()),
-                    (Some(Subject::Alias), client) => (
-                        &id,
-                        client.as_ref().filter(|&client| *client != id),
-                        entity.clone(),
-                    ),
-                    (Some(Subject::Group), _) => (&id, None, alias()?),
-                    _ => (&entity, Some(&id), alias()?),
-                };
-                let client_id = client_id.map(String::from);
-                all.aliases.push(Standing {
-                    user: user.clone(),
-                    client_id,
-                    uri,
-                    status: found.status.clone(),
-                    expires: found.expires.clone(),
-                });
+            for it in &status.functional_aliases {
+                let found = all.read_one(id, &it.alias, &it.user, &it.expires)?;
+                let status = it.status.clone();
+                all.aliases.push(Standing { status, ..found });
             }
             // A group's document has its members' aliases in the namespace of affiliation.
-            for found in &tuple.status.member_aliases {
-                let uri = needed(
-                    found.alias.as_ref(),
-                    "9.3.1.2",
-                    "functionalAlias/@functionalAliasID",
-                )?;
-                all.aliases.push(Standing {
-                    user: id.clone(),
-                    client_id: None,
-                    uri,
-                    status: None,
-                    expires: found.expires.clone(),
-                });
+            for it in &status.member_aliases {
+                let found = all.read_one(id, &it.alias, &None, &it.expires)?;
+                all.aliases.push(found);
             }
         }
         Ok(all)
     }
 
+    /// From the ID of a tuple, and an element's attributes for its group or alias and for its client or user.
+    fn read_one<State>(
+        &self,
+        tuple: &Option<Uri>,
+        uri: &Option<Uri>,
+        party: &Option<Uri>,
+        expires: &Option<DateTime>,
+    ) -> Result<Standing<State>> {
+        let tuple = needed(tuple, "9.3.1.2", "tuple/@id")?;
+        let own = Some(self.entity.clone());
+        let (user, client, uri) = match self.subject {
+            Some(Group | Alias) => (Some(tuple), party.clone(), uri.clone().or(own)),
+            Some(AliasHolders) => (party.clone(), None, own),
+            _ => (own, Some(tuple), uri.clone()),
+        };
+        Ok(Standing {
+            client_id: client
+                .filter(|it| Some(it) != user.as_ref())
+                .map(Into::into),
+            user: needed(&user, "9A.3.1.2", "functionalAlias/@user")?,
+            uri: needed(&uri, "9.3.1.2", "affiliation/@group or functionalAliasID")?,
+            status: None,
+            expires: expires.clone(),
+        })
+    }
+
+    /// The reverse.
+    fn place<State>(&self, one: &Standing<State>) -> (Uri, Option<Uri>, Option<Uri>) {
+        let user = one.user.clone();
+        let client = one.client_id.as_ref().map(Uri::from);
+        match self.subject {
+            Some(Group | Alias) => (user.clone(), None, client.or(Some(user))),
+            Some(AliasHolders) => (self.entity.clone(), None, Some(user)),
+            _ => (client.unwrap_or(user), Some(one.uri.clone()), None),
+        }
+    }
+
     /// `present` is the ID of a tuple that is written even if it is empty.
-    pub(in crate::procedure) fn write(&self, present: Option<&str>) -> Presence {
-        use Subject::*;
-        let mut tuples =
-            BTreeMap::<&str, Status>::from_iter(present.map(|id| (id, Status::default())));
+    pub(crate) fn write(&self, present: Option<&str>) -> Presence {
+        let mut tuples = BTreeMap::from_iter(present.map(|id| (id.into(), Status::default())));
         for one in &self.affiliations {
-            let client = one.client_id.as_deref().unwrap_or_default();
-            let mut written = Affiliation {
+            let (id, group, client) = self.place(one);
+            let written = Affiliation {
+                group,
+                client,
                 status: one.status.clone(),
                 expires: one.expires.clone(),
-                ..Affiliation::default()
-            };
-            let id = if self.subject == Some(Group) {
-                written.client = Some(client.into());
-                one.user.as_str()
-            } else {
-                written.group = Some(one.uri.clone());
-                client
+                ..Default::default()
             };
             tuples.entry(id).or_default().affiliations.push(written);
         }
         for one in &self.aliases {
-            let client = one.client_id.as_deref();
-            let (id, alias, user) = match self.subject {
-                Some(Group) => (one.user.as_str(), Some(one.uri.clone()), None),
-                Some(Alias) => (
-                    one.user.as_str(),
-                    None,
-                    Some(client.map_or(one.user.clone(), Uri::from)),
-                ),
-                Some(AliasHolders) => (self.entity.as_str(), None, Some(one.user.clone())),
-                _ => (client.unwrap_or_default(), Some(one.uri.clone()), None),
-            };
-            let status = tuples.entry(id).or_default();
+            let (id, alias, user) = self.place(one);
+            let tuple = tuples.entry(id).or_default();
             let expires = one.expires.clone();
             if self.subject == Some(Group) {
-                status.member_aliases.push(MemberAlias {
-                    alias,
+                tuple.member_aliases.push(MemberAlias {
+                    alias: Some(one.uri.clone()),
                     expires,
                     ..Default::default()
                 });
             } else {
-                status.functional_aliases.push(FunctionalAlias {
+                tuple.functional_aliases.push(FunctionalAlias {
                     alias,
                     user,
                     status: one.status.clone(),
@@ -224,56 +195,48 @@ impl Standings {
                 });
             }
         }
-        let take_over = self.take_over.then_some(true);
-        let tuple = |(id, status)| Tuple {
-            status: Status {
-                take_over,
-                ..status
-            },
-            ..Tuple::new(id)
-        };
-        let is_of_aliases = matches!(self.subject, Some(Aliases | Alias | AliasHolders));
-        Presence {
-            tuples: tuples.into_iter().map(tuple).collect(),
-            p_id: self.publish_id.clone().filter(|_| !is_of_aliases),
-            p_id_fa: self.publish_id.clone().filter(|_| is_of_aliases),
-            group_status: self.group_status.clone(),
-            additional_data: self.additional_data.clone(),
-            ..Presence::new(&self.entity)
+        let mut presence = Presence::new(&self.entity);
+        for (id, mut status) in tuples {
+            status.take_over = self.take_over.then_some(true);
+            let tuple = Tuple::new(id);
+            presence.tuples.push(Tuple { status, ..tuple });
         }
+        match self.subject {
+            Some(Aliases | Alias | AliasHolders) => presence.p_id_fa = self.publish_id.clone(),
+            _ => presence.p_id = self.publish_id.clone(),
+        }
+        presence.group_status = self.group_status.clone();
+        presence.additional_data = self.additional_data.clone();
+        presence
     }
 
     /// Whether it has anything of affiliation, and anything of aliases.
-    pub(in crate::procedure) fn kinds(presence: &Presence) -> (bool, bool) {
-        let any = |has: fn(&Status) -> bool| presence.tuples.iter().any(|tuple| has(&tuple.status));
-        (
-            presence.p_id.is_some() || any(|status| !status.affiliations.is_empty()),
-            presence.p_id_fa.is_some() || any(|status| !status.functional_aliases.is_empty()),
-        )
+    pub(crate) fn kinds(presence: &Presence) -> (bool, bool) {
+        let any = |has: fn(&Status) -> bool| presence.tuples.iter().any(|it| has(&it.status));
+        let of_groups = presence.p_id.is_some() || any(|it| !it.affiliations.is_empty());
+        let of_aliases = presence.p_id_fa.is_some() || any(|it| !it.functional_aliases.is_empty());
+        (of_groups, of_aliases)
     }
 
     /// A user's document has a tuple for each client, whose ID is a URN (4.10). The others have users in their place.
-    pub(in crate::procedure) fn subject(presence: &Presence) -> Option<Subject> {
-        let mut ids = presence.tuples.iter().filter_map(|tuple| tuple.id.as_ref());
-        let statuses = || presence.tuples.iter().map(|tuple| &tuple.status);
-        let lists_users = ids.clone().any(|id| is_sip_uri(id.as_str()));
-        let names_clients = statuses()
-            .flat_map(|status| &status.affiliations)
-            .any(|one| one.client.is_some() && one.group.is_none());
-        let names_users = statuses()
-            .flat_map(|status| &status.functional_aliases)
-            .any(|one| one.user.is_some() && one.alias.is_none());
+    pub(crate) fn subject(presence: &Presence) -> Option<Subject> {
+        let names_a_party = |Tuple { id, status, .. }: &Tuple| {
+            let mut affiliations = status.affiliations.iter();
+            let mut aliases = status.functional_aliases.iter();
+            id.as_ref().is_some_and(|id| sip::is_sip_uri(id.as_str()))
+                || affiliations.any(|it| it.client.is_some() && it.group.is_none())
+                || aliases.any(|it| it.user.is_some() && it.alias.is_none())
+        };
+        let is_between_servers = presence.tuples.iter().any(names_a_party);
+        let is_own_tuple = presence.tuples.iter().any(|it| it.id == presence.entity);
+        let has_data = presence.group_status.is_some() || presence.additional_data.is_some();
         match Self::kinds(presence) {
-            _ if presence.group_status.is_some() || presence.additional_data.is_some() => {
-                Some(Subject::Group)
-            }
-            (true, _) if names_clients || lists_users => Some(Subject::Group),
-            (true, false) => Some(Subject::Affiliations),
-            (false, true) if ids.any(|id| Some(id) == presence.entity.as_ref()) => {
-                Some(Subject::AliasHolders)
-            }
-            (false, true) if lists_users || names_users => Some(Subject::Alias),
-            (false, true) => Some(Subject::Aliases),
+            _ if has_data => Some(Group),
+            (true, _) if is_between_servers => Some(Group),
+            (true, false) => Some(Affiliations),
+            (false, true) if is_own_tuple => Some(AliasHolders),
+            (false, true) if is_between_servers => Some(Alias),
+            (false, true) => Some(Aliases),
             _ => None,
         }
     }

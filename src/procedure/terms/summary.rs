@@ -2,11 +2,11 @@
 
 use std::fmt;
 
-use super::call::{CallDetails, GroupKind};
+use super::call::{CallDetails, Callee, GroupKind};
 use super::procedure::{Multicast, Procedure};
 use super::remote::Remote;
 use super::topic::Topic;
-use crate::priority::Priority;
+use crate::procedure::prelude::*;
 
 impl Procedure {
     /// What it says about its sender and its priority; `None` for a procedure that has no priority.
@@ -30,9 +30,7 @@ impl Procedure {
     pub fn priority(&self) -> Priority {
         match self {
             Self::Other { priority } => *priority,
-            _ => self
-                .details()
-                .map_or(Priority::Normal, |details| details.priority),
+            _ => self.details().map_or(Priority::Normal, |it| it.priority),
         }
     }
 
@@ -42,6 +40,20 @@ impl Procedure {
             Self::Referred { call, .. } => call,
             other => other,
         }
+    }
+
+    /// Whom a private or first-to-answer call, a transfer or a forwarding is for.
+    #[rustfmt::skip]
+    pub(crate) fn callee(&self) -> Option<&Callee> {
+        match self {
+            Self::PrivateCall { callee, .. } | Self::FirstToAnswerCall { callee, .. } => Some(callee),
+            Self::RemoteRequest { request: Remote::Transfer { to, .. } | Remote::Forward { to, .. }, .. } => Some(to),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_to_an_alias(&self) -> bool {
+        matches!(self.callee(), Some(Callee::Alias(_)))
     }
 
     #[rustfmt::skip]
@@ -122,11 +134,8 @@ impl fmt::Display for Procedure {
             (_, Priority::Emergency) => " (emergency)",
             (_, Priority::EmergencyAlert) => " (emergency with alert)",
         };
-        let by_refer = if matches!(self, Self::Referred { .. }) {
-            " by REFER"
-        } else {
-            ""
-        };
+        let is_referred = matches!(self, Self::Referred { .. });
+        let by_refer = if is_referred { " by REFER" } else { "" };
         write!(f, "{}{priority}{by_refer}", self.name())
     }
 }

@@ -1,6 +1,6 @@
 //! What can be subscribed to.
 
-use crate::model::Uri;
+use crate::procedure::prelude::*;
 
 /// What a client or a server subscribes to.
 #[derive(Clone, Debug, PartialEq, Eq)]
