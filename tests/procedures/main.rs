@@ -6,3 +6,4 @@
 mod wire;
 
 mod group_calls;
+mod relaying;
