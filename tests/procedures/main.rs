@@ -5,5 +5,7 @@
 
 mod wire;
 
+mod ambient;
 mod group_calls;
+mod private_calls;
 mod relaying;
