@@ -9,3 +9,5 @@ mod ambient;
 mod group_calls;
 mod private_calls;
 mod relaying;
+mod remote;
+mod transfer;
