@@ -6,7 +6,9 @@
 mod wire;
 
 mod ambient;
+mod claims;
 mod group_calls;
+mod header_fields;
 mod private_calls;
 mod relaying;
 mod remote;
