@@ -351,6 +351,12 @@ impl Client {
         self.message().listing([user]).trying(write).end()
     }
 
+    /// Tells `user` that no request to call another has followed its warning 175 (11.1.1.2.1.1).
+    pub fn forwarding_failure(&self, user: impl Into<Uri>) -> Builder {
+        with_params! { self.message().listing([user]);
+        response_type: ResponseType::ForwardPrivateCallResponse, forwarding_call_outcome: Outcome::Fail }
+    }
+
     /// Joins groups into the temporary group `regroup`, with the configuration of `preconfigured`.
     ///
     /// # Errors

@@ -200,6 +200,7 @@ fn follow(draft: &mut Draft, incoming: &Incoming, is_to_a_group: bool) -> Result
         }
         (Remote::Transfer { to, replaces }, false) => {
             draft.params().call_transfer_ind = Some(true);
+            draft.params().forwarding_sequence_number = None;
             let replaces = replaces.iter().map(|dialog| ("Replaces", dialog));
             draft.message.headers.extend(replaces);
             to.only()?
@@ -214,7 +215,8 @@ fn follow(draft: &mut Draft, incoming: &Incoming, is_to_a_group: bool) -> Result
         draft.params().request_uri = Some(target.clone());
     } else {
         let is_alias = params_of(incoming.body()).call_to_functional_alias_ind;
-        draft.params().call_to_functional_alias_ind = is_alias;
+        let of_a_forwarding = matches!(request, Remote::Forward { .. }).then_some(false);
+        draft.params().call_to_functional_alias_ind = is_alias.or(of_a_forwarding);
         draft.listed = vec![Entry::new(target)];
     }
     Ok(())
@@ -224,7 +226,8 @@ fn follow(draft: &mut Draft, incoming: &Incoming, is_to_a_group: bool) -> Result
 fn record_forwarding(draft: &mut Draft, request: &Params, reason: &ForwardingReason) {
     let item = |name, text: &str| Element::new("urn:3gpp:ns:mcpttInfo:1.0", name).with_text(text);
     let is_immediate = *reason == ForwardingReason::Immediate;
-    let mut entry = IdEntry::new(&draft.listed[0].uri);
+    // The forwarded user is the caller (11.1.9.2.2 step 1).
+    let mut entry = IdEntry::new(draft.party.user.clone().unwrap_or("".into()));
     let params = draft.params();
     let number = params.forwarding_sequence_number.unwrap_or(0) + 1;
     let history = &mut entry.extensions;

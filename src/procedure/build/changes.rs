@@ -31,6 +31,8 @@ impl CallUpdate {
         }
         /// Ends the imminent peril.
         end_imminent_peril() { draft.params().imminent_peril_ind = Some(false) }
+        /// Lists the other user of a private call, whom its controlling function looks for there (11.1.1.4.3 step 6).
+        other_user(user: impl Into<Uri>) { draft.listed = vec![Entry::new(user)] }
         /// Tells the other user of a private call that a transfer is to follow (11.1.8.2.3).
         announcing_transfer() { draft.params().transfer_announced_ind = Some(true) }
         /// Adds the user's location, for a user whose profile allows that while talking.

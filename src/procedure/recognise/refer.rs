@@ -59,6 +59,10 @@ pub(super) fn unwrap(refer: &Fields, body: &Body) -> Result<Option<Referred>> {
     }
     let has_the_call = |referral: &Referral| referral.body.get::<McpttInfo>().is_some();
     let Some(at) = referrals.iter().position(has_the_call) else {
+        let points_at_nothing =
+            refer.get("Refer-To").is_some() && session.is_empty() && body.parts().is_empty();
+        ensure! { !points_at_nothing, "11.1.1.3.1.2 step 4", "the list that Refer-To names is missing"
+        => answered_with(Warning::NO_CALLED_PARTY) }
         // A rejoin, or an ad hoc call by criteria (17.2.2.2.1 step 8), has its own body.
         referred.entries.clear();
         return Ok(params_of(body).session_type.as_ref().and(Some(referred)));

@@ -1,5 +1,6 @@
 //! What the receiver of a request says to its sender.
 
+use super::values::MAY_RELEASE;
 use crate::procedure::fields::{OF_AN_INFO, add_session_fields};
 use crate::procedure::incoming::Incoming;
 use crate::procedure::outgoing::{Message, Request, Response, identified, recipient_list};
@@ -27,6 +28,8 @@ impl Incoming {
         let mut stands = asked.zip(asked, |asked, _| asked.map(|asked| !asked));
         if asked.emergency == Some(true) {
             stands.alert = Some(false);
+        } else if self.request.method == Method::ReInvite && !self.known.denies_alert {
+            stands.alert = None; // 11.1.1.4.4 step 3c
         }
         let refusal = self.progress(403);
         refusal.changed(|params| stands.write_like(params_of(self.body()), params))
@@ -122,6 +125,9 @@ impl Incoming {
         if request.is_referred {
             // 6.3.2.1.7 step 4
             headers.extend([("Refer-Sub", "false"), ("Supported", "norefersub")]);
+        }
+        if request.is_referred && request.kind == Kind::Ambient {
+            headers.or_set("Feature-Caps", MAY_RELEASE); // 11.1.6.3.1.4 step 14
         }
         if let Method::Publish | Method::Subscribe = request.method
             && let Some(seconds) = request.headers.seconds("Expires")

@@ -3,11 +3,12 @@
 use super::engine;
 use super::passage::{Passage, Route};
 use super::table::hop;
+use super::values::permitted_entries;
 use crate::procedure::fields::OF_AN_INFO;
 use crate::procedure::incoming::Incoming;
 use crate::procedure::outgoing::{Message, Request, Response};
 use crate::procedure::prelude::*;
-use crate::procedure::recognise::Kind;
+use crate::procedure::recognise::{Kind, entries};
 use crate::procedure::terms::Commencement;
 use crate::procedure::terms::Procedure::*;
 
@@ -37,6 +38,10 @@ impl Incoming {
             AmbientListening { user, .. }
             | RemoteRequest { user, .. }
             | RemoteResponse { user, .. } => Some(user.clone()),
+            // 11.1.1.4.3 step 6
+            _ if self.request.kind == Kind::Update && self.group().is_none() => {
+                entries(self.body()).next().map(|entry| entry.uri.clone())
+            }
             _ => None,
         };
         let route = Route {
@@ -62,6 +67,10 @@ impl Relay<'_> {
         /// A regroup or its removal, for the participating function that serves these users (16.2.4.1, 16.3.3.1).
         to_server_of(users: impl IntoIterator<Item: Into<Uri>>) {
             route.users = users.into_iter().map(Into::into).collect()
+        }
+        /// A first-to-answer call, for only those of its users whom the caller may call (11.1.1.3.1.1 step 15a).
+        among(users: impl IntoIterator<Item: Into<Uri>>) {
+            route.permitted = Some(users.into_iter().map(Into::into).collect())
         }
         /// As the MESSAGE that tells a member who is not in the call of a change of priority (6.3.3.1.11).
         as_notice() { route.method = Some(Method::Message) }
@@ -111,6 +120,10 @@ impl Relay<'_> {
     /// A called client answers only in its own name: no verdict, alias or promise of an INFO that it gives goes on.
     pub fn response(&self, status: u16, headers: &Fields, body: &Body) -> Response {
         let mut passage = Passage::new(self.incoming, &self.route);
+        let status = match (status, passage.role(), passage.kind) {
+            (180, Role::Controlling, Kind::FirstToAnswer) => 183, // 11.1.1.4.2
+            _ => status,
+        };
         passage.headers = headers;
         passage.body = body;
         passage.status = Some(status);
@@ -136,7 +149,9 @@ fn choose_form(it: &mut Passage<'_>) -> Result<()> {
     "6.3.1", "the request is none that goes on from this function" => with_status(403) }
     let asked = it.route.method.unwrap_or(it.method);
     let has_news = role.has_members() && !it.incoming.told(asked).is_empty();
-    let is_normal = it.procedure().priority() == Priority::Normal;
+    // 6.3.2.2.6.3 step 1
+    let is_normal = it.procedure().priority() == Priority::Normal
+        && it.headers.get("Priv-Answer-Mode").is_none();
     let is_last = role == Role::Terminating;
     let form = match (it.kind, asked) {
         (Kind::ParticipantsChange, _) if role.has_members() => Some((Kind::AdHoc, Method::Invite)),
@@ -162,8 +177,14 @@ fn check_knowledge(it: &Passage<'_>) -> Result<()> {
             // An emergency call goes on, and rings.
             let is_refusable =
                 it.kind == Kind::Private && it.procedure().priority() == Priority::Normal;
+            let unknown = match it.kind {
+                Kind::Release => Warning::USER_UNKNOWN.with_status(403), // 6.3.2.1.7 step 2
+                _ => Warning::USER_UNKNOWN,
+            };
             ensure! { is_named(&known.caller),
-            "10.1.1.3.1.1 step 2a", "the sender's MCPTT ID is missing" => answered_with(Warning::USER_UNKNOWN) }
+            "10.1.1.3.1.1 step 2a", "the sender's MCPTT ID is missing" => answered_with(unknown) }
+            ensure! { it.kind != Kind::FirstToAnswer || permitted_entries(it).next().is_some(), "11.1.1.3.1.1 step 11a",
+            "the caller may call none of the users" => answered_with(Warning::FIRST_TO_ANSWER_CALLEES_NOT_AUTHORISED) }
             ensure! { !(is_forced && is_refusable) || known.allows_forced_answer, "11.1.1.3.1.1 step 18b",
             "the user may not force an automatic answer" => answered_with(Warning::FORCED_ANSWER_NOT_AUTHORISED) }
         }

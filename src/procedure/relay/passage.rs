@@ -11,6 +11,7 @@ pub(super) struct Route {
     pub(super) to: Option<Uri>,
     pub(super) is_to_a_constituent: bool,
     pub(super) users: Vec<Uri>,
+    pub(super) permitted: Option<Vec<Uri>>,
     /// One other than that which it came by.
     pub(super) method: Option<Method>,
 }

@@ -31,7 +31,8 @@ const REGROUP: &str = model::Regroup::MEDIA_TYPE;
 /// The originating participating function.
 #[rustfmt::skip]
 const FROM_A_CLIENT: &[Row] = &[
-    Row(&[Release, Other], Set(caller_if_it_has_an_info), &["mcptt-calling-user-id"]),   // 6.3.2.1.6 step 5
+    Row(&[Release], Drop, &["mcptt-calling-user-id"]),                                   // 6.3.2.1.6 step 5
+    Row(&[Other], Set(caller_if_it_has_an_info), &["mcptt-calling-user-id"]),
     Row(ALL, Set(caller), &["mcptt-calling-user-id"]),                                   // 6.3.2.1.4 step 12
     Row(TO_A_USER, Drop, &["mcptt-request-uri"]),                                        // 11.1.1.4.1 step 4
     Row(&[AliasBinding, Regroup, Release], Drop, &["mcptt-request-uri"]),                // 9A.4.2.1.2, 16.2.1.1
@@ -47,7 +48,8 @@ const FROM_A_CLIENT: &[Row] = &[
     Row(&[Private], Set(callee), &[LIST]),                                               // 6.3.2.1.3 step 7
     Row(&[AdHoc], CopyIf(lists_participants), &[LIST]),                                  // 17.3.2.1.1 step 10a
     Row(&[Emergency], CopyIf(is_ad_hoc_alert), &[LIST]),
-    Row(&[FirstToAnswer, Ambient, ParticipantsChange, AliasBinding], Copy, &[LIST]),     // 17.3.5.1.1, 9A.4.2.2.2
+    Row(&[FirstToAnswer], Set(permitted_users), &[LIST]),                                // 11.1.1.3.1.1 step 15a
+    Row(&[Ambient, ParticipantsChange, AliasBinding], Copy, &[LIST]),                    // 17.3.5.1.1, 9A.4.2.2.2
     Row(&[Update, Modification], Copy, &[LIST]),                                         // 6.3.2.1.9 step 1
     Row(REMOTE, Copy, &[LIST]),                                                          // 10.1.4.3.1 step 8
     Row(CALLS, Set(callers_location), &[LOCATION]),                                      // 6.3.2.1.3 step 9

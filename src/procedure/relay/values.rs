@@ -11,7 +11,7 @@ use crate::procedure::terms::Procedure::*;
 use crate::procedure::terms::{Callee, Commencement, Indicators, Participants};
 
 /// 11.1.6.4.1 steps 6 and 7.
-const MAY_RELEASE: &str = "*;+g.3gpp.mcptt.ambient-listening-call-release";
+pub(super) const MAY_RELEASE: &str = "*;+g.3gpp.mcptt.ambient-listening-call-release";
 const SILENCE: &str = "<file:///dev/null>";
 
 definitions! { it: &Passage<'_> => bool;
@@ -59,6 +59,7 @@ definitions! { it: &Passage<'_> => Option<Value>;
     ad_hoc_location = reports(it).filter(|_| raises_an_alert(it) || it.incoming.asked().alert != Some(true));
     /// A private call may have named its user only as the request URI.
     callee = it.procedure().callee()?.only().ok().map(|user| Value::Part(list_of(it, user)));
+    permitted_users = Some(Value::Part(recipient_list(permitted_entries(it).cloned().collect())));
     called_alias = text(match it.procedure().callee() {
         Some(Callee::Alias(alias)) => Some(alias),
         _ => it.params().called_functional_alias_uri.as_ref().filter(|_| it.kind == Kind::Private),
@@ -105,6 +106,11 @@ fn indicators(said: Indicators) -> Option<Value> {
 fn is_active(it: &Passage<'_>, alias: &Uri) -> bool {
     let mut active = it.known().active_aliases.iter();
     active.any(|active| sip::is_same_uri(alias.as_str(), active.as_str()))
+}
+
+pub(super) fn permitted_entries<'a>(it: &Passage<'a>) -> impl Iterator<Item = &'a Entry> {
+    let permitted = it.route.permitted.as_ref();
+    entries(it.body).filter(move |entry| permitted.is_none_or(|users| users.contains(&entry.uri)))
 }
 
 fn list_of(it: &Passage<'_>, user: &Uri) -> Part {

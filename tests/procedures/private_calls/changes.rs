@@ -14,6 +14,7 @@ const NOT_SELECTED: &str = "<release-reason>not selected for call</release-reaso
 fn c11_1_1_2_1_5_the_upgrade_has_the_indicators_the_priority_and_the_location() {
     let upgrade = alice()
         .update_private()
+        .other_user(BOB)
         .emergency_alert(position())
         .into_request()
         .unwrap();
@@ -21,7 +22,15 @@ fn c11_1_1_2_1_5_the_upgrade_has_the_indicators_the_priority_and_the_location() 
     assert_body(
         &upgrade,
         &[
-            params(&[ALERT, &tag("mcptt-client-id", ALICES_CLIENT)], ""),
+            params(
+                &[
+                    &tag("session-type", "private"),
+                    ALERT,
+                    &tag("mcptt-client-id", ALICES_CLIENT),
+                ],
+                "",
+            ),
+            list(&[BOB]),
             report("Emergency"),
         ],
     );

@@ -177,3 +177,17 @@ fn c11_1_1_4_2_the_200_to_a_first_to_answer_call_names_who_answered() {
 fn c11_1_1_4_2_a_180_to_a_first_to_answer_call_goes_back_as_183() {
     assert_eq!(after_carols(180).status(), 183);
 }
+
+#[test]
+fn c11_1_1_3_1_1_step_15a_only_the_users_that_the_caller_may_call_go_on() {
+    let asked = params(&[&tag("session-type", "first-to-answer")], "");
+    let call = originating("INVITE", "", &[asked, list(&[BOB, CAROL])]);
+    let next = call.relay().among([CAROL, ALICE]).into_request().unwrap();
+    let sent = params(&[&tag("session-type", "first-to-answer"), &by(ALICE)], "");
+    assert_body(&next, &[sent, list(&[CAROL])]);
+
+    let refused = call.relay().among([ALICE]).into_request().unwrap_err();
+    let text =
+        "153 user not authorised to call any of the users requested in the first-to-answer call";
+    assert_warned(&Response::to_error(&refused, "pf.example"), 403, text);
+}

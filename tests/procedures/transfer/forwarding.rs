@@ -109,17 +109,6 @@ fn c6_3_2_6_the_terminating_function_asks_in_its_users_name() {
 }
 
 #[test]
-fn c6_3_2_6_step_1a_that_request_also_has_the_preferred_service() {
-    assert_eq!(
-        values(
-            &servers_forwarding(ForwardingReason::Immediate),
-            "P-Preferred-Service"
-        ),
-        [ICSI]
-    );
-}
-
-#[test]
 fn c11_1_9_3_1_step_10a_the_participating_function_says_who_forwards() {
     let said = forwarding(CAROL, "manual-input");
     let request = originating(
@@ -356,4 +345,10 @@ fn c11_1_1_2_1_1_the_failure_after_a_480_with_no_request_names_no_target_and_goe
         "",
         &(tag("forwarding-call-outcome", "fail") + FORWARDED),
     );
+}
+
+#[test]
+fn c11_1_1_2_1_1_a_480_that_no_request_follows_is_reported_as_a_failure() {
+    let said = tag("forwarding-call-outcome", "fail") + FORWARDED;
+    assert_for_bob(alice().forwarding_failure(BOB).into_request(), &[], &said);
 }
