@@ -29,6 +29,7 @@ pub(in crate::model) const MCPTT_INFO_SCHEMA: Schema = Schema {
         Rule::on("migration-auth-result").typed(),
         Rule::on("migration-autho-result").typed(),
         Rule::on("partner-mcptt-id").typed(),
+        Rule::on("selected-user-profile-index").typed_if_encrypted(),
         Rule::on("primary-mcptt-id").typed(),
         Rule::on("location-of-functional-alias-URI").typed(),
         Rule::on("connected-functional-alias-URI").typed(),
@@ -332,7 +333,7 @@ pub struct Params {
     /// `partner-mcptt-id`: The user's ID in the partner system. *Encrypted.*
     #[cfg_attr(feature = "serde", serde(rename = "partner-mcptt-id", default, skip_serializing_if = "Option::is_none"))]
     pub partner_mcptt_id: Option<Uri>,
-    /// `selected-user-profile-index`: The profile that a migrating user has selected.
+    /// `selected-user-profile-index`: The profile that a migrating user has selected. Clause 7A.2.1. *Encrypted.*
     #[cfg_attr(feature = "serde", serde(rename = "selected-user-profile-index", default, skip_serializing_if = "Option::is_none"))]
     pub selected_user_profile_index: Option<super::common::ProfileIndex>,
     /// `primary-mcptt-id`: The user's ID in the primary system. *Encrypted.*

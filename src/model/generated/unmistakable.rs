@@ -44,6 +44,7 @@ pub(crate) static UNMISTAKABLE: Rules = Rules::new(&[
     Rule::on("migration-auth-result").typed(),
     Rule::on("migration-autho-result").typed(),
     Rule::on("partner-mcptt-id").typed(),
+    Rule::on("selected-user-profile-index").typed_if_encrypted(),
     Rule::on("primary-mcptt-id").typed(),
     Rule::on("connected-functional-alias-URI").typed(),
     Rule::on("mcvideo-access-token").typed(),

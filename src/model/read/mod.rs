@@ -201,7 +201,13 @@ impl<'r> Reader<'r> {
             let Some((index, field)) =
                 resolve::attribute(frame.value.shape(), attribute, frame.own)
             else {
-                self.keep_attribute(frame.value.extensions_mut().kept_mut(), attribute)?;
+                // Decryption leaves this behind on an item that has `type` only while it is encrypted.
+                let is_left_over = attribute.is("type")
+                    && attribute.has_value("Normal")
+                    && self.is_typed_by_the_text(element, element.name());
+                if !is_left_over {
+                    self.keep_attribute(frame.value.extensions_mut().kept_mut(), attribute)?;
+                }
                 continue;
             };
             let value = attribute.value();

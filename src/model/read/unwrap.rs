@@ -243,7 +243,7 @@ impl Reader<'_> {
     ) -> Result<()> {
         let may_be_typed = match wrapper {
             Some(wrapper) => wrapper.typed,
-            None => child.is_some() || self.is_typed_by_the_text(element, field),
+            None => child.is_some() || self.is_typed_by_the_text(element, field.name),
         };
         let mut is_normal = false;
         for attribute in element.attributes() {
@@ -287,8 +287,8 @@ impl Reader<'_> {
         Ok(())
     }
 
-    fn is_typed_by_the_text(&self, element: Element<'_>, field: &Field) -> bool {
-        let rule = || self.schema.sensitive.find(field.name, None);
+    pub(super) fn is_typed_by_the_text(&self, element: Element<'_>, name: &str) -> bool {
+        let rule = || self.schema.sensitive.find(name, None);
         element.attribute("type").is_some()
             && rule().is_some_and(|rule| rule.typed == Typed::IfEncrypted)
     }

@@ -429,6 +429,8 @@ fn each_release_is_written_to_its_own_schema() {
             carried.extend(instance.descendants().iter().map(|tag| tag.name.clone()));
             // TS 24.379 F.1.3 has this encrypted, though every schema has a plain boolean.
             let by_schema = profile.clone().exempt("group-geo-area-ind").unwrap();
+            // So has 7A.2.1 this, whose schema demands a child.
+            let by_schema = by_schema.exempt("selected-user-profile-index").unwrap();
             for profile in [&by_schema, &profile.clone().without_encryption()] {
                 let wire =
                     encode(&typed(&instance).unwrap(), &Protection::new(&key, profile)).unwrap();

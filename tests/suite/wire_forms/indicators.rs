@@ -60,6 +60,27 @@ fn they_are_still_accepted_in_clear() {
     assert_eq!(body.unwrap().get(), Some(&expected));
 }
 
+/// TS 24.379 7A.2.1 adds this item to those of F.1.3.
+#[test]
+fn the_profile_index_is_encrypted_on_both_paths_and_accepted_in_clear() {
+    let name = "selected-user-profile-index";
+    let xml = info(&format!(
+        "<anyExt><{name}><user-profile-index>3</user-profile-index></{name}></anyExt>"
+    ));
+    let body = read_clear(&xml).unwrap();
+    let wire = encode(&body, &Protection::full(&key())).unwrap();
+    assert_encrypted(name, wire.bytes());
+    assert_eq!(*receive_wire(&wire, &key()), *body);
+
+    let protected = protect(&xml).unwrap();
+    assert_encrypted(name, &protected);
+    assert_eq!(*receive_message(protected).unwrap(), *body);
+
+    let in_clear = Peer::client().signed(&[(INFO, xml)]);
+    let read = mcptt_codec::decode(MULTIPART, &in_clear, &key(), &Policy::default().strict());
+    assert_eq!(read.unwrap().get::<McpttInfo>(), body.get());
+}
+
 #[test]
 fn a_bare_associated_group_is_protected_as_encode_writes_it() {
     let protected = protect(case("no-type-attribute.mime")).unwrap();
