@@ -5,11 +5,19 @@
 
 mod wire;
 
+mod affiliation;
+mod aliases;
 mod ambient;
 mod claims;
+mod conference;
+mod events;
 mod group_calls;
 mod header_fields;
+mod location;
+mod multicast;
 mod private_calls;
+mod registration;
+mod regroup;
 mod relaying;
 mod remote;
 mod transfer;
