@@ -4,10 +4,12 @@ use std::fmt::Debug;
 use std::path::{Path, PathBuf};
 
 use mcptt_codec::model::mcptt_info::Params;
-use mcptt_codec::model::{Document, McpttInfo};
+use mcptt_codec::model::{Document, McpttInfo, ResourceLists};
+use mcptt_codec::procedure::{Client, Incoming, Procedure, Request, RequestKind, Role, Server};
+use mcptt_codec::sip::Fields;
 use mcptt_codec::{
     Body, Deviation, DeviationKind, Error, ErrorKind, Message, PeerKeys, Policy, Protection,
-    Received, Wire, Xpk,
+    Received, Referral, Wire, Xpk, encode,
 };
 
 use crate::peer::{MULTIPART, Peer};
@@ -161,4 +163,62 @@ pub fn leaves(xml: &str) -> Vec<String> {
         );
     }
     leaves
+}
+
+/// The XML of each part, those inside a REFER's entry included.
+pub fn documents(body: &Body) -> Vec<String> {
+    let entries = body
+        .get::<ResourceLists>()
+        .into_iter()
+        .flat_map(ResourceLists::entries);
+    let inner: Vec<_> = entries
+        .flat_map(|entry| documents(&Referral::from_entry(entry).unwrap().body))
+        .collect();
+    let alone = |document: &mcptt_codec::model::AnyDocument| {
+        encode(&Body::new().with(document.clone()), &Protection::none()).unwrap()
+    };
+    body.parts()
+        .iter()
+        .filter_map(|part| part.document())
+        .map(|document| text(alone(document).bytes()))
+        .chain(inner)
+        .collect()
+}
+
+/// Recognises an mcptt-info of `name=value` pairs, beside a list of `invited`.
+pub fn recognise(request: RequestKind, values: &str, invited: &[&str]) -> Result<Procedure, Error> {
+    let elements = values
+        .split_whitespace()
+        .filter_map(|pair| pair.split_once('='))
+        .map(|(name, value)| format!("<{name}>{value}</{name}>"));
+    let mut body = read_clear(info(&elements.collect::<String>()))
+        .unwrap()
+        .into_inner();
+    body.extend((!invited.is_empty()).then(|| ResourceLists::of(invited.iter().copied())));
+    Procedure::of(&body, request)
+}
+
+/// Ann, on the client with this ID.
+pub fn ann_on(client_id: &str) -> Client {
+    Client::new("sip:ann@x", client_id).unwrap()
+}
+
+/// The body of what a builder ends in.
+#[track_caller]
+pub fn body_of(request: Result<Request, Error>) -> Body {
+    request.unwrap().body
+}
+
+/// A request of Ann's, as her participating function has it.
+pub fn from_ann(method: &str, body: Body) -> Result<Incoming, Error> {
+    let server = Server::new("sip:pf.x")?;
+    Ok(server
+        .receive(Role::Originating, method, &Fields::new(), body)?
+        .sent_by("sip:ann@x"))
+}
+
+/// The body with which that function sends it on.
+#[track_caller]
+pub fn relayed(method: &str, body: Body) -> Body {
+    body_of(from_ann(method, body).unwrap().relay().into_request())
 }

@@ -131,7 +131,7 @@ fn rule_10_what_is_copied_out_one_by_one_is_counted() {
     );
     let request = mcptt_codec::procedure::RequestKind::OriginatingInvite;
     refused(
-        crate::procedures::recognise(request, &criteria, &[]),
+        recognise(request, &criteria, &[]),
         LimitExceeded,
         "10000 criteria",
     );

@@ -1,13 +1,12 @@
 //! An emergency always gets through.
 
-use mcptt_codec::model::location::{LocationItem, Point, Report, ReportType};
-use mcptt_codec::model::{LocationInfo, McpttInfo};
-use mcptt_codec::procedure::{Forward, Priority, Procedure, RequestKind};
+use mcptt_codec::model::LocationInfo;
+use mcptt_codec::model::location::{LocationItem, Point};
+use mcptt_codec::procedure::{Priority, Procedure, RequestKind};
 use mcptt_codec::{DeviationKind, ErrorKind, Policy, Protection, decode, encode, to_xml};
 
 use crate::common::*;
 use crate::peer::{INFO, MULTIPART, Peer};
-use crate::procedures::recognise;
 
 const LOCATION: &str = "application/vnd.3gpp.mcptt-location-info+xml";
 const LISTS: &str = "application/resource-lists+xml";
@@ -103,9 +102,7 @@ fn a_fault_in_another_part_tells_the_priority_or_is_kept() {
                 .priority(),
             Priority::EmergencyAlert
         );
-        let forwarded = Forward::new(received.into_inner(), "sip:ann@x")
-            .into_body()
-            .unwrap();
+        let forwarded = relayed("INVITE", received.into_inner());
         let next_hop = receive_wire(
             &encode(&forwarded, &Protection::full(&key())).unwrap(),
             &key(),
@@ -275,30 +272,30 @@ fn a_misplaced_and_misspelt_interval_is_read() {
 
 #[test]
 fn a_number_out_of_range_does_not_stop_a_forwarded_call() {
-    let location = read_clear(edit(
+    // The schema allows an accuracy of at most 127.
+    let accuracy = "<horizontalaccuracy type='Normal'><onebyteunsignedhalfrange>200</onebyteunsignedhalfrange></horizontalaccuracy>";
+    let xml = edit(
         testdata("bodies/location.xml"),
-        "Length>5<",
-        "Length>0<",
-    ))
-    .unwrap();
-    let mut location = location.get::<LocationInfo>().unwrap().clone();
+        "</altitude>",
+        &format!("</altitude>{accuracy}"),
+    );
+    let mut location = read::<LocationInfo>(&xml);
     location
         .items
-        .push(LocationItem::Report(Report::new(ReportType::Emergency)));
-    let call = read_clear(info(EMERGENCY))
-        .unwrap()
-        .into_inner()
-        .with(location);
-    let forwarded = Forward::new(call, "sip:ann@x")
-        .allow_location()
-        .into_body()
-        .unwrap();
-    let wire = encode(&forwarded, &Protection::none()).unwrap();
-    assert!(text(wire.bytes()).contains("Length>0<"));
-    assert_eq!(
-        forwarded.get::<McpttInfo>().unwrap().params.emergency_ind,
-        Some(true)
+        .retain(|item| matches!(item, LocationItem::Report(_)));
+    let call = body_of(ann_on("c").chat_call("sip:g@x").emergency().into_request());
+
+    let own = LocationInfo::from(location.report().unwrap().clone());
+    refused(
+        encode(&call.clone().with(own), &Protection::none()),
+        ErrorKind::InvalidValue,
+        "horizontalaccuracy",
     );
+
+    let forwarded = relayed("INVITE", call.with(location));
+    let wire = encode(&forwarded, &Protection::none()).unwrap();
+    assert!(text(wire.bytes()).contains("halfrange>200<"));
+    assert_eq!(params(&forwarded).emergency_ind, Some(true));
 }
 
 #[test]

@@ -5,7 +5,6 @@ mod exposed;
 
 use mcptt_codec::ErrorKind::*;
 use mcptt_codec::model::ResourceLists;
-use mcptt_codec::procedure::Forward;
 use mcptt_codec::{Body, Message, Part, Policy, Profile, Protection, encode};
 
 use crate::common::*;
@@ -333,7 +332,7 @@ fn entries_cloned_out_of_an_encrypted_list_stay_hidden() {
 }
 
 #[test]
-fn forward_drops_the_access_token_in_any_form() {
+fn a_relay_drops_the_access_token_in_any_form() {
     for token in [
         "<mcptt-access-token type='Normal'><mcpttString>SECRET</mcpttString></mcptt-access-token>",
         "<mcptt-access-token type='Encrypted'><mcpttString>SECRET</mcpttString></mcptt-access-token>",
@@ -343,7 +342,7 @@ fn forward_drops_the_access_token_in_any_form() {
         let clear = |body: &Body| text(encode(body, &Protection::none()).unwrap().bytes());
         assert!(clear(&received).contains("SECRET"));
         assert!(
-            !clear(&Forward::new(received, "sip:ann@x").into_body().unwrap()).contains("SECRET"),
+            !clear(&relayed("MESSAGE", received)).contains("SECRET"),
             "{token}"
         );
     }

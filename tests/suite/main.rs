@@ -1,7 +1,5 @@
 //! The crate as its users see it. The tests under `interop` need other implementations, and are ignored by default.
 
-#![allow(deprecated)]
-
 #[path = "../support/peer.rs"]
 mod peer;
 #[path = "../support/shared.rs"]
@@ -35,11 +33,10 @@ mod leaks;
 mod mikey;
 mod nested;
 mod networks;
-mod procedures;
 mod properties;
 #[cfg(feature = "cli")]
 mod released;
-mod roles;
+mod released_api;
 mod security;
 mod server;
 mod targets;

@@ -3,7 +3,7 @@
 use mcptt_codec::ErrorKind::*;
 use mcptt_codec::model::resource_lists::Entry;
 use mcptt_codec::model::{Document, ResourceLists};
-use mcptt_codec::procedure::{GroupCall, Procedure, Refer, RequestKind};
+use mcptt_codec::procedure::{Procedure, RequestKind};
 use mcptt_codec::{
     Body, Message, Policy, Profile, Protection, Referral, Release, decode, encode, reprotect,
 };
@@ -98,13 +98,18 @@ fn both_layers_are_opened_and_the_policy_applies_to_each() {
 
 #[test]
 fn the_inner_body_is_protected_before_the_list_on_either_path() {
-    let call = Refer::new(
-        &GroupCall::chat("sip:g@x", "SECRET")
-            .emergency()
-            .into_referral()
-            .with_sdp("v=0"),
-    )
-    .unwrap();
+    let call = ann_on("SECRET")
+        .chat_call("sip:g@x")
+        .emergency()
+        .with_sdp("v=0")
+        .by_refer("d")
+        .into_request()
+        .unwrap();
+    let refer_to = call
+        .headers
+        .get("Refer-To")
+        .unwrap()
+        .trim_matches(['<', '>']);
     assert!(!format!("{call:?}").contains("SECRET"));
     let (key, clear) = (key(), encode(&call.body, &Protection::none()).unwrap());
     // With the URI exempt, the inner layer can be seen.
@@ -133,7 +138,7 @@ fn the_inner_body_is_protected_before_the_list_on_either_path() {
             )
             .unwrap();
             assert_eq!(*received, call.body);
-            assert!(received.part_by_url(&call.refer_to).is_some());
+            assert!(received.part_by_url(refer_to).is_some());
         }
     }
 }
@@ -177,9 +182,12 @@ fn what_arrived_encrypted_in_an_inner_body_leaves_encrypted() {
 #[test]
 fn the_release_applies_to_the_inner_body() {
     let mut inner = Referral::new("sip:g@x");
-    inner.body = GroupCall::prearranged("sip:g@x", "c")
-        .associated_group("own")
-        .into_body();
+    inner.body = body_of(
+        ann_on("c")
+            .prearranged_call("sip:g@x")
+            .associated_group("own")
+            .into_request(),
+    );
     let profile = Profile::default()
         .with_release(Release::V17_15)
         .without_encryption()

@@ -4,7 +4,6 @@ use mcptt_codec::ErrorKind::{self, *};
 use mcptt_codec::model::{
     Attribute, Document, Element, McpttInfo, McvideoInfo, Presence, ResourceLists, Token,
 };
-use mcptt_codec::procedure::{GroupCall, ServiceAuthorisation};
 use mcptt_codec::sip::Warning;
 use mcptt_codec::{
     Body, Limits, Message, Part, PeerKeys, Policy, Profile, Protection, Referral, decode, encode,
@@ -433,7 +432,7 @@ fn rule_3_content_under_another_peers_key_is_refused() {
 #[test]
 fn rule_3_a_ciphertext_is_never_sent_on_as_a_value() {
     let lifted = Peer::server().uri("sip:victim@x");
-    let body = GroupCall::chat(&lifted, "client").into_body();
+    let body = body_of(ann_on("client").chat_call(&lifted).into_request());
     refused(
         encode(&body, &Protection::full(&key())),
         AlreadyProtected,
@@ -791,9 +790,12 @@ fn rule_7_plaintext_cannot_reach_outside_its_element() {
 #[test]
 fn rule_8_secrets_stay_out_of_debug_and_errors() {
     let (peer, key) = (Peer::client(), key());
-    let body = ServiceAuthorisation::new("SECRET", "client")
-        .mikey("SECRET")
-        .into_body();
+    let body = body_of(
+        ann_on("client")
+            .authorisation("SECRET")
+            .mikey("SECRET")
+            .into_request(),
+    );
     let clear = encode(&body, &Protection::none()).unwrap();
     let shown = format!(
         "{:?} {body:?} {clear:?} {:?} {:?}",
@@ -1061,13 +1063,14 @@ fn rule_10_the_deepest_allowed_document_fits_the_stack() {
 fn rule_11_a_callers_text_stays_text() {
     let none = Protection::none();
     let hostile = "</mcpttString></mcptt-client-id><alert-ind>true</alert-ind>\r\n--x--\r\n]]>&\"'";
-    let wire = encode(&GroupCall::chat("sip:g@x", hostile).into_body(), &none).unwrap();
+    let call = |client_id| body_of(ann_on(client_id).chat_call("sip:g@x").into_request());
+    let wire = encode(&call(hostile), &none).unwrap();
     assert!(!wire.bytes().contains(&b'\n'));
     assert!(leaves(&text(wire.bytes())).contains(&format!(
         "mcptt-Params/mcptt-client-id/mcpttString={hostile}"
     )));
     refused(
-        encode(&GroupCall::chat("sip:g@x", "a\0b").into_body(), &none),
+        encode(&call("a\0b"), &none),
         InvalidValue,
         "/mcpttinfo/mcptt-Params/mcptt-client-id",
     );

@@ -1,159 +1,14 @@
-//! A server's hop: forwarding, re-protection, fan-out and keys.
+//! A server's hop: re-protection, fan-out and keys.
 
 use mcptt_codec::ErrorKind::*;
-use mcptt_codec::model::location::{Point, Report, ReportType};
-use mcptt_codec::model::{LocationInfo, McpttInfo, ResourceLists};
-use mcptt_codec::procedure::{
-    AdHocCall, Forward, GroupCall, ServiceAuthorisation, forward_response,
-};
+use mcptt_codec::model::{McpttInfo, ResourceLists};
 use mcptt_codec::{
-    Body, FanOut, KeyId, Limits, Message, PeerKeys, Policy, Profile, Protection, Unverified, Xpk,
-    decode, encode,
+    FanOut, KeyId, Limits, Message, PeerKeys, Policy, Profile, Protection, Unverified, Xpk, decode,
+    encode,
 };
 
 use crate::common::*;
 use crate::peer::Peer;
-
-fn at(north: f64) -> Report {
-    Report::at(
-        ReportType::Emergency,
-        Point::from_degrees(north, 0.0).unwrap(),
-    )
-}
-
-fn latitude(forward: Forward) -> Option<f64> {
-    Some(
-        forward
-            .into_body()
-            .unwrap()
-            .get::<LocationInfo>()?
-            .report()?
-            .current_location
-            .coordinate
-            .as_ref()?
-            .latitude
-            .degrees(),
-    )
-}
-
-#[test]
-fn the_caller_is_asserted_and_the_alias_kept_only_if_active() {
-    let claimed = read_clear(testdata("bodies/mcptt-info.xml"))
-        .unwrap()
-        .into_inner();
-    let forward = |active: &[&str]| {
-        Forward::new(claimed.clone(), "sip:ann@x")
-            .active_aliases(active)
-            .into_body()
-            .unwrap()
-    };
-    let mut expected = params(&claimed).clone();
-    expected.access_token = None;
-    expected.calling_user_id = Some("sip:ann@x".into());
-    (expected.mc_org, expected.non_acknowledged_users) = (None, Vec::new());
-    assert_eq!(
-        *params(&forward(&["sip:other@x", "sip:SECRET-alias@mcptt.example"])),
-        expected
-    );
-    expected.functional_alias_uri = None;
-    assert_eq!(*params(&forward(&["sip:other@x"])), expected);
-    assert_eq!(
-        *params(
-            &Forward::new(claimed.clone(), "sip:ann@x")
-                .into_body()
-                .unwrap()
-        ),
-        expected
-    );
-    refused(
-        Forward::new(Body::new(), "sip:ann@x").into_body(),
-        Procedure,
-        "no mcptt-info",
-    );
-}
-
-#[test]
-fn the_list_is_dropped_only_after_an_ad_hoc_alert() {
-    let has_list = |body: Body| {
-        Forward::new(body, "ann")
-            .into_body()
-            .unwrap()
-            .get::<ResourceLists>()
-            .is_some()
-    };
-    assert!(has_list(
-        AdHocCall::with_participants(["bob"], "c")
-            .unwrap()
-            .into_body()
-    ));
-    assert!(!has_list(
-        AdHocCall::following_alert("g", "c")
-            .into_body()
-            .with(ResourceLists::of(["bob"]))
-    ));
-}
-
-#[test]
-fn the_location_is_copied_supplied_or_dropped() {
-    let forward = |call: GroupCall<_>| Forward::new(call.into_body(), "ann");
-    let call = || GroupCall::chat("g", "c");
-    assert_eq!(latitude(forward(call().location(at(45.0)))), None);
-    assert_eq!(
-        latitude(
-            forward(call().location(at(45.0)))
-                .allow_location()
-                .fallback_location(at(22.5))
-        ),
-        Some(45.0)
-    );
-    assert_eq!(
-        latitude(forward(call()).allow_location().fallback_location(at(22.5))),
-        Some(22.5)
-    );
-    assert_eq!(latitude(forward(call()).allow_location()), None);
-    assert_eq!(
-        latitude(forward(call().emergency_alert(at(45.0)))),
-        Some(45.0)
-    );
-    assert_eq!(latitude(forward(call()).fallback_location(at(22.5))), None);
-}
-
-#[test]
-fn a_report_keeps_only_active_aliases() {
-    let mut report = at(45.0);
-    report.current_location.functional_aliases = vec!["chief".into(), "driver".into()];
-    let call = GroupCall::chat("g", "c")
-        .emergency_alert(report)
-        .into_body();
-    let body = Forward::new(call, "ann")
-        .active_aliases(["driver"])
-        .into_body()
-        .unwrap();
-    assert_eq!(
-        body.get::<LocationInfo>()
-            .unwrap()
-            .report()
-            .unwrap()
-            .current_location
-            .functional_aliases,
-        ["driver"]
-    );
-}
-
-#[test]
-fn a_response_loses_its_floor_control_keys_and_nothing_else() {
-    let with = |keys: &str| {
-        read_clear(info(&format!("<mc-org>a</mc-org>{keys}<v xmlns='urn:v'/>")))
-            .unwrap()
-            .into_inner()
-    };
-    let keys = "<MKFC-GKTPs><GKTP xmlns='urn:3gpp:ns:mcpttGKTP:1.0' id='1'>0A</GKTP></MKFC-GKTPs>";
-    assert_eq!(
-        params(&with(keys)).mkfc_gktps.as_ref().unwrap().payloads[0].hex,
-        "0A"
-    );
-    assert_eq!(forward_response(with(keys)), with(""));
-}
 
 #[test]
 fn a_message_goes_from_csk_to_spk_to_csk_and_keeps_its_octets() {
@@ -271,7 +126,7 @@ fn an_old_key_works_until_it_is_removed() {
     let mut keys = PeerKeys::from_iter([old.clone(), new.clone()]);
     let used = |key: &Xpk, keys: &PeerKeys| {
         let wire = encode(
-            &GroupCall::chat("g", "c").into_body(),
+            &body_of(ann_on("c").chat_call("g").into_request()),
             &Protection::full(key),
         )
         .unwrap();
@@ -296,9 +151,12 @@ fn an_old_key_works_until_it_is_removed() {
 fn the_mikey_part_is_reached_before_the_key_is_known() {
     let i_message: Vec<u8> = (0..=255).collect();
     let wire = encode(
-        &ServiceAuthorisation::new("SECRET", "c")
-            .mikey(&*i_message)
-            .into_body(),
+        &body_of(
+            ann_on("c")
+                .authorisation("SECRET")
+                .mikey(&*i_message)
+                .into_request(),
+        ),
         &Protection::full(&key()),
     )
     .unwrap();

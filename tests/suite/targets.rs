@@ -1,62 +1,64 @@
 //! What is checked is what is acted on.
 
-use mcptt_codec::ErrorKind;
 use mcptt_codec::model::location::{Report, ReportType};
 use mcptt_codec::model::{McpttInfo, ResourceLists};
 use mcptt_codec::procedure::RequestKind::*;
-use mcptt_codec::procedure::{
-    CallUpdate, Forward, GroupCall, GroupKind, PrivateCall, Procedure, Refer, RegroupRequest,
-};
+use mcptt_codec::procedure::{GroupKind, Procedure};
+use mcptt_codec::{Body, ErrorKind, Referral};
 
 use crate::common::*;
-use crate::procedures::recognise;
+
+/// The body of a REFER with one entry.
+fn refer(target: &str, call: Body) -> Body {
+    let mut referral = Referral::new(target);
+    referral.body = call;
+    Body::new().with(ResourceLists::from_iter([referral.to_entry().unwrap()]))
+}
+
+fn without_info(mut body: Body) -> Body {
+    body.remove::<McpttInfo>();
+    body
+}
 
 #[test]
 fn a_request_whose_info_was_cut_out_is_refused() {
-    let here = || Report::new(ReportType::Emergency);
-    let mut referral = GroupCall::chat("g", "c")
-        .emergency_alert(here())
-        .into_referral();
-    referral.body.remove::<McpttInfo>().unwrap();
-    for (mut body, request) in [
+    let (ann, here) = (ann_on("c"), || Report::new(ReportType::Emergency));
+    let call = || body_of(ann.chat_call("g").emergency_alert(here()).into_request());
+    let upgrade = ann.update(GroupKind::Chat, "g").emergency_alert(here());
+    for (body, request) in [
         (
             receive_message(case("info-removed.sip"))
                 .unwrap()
                 .into_inner(),
             OriginatingInvite,
         ),
-        (
-            GroupCall::chat("g", "c")
-                .emergency_alert(here())
-                .into_body(),
-            OriginatingInvite,
-        ),
-        (
-            GroupCall::chat("g", "c")
-                .emergency_alert(here())
-                .into_body(),
-            TerminatingInvite,
-        ),
-        (
-            CallUpdate::new(GroupKind::Chat, "g", "c").upgrade_to_emergency_alert(here()),
-            ReInvite,
-        ),
-        (
-            RegroupRequest::removal("temporary", "c").into_body(),
-            Message,
-        ),
-        (
-            Refer::new(&referral).unwrap().body,
-            mcptt_codec::procedure::RequestKind::Refer,
-        ),
+        (call(), OriginatingInvite),
+        (call(), TerminatingInvite),
+        (body_of(upgrade.into_request()), ReInvite),
+        (refer("g", without_info(call())), Refer),
     ] {
-        body.remove::<McpttInfo>();
         refused(
-            Procedure::of(&body, request),
+            Procedure::of(&without_info(body), request),
             ErrorKind::Procedure,
             "the mcptt-info body is missing",
         );
     }
+}
+
+/// 16.2.3.3 gives a server's own removal no mcptt-info.
+#[test]
+fn only_a_server_removes_a_regroup_without_an_info() {
+    let removal = without_info(body_of(
+        ann_on("c").remove_regroup("temporary").into_request(),
+    ));
+    assert!(
+        matches!(Procedure::of(&removal, Message), Ok(Procedure::RegroupRemoval { regroup, .. }) if regroup == "temporary")
+    );
+    refused(
+        from_ann("MESSAGE", removal),
+        ErrorKind::Procedure,
+        "the mcptt-info body is missing",
+    );
 }
 
 #[test]
@@ -84,8 +86,11 @@ fn a_client_names_one_group() {
     let mut posing = McpttInfo::default();
     (posing.params.request_uri, posing.params.calling_group_id) =
         (Some("sent".into()), Some("checked".into()));
-    let forwarded = Forward::new(mcptt_codec::Body::new().with(posing), "sip:ann@x").into_body();
-    refused(forwarded, ErrorKind::Procedure, "two targets");
+    refused(
+        from_ann("MESSAGE", Body::new().with(posing)),
+        ErrorKind::Procedure,
+        "two targets",
+    );
 }
 
 #[test]
@@ -98,21 +103,16 @@ fn a_private_call_names_one_user() {
     );
     recognise(OriginatingInvite, call, &["bob"]).unwrap();
 
-    let referral = PrivateCall::to_user("bob").into_referral(None);
-    let (mut by_uri, mut by_list) = (referral.clone(), referral);
-    by_uri
-        .body
-        .get_mut::<McpttInfo>()
-        .unwrap()
-        .params
-        .request_uri = Some("eve".into());
-    by_list.body.push(ResourceLists::of(["eve"]));
-    for referral in [by_uri, by_list] {
-        let outcome = Procedure::of(
-            &Refer::new(&referral).unwrap().body,
-            mcptt_codec::procedure::RequestKind::Refer,
+    let by_uri = read_clear(info(
+        "<session-type>private</session-type><mcptt-request-uri>eve</mcptt-request-uri>",
+    ));
+    let by_list = body_of(ann_on("c").private_call("eve").into_request());
+    for call in [by_uri.unwrap().into_inner(), by_list] {
+        refused(
+            Procedure::of(&refer("bob", call), Refer),
+            ErrorKind::Procedure,
+            "two targets",
         );
-        refused(outcome, ErrorKind::Procedure, "two targets");
     }
 }
 

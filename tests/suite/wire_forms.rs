@@ -10,7 +10,6 @@ mod whole;
 
 use mcptt_codec::ErrorKind::*;
 use mcptt_codec::model::{Document, Presence, ResourceLists};
-use mcptt_codec::procedure::PrivateCall;
 use mcptt_codec::{
     Body, KeyId, KeyStore, Part, PeerKeys, Policy, Profile, Protection, Xpk, decode, encode,
 };
@@ -298,11 +297,14 @@ fn what_is_sent_has_the_form_that_the_conformance_suite_demands() {
     let odd_id = Part::new("text/xml", "<a/>")
         .with_header("Content-ID", "<a\"b%@x>")
         .unwrap();
-    let body = PrivateCall::to_user("sip:bob@x")
-        .emergency()
-        .into_body()
-        .with_sdp("v=0")
-        .with(odd_id);
+    let body = body_of(
+        ann_on("c")
+            .private_call("sip:bob@x")
+            .emergency()
+            .into_request(),
+    )
+    .with_sdp("v=0")
+    .with(odd_id);
     let wire = encode(&body, &Protection::full(&key())).unwrap();
     let message = text(wire.bytes());
     let boundary = format!(
@@ -389,7 +391,7 @@ fn an_spk_may_derive_differently_in_each_direction() {
     .unwrap();
 
     let wire = encode(
-        &PrivateCall::to_user("sip:c@x").into_body(),
+        &body_of(ann_on("c").private_call("sip:c@x").into_request()),
         &Protection::full(&ours),
     )
     .unwrap();

@@ -18,7 +18,7 @@ fn a_client_sends_the_configured_values() {
         let requests = [
             client.chat_call("sip:g@x").emergency().into_request(),
             client.chat_call("sip:g@x").imminent_peril().into_request(),
-            client.re_invite(client.update_private().cancel_emergency()),
+            client.update_private().end_emergency().into_request(),
         ];
         for (request, value) in requests.into_iter().zip(STATED) {
             assert_eq!(

@@ -1,13 +1,16 @@
 //! What each switch does to a message, and what must not pass for a switch.
 
-use mcptt_codec::procedure::GroupCall;
 use mcptt_codec::{Body, HopProtection, Profile, Protection, decode, encode};
 
 use super::*;
 use crate::common::*;
 
 fn call() -> Body {
-    GroupCall::prearranged("sip:SECRET@mcptt.example", "urn:uuid:1").into_body()
+    body_of(
+        ann_on("urn:uuid:1")
+            .prearranged_call("sip:SECRET@mcptt.example")
+            .into_request(),
+    )
 }
 
 /// Whether a call goes out encrypted, and whether signed.

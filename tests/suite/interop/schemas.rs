@@ -13,8 +13,9 @@ use mcptt_codec::{
 
 use crate::cli::{execute, scratch};
 use crate::common::*;
+use crate::released_api::builders;
 use crate::sample::{Choices, Schemas, Tag, get};
-use crate::{procedures, shared};
+use crate::shared;
 
 /// For each type of document, its schema and those of its extensions.
 pub const PUBLISHED: [&str; 24] = [
@@ -468,8 +469,8 @@ fn each_release_is_written_to_its_own_schema() {
 #[ignore = "needs xmllint and ../shared"]
 fn every_procedures_body_is_valid_clear_and_protected() {
     let key = key();
-    for case in procedures::all() {
-        for xml in procedures::documents(&case.0) {
+    for case in builders::all() {
+        for xml in documents(&case.0) {
             validate(&xml).unwrap();
             // An encrypted regroup is invalid by design.
             let encrypted = text(

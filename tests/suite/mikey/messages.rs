@@ -110,7 +110,7 @@ fn a_download_gives_the_users_keys_and_only_the_expected_server_may_send_it() {
     let received = CLIENT_KEYS
         .receive(&message, Purpose::CskDownload, SERVER, &terms())
         .unwrap();
-    let body = mcptt_codec::procedure::ServiceAuthorisation::new("t", "c").into_body();
+    let body = body_of(ann_on("c").authorisation("t").into_request());
     let wire = encode(&body, &Protection::full(&received.xpk().unwrap())).unwrap();
     assert!(receive_wire(&wire, &key()).is_signed());
 

@@ -10,12 +10,12 @@ use super::*;
 use crate::common::*;
 
 fn request() -> ServiceAuthorisation {
-    ServiceAuthorisation::new("SECRET-token", "urn:uuid:SECRET")
+    ann_on("urn:uuid:SECRET").authorisation("SECRET-token")
 }
 
 /// A request under the key of the saved upload.
 fn carrying(parts: impl IntoIterator<Item = Part>) -> Wire {
-    let mut body = request().into_body();
+    let mut body = body_of(request().into_request());
     body.extend(parts);
     encode(&body, &Protection::full(&key())).unwrap()
 }
@@ -26,7 +26,8 @@ fn accept(wire: &Wire, terms: &Terms<'_>) -> Result<Upload, Error> {
 
 #[test]
 fn a_client_and_its_server_get_the_same_fresh_key_in_one_call_each() {
-    let (csk, wire) = CLIENT_KEYS.upload(request(), SERVER, now()).unwrap();
+    let (csk, register) = CLIENT_KEYS.register(request(), SERVER, now()).unwrap();
+    let wire = encode(&register.body, &Protection::full(&csk)).unwrap();
     assert!(!text(wire.bytes()).contains("SECRET"));
     assert!(text(wire.bytes()).contains("Content-Type: application/mikey\r\n\r\nARoFA"));
     let upload = accept(&wire, &terms()).unwrap();
@@ -40,7 +41,11 @@ fn a_client_and_its_server_get_the_same_fresh_key_in_one_call_each() {
     );
     assert_eq!(csk.id().get() >> 28, 2);
 
-    let answer = encode(&request().into_body(), &Protection::full(&upload.csk)).unwrap();
+    let answer = encode(
+        &body_of(request().into_request()),
+        &Protection::full(&upload.csk),
+    )
+    .unwrap();
     assert!(
         decode(
             answer.content_type(),
@@ -148,7 +153,11 @@ fn the_body_must_be_under_the_uploaded_key_and_have_one_upload_for_this_server()
     );
     assert!(accept(&carrying([other_server, ours.clone()]), &terms()).is_ok());
 
-    let clear = encode(&request().into_body().with(ours), &Protection::none()).unwrap();
+    let clear = encode(
+        &body_of(request().into_request()).with(ours),
+        &Protection::none(),
+    )
+    .unwrap();
     refused(accept(&clear, &terms()), Unsigned, "");
 }
 

@@ -25,10 +25,13 @@ fn from_xml(indicators: &str) -> Answer {
     Answer::of(&Fields::new(), &Body::new().with(info))
 }
 
-/// A 2xx grants what was asked, unless warning 149 announces an INFO.
-fn success(asked: Priority) {
+#[test]
+fn a_2xx_grants_what_was_asked_unless_warning_149_announces_an_info() {
     let plain = answer(&Response::to_invite(&Fields::new()).with_sdp("v=0\r\n"));
-    assert!(plain.priority_after(asked) == asked && !plain.has(Warning::INFO_PENDING));
+    for asked in [ImminentPeril, Emergency, EmergencyAlert] {
+        assert_eq!(plain.priority_after(asked), asked);
+    }
+    assert!(!plain.has(Warning::INFO_PENDING));
     let pending = Answer::of(
         &fields(&[("Warning", "399 cf \"149 SIP INFO request pending\"")]),
         &Body::new(),
@@ -36,26 +39,23 @@ fn success(asked: Priority) {
     assert!(pending.has(Warning::INFO_PENDING));
 }
 
-fn refusal() {
+#[test]
+fn a_403_says_which_priority_is_refused() {
     let refused = |asked| answer(&Response::new(403).with_verdict(asked, Normal));
     assert_eq!(
         refused(EmergencyAlert),
         from_xml("emergency-ind=false alert-ind=false")
     );
     assert_eq!(refused(ImminentPeril), from_xml("imminentperil-ind=false"));
-    let Answer {
-        emergency,
-        alert,
-        imminent_peril,
-        ..
-    } = refused(Emergency);
+    // 6.3.3.1.14 has both, whether or not an alert was asked for.
     assert_eq!(
-        (emergency, alert, imminent_peril),
-        (Some(false), None, None)
+        refused(Emergency),
+        from_xml("emergency-ind=false alert-ind=false")
     );
 }
 
-fn in_an_info() {
+#[test]
+fn an_info_says_which_priority_is_granted() {
     let info = Request::verdict(EmergencyAlert, Emergency);
     assert_eq!(
         (info.method(), info.headers.get("Info-Package")),
@@ -73,14 +73,6 @@ fn in_an_info() {
             );
         }
     }
-}
-
-steps! {
-    c10_1_1_2_1_1_2xx, c10_1_2_2_1_1_2xx => success(EmergencyAlert);
-    c10_1_1_2_1_3_2xx, c10_1_2_2_1_4_2xx => success(ImminentPeril);
-    c11_1_1_2_1_1_200_step_3 => success(Emergency);
-    c10_1_1_2_1_1_4xx, c10_1_2_2_1_1_4xx, c10_1_2_2_2_1_4xx, c10_1_1_2_1_3_4xx, c10_1_2_2_1_4_4xx, c11_1_1_2_1_1_4xx => refusal();
-    c10_1_1_2_1_1_info, c10_1_2_2_1_1_info, c10_1_2_2_2_1_info, c10_1_1_2_1_3_info, c10_1_2_2_1_4_info, c11_1_1_2_1_1_info => in_an_info();
 }
 
 #[test]

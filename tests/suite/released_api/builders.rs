@@ -2,7 +2,7 @@
 
 use mcptt_codec::model::location::{Point, Report, ReportType};
 use mcptt_codec::model::poc_settings::AnswerMode;
-use mcptt_codec::model::{Document, McvideoInfo, ResourceLists};
+use mcptt_codec::model::{Document, McvideoInfo, Regroup, ResourceLists};
 use mcptt_codec::procedure::*;
 use mcptt_codec::{Body, ErrorKind, Protection, Referral, encode, sip};
 
@@ -16,26 +16,6 @@ fn report() -> Report {
         ReportType::NonEmergency,
         Point::from_degrees(45.0, 90.0).unwrap(),
     )
-}
-
-/// The XML of each part, those inside a REFER's entry included.
-pub fn documents(body: &Body) -> Vec<String> {
-    let entries = body
-        .get::<ResourceLists>()
-        .into_iter()
-        .flat_map(ResourceLists::entries);
-    let inner: Vec<_> = entries
-        .flat_map(|entry| documents(&Referral::from_entry(entry).unwrap().body))
-        .collect();
-    let alone = |document: &mcptt_codec::model::AnyDocument| {
-        encode(&Body::new().with(document.clone()), &Protection::none()).unwrap()
-    };
-    body.parts()
-        .iter()
-        .filter_map(|part| part.document())
-        .map(|document| text(alone(document).bytes()))
-        .chain(inner)
-        .collect()
 }
 
 /// A body, the request that carries it, its values in order, and what it is recognised as.
@@ -127,7 +107,7 @@ procedures! {
     )];
     emergency_group_call_6_2_8_1_1: [
         Case(call().emergency().imminent_peril().into_body(), OriginatingInvite, "session-type=prearranged GROUP emergency-ind=true alert-ind=false CLIENT", "prearranged group call (emergency)"),
-        Case(call().emergency_during_alert().into_body(), OriginatingInvite, "session-type=prearranged GROUP emergency-ind=true CLIENT", "prearranged group call (emergency)"),
+        Case(call().emergency_during_alert().into_body(), OriginatingInvite, "session-type=prearranged GROUP emergency-ind=true alert-ind=false CLIENT", "prearranged group call (emergency)"),
         Case(
             call().emergency_alert(report()).emergency().into_body(),
             OriginatingInvite,
@@ -143,7 +123,7 @@ procedures! {
     )];
     upgrade_10_1_1_2_1_3_and_10_1_2_2_1_4: [
         Case(update(InPrearranged).upgrade_to_emergency(), ReInvite, "session-type=prearranged GROUP emergency-ind=true alert-ind=false CLIENT", "upgrade (emergency)"),
-        Case(update(InChat).upgrade_to_emergency_during_alert(), ReInvite, "session-type=chat GROUP emergency-ind=true CLIENT", "upgrade (emergency)"),
+        Case(update(InChat).upgrade_to_emergency_during_alert(), ReInvite, "session-type=chat GROUP emergency-ind=true alert-ind=false CLIENT", "upgrade (emergency)"),
         Case(
             update(InChat).upgrade_to_emergency_alert(report()),
             ReInvite,
@@ -359,23 +339,6 @@ fn a_builder_refuses_an_empty_or_unwritable_list() {
     );
 }
 
-/// Recognises an mcptt-info of `name=value` pairs, beside a list of `invited`.
-pub fn recognise(
-    request: RequestKind,
-    values: &str,
-    invited: &[&str],
-) -> Result<Procedure, mcptt_codec::Error> {
-    let elements = values
-        .split_whitespace()
-        .filter_map(|pair| pair.split_once('='))
-        .map(|(name, value)| format!("<{name}>{value}</{name}>"));
-    let mut body = read_clear(info(&elements.collect::<String>()))
-        .unwrap()
-        .into_inner();
-    body.extend((!invited.is_empty()).then(|| ResourceLists::of(invited.iter().copied())));
-    Procedure::of(&body, request)
-}
-
 #[test]
 fn absent_indicators_mean_what_f_1_3_says() {
     let plain = "session-type=prearranged mcptt-request-uri=g mcptt-client-id=c";
@@ -410,7 +373,7 @@ fn absent_indicators_mean_what_f_1_3_says() {
     );
     assert_eq!(
         recognise(ReInvite, plain, &[]).unwrap().to_string(),
-        "other"
+        "session modification"
     );
     assert_eq!(
         Procedure::of(&Body::new().with_sdp("v=0"), OriginatingInvite)
@@ -553,7 +516,7 @@ fn a_broken_rule_is_named() {
         ),
         (
             OriginatingInvite,
-            ad_hoc.into(),
+            format!("{ad_hoc} call-participants-criterias=,"),
             &[],
             "17.2.2.1.1 steps 10 to 12",
         ),
@@ -579,11 +542,16 @@ fn a_broken_rule_is_named() {
         ),
         (
             ReInvite,
-            "emergency-ind=false imminentperil-ind=true".into(),
+            format!("{group} emergency-ind=false imminentperil-ind=true"),
             &[],
             "F.1.3 items 8b and 10",
         ),
-        (ReInvite, "alert-ind=false".into(), &[], "F.1.3 item 9b"),
+        (
+            ReInvite,
+            format!("{group} alert-ind=false"),
+            &[],
+            "F.1.3 item 9b",
+        ),
         (
             RequestKind::Message,
             "alert-ind=false adhoc-alert-ind=true".into(),
@@ -599,21 +567,40 @@ fn a_broken_rule_is_named() {
         );
     }
     let regroup = testdata("bodies/regroup.xml");
-    for (old, new, rule) in [
-        ("create", "merge", "step 7a"),
+    let of = |xml: String| {
+        let from_a_client = read_clear(info("<mcptt-client-id>c</mcptt-client-id>")).unwrap();
+        Procedure::of(
+            &from_a_client.into_inner().with(read::<Regroup>(&xml)),
+            RequestKind::Message,
+        )
+    };
+    refused(
+        of(edit(&regroup, "create", "merge")),
+        ErrorKind::Procedure,
+        "step 7a",
+    );
+    // Only a server lists both (16.2.4.1 step 7f).
+    let both = "<users-for-regroup><user>a</user></users-for-regroup><regroup-action>";
+    refused(
+        of(edit(&regroup, "<regroup-action>", both)),
+        ErrorKind::Procedure,
+        "either groups or users",
+    );
+}
+
+/// A client's would name its call. These are verdicts on a call by REFER (6.3.2.1.8.5, 6.3.2.1.8.6).
+#[test]
+fn a_re_invite_with_only_indicators_is_a_servers_and_breaks_no_rule() {
+    for (values, expected) in [
         (
-            "<regroup-action>",
-            "<users-for-regroup><user>a</user></users-for-regroup><regroup-action>",
-            "either groups or users",
+            "emergency-ind=false imminentperil-ind=true",
+            "upgrade (imminent peril)",
         ),
+        ("alert-ind=false", "emergency alert cancellation"),
     ] {
-        refused(
-            Procedure::of(
-                &read_clear(edit(&regroup, old, new)).unwrap(),
-                RequestKind::Message,
-            ),
-            ErrorKind::Procedure,
-            rule,
+        assert_eq!(
+            recognise(ReInvite, values, &[]).unwrap().to_string(),
+            expected
         );
     }
 }
@@ -625,15 +612,19 @@ fn no_emergency_passes_as_nothing() {
     let mut referral = Referral::new(GROUP);
     referral.body = video.clone().into_inner();
     let notification = read_clear(info(EMERGENCY)).unwrap();
-    for (body, request) in [
-        (&*video, OriginatingInvite),
-        (&refer(referral), RequestKind::Refer),
-        (&notification, RequestKind::Message),
+    for (body, request, name) in [
+        (&*video, OriginatingInvite, "other (emergency)"),
+        (&refer(referral), RequestKind::Refer, "other (emergency)"),
+        (
+            &notification,
+            RequestKind::Message,
+            "notice to a group (emergency)",
+        ),
     ] {
-        let unknown = Procedure::of(body, request).unwrap();
+        let found = Procedure::of(body, request).unwrap();
         assert_eq!(
-            (unknown.priority(), &*unknown.to_string()),
-            (Priority::Emergency, "other (emergency)")
+            (found.priority(), &*found.to_string()),
+            (Priority::Emergency, name)
         );
     }
 

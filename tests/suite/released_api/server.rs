@@ -18,7 +18,6 @@ fn with_all_headers(request: mcptt_codec::Result<Request>) -> Request {
     let mut request = request.unwrap();
     request.headers.extend([
         ("Answer-Mode", "Auto;require"),
-        ("Priv-Answer-Mode", "Manual"),
         ("Resource-Priority", "mcpttq.3"),
         (
             "P-Asserted-Identity",
@@ -53,10 +52,11 @@ fn copies_the_response(status: u16) {
     );
 }
 
-steps! {
-    c11_1_1_3_1_1_180_step_3 => copies_the_response(180);
-    c11_1_1_3_1_1_200_step_3, c17_3_2_1_1_2xx_steps_3_6 => copies_the_response(200);
-    c17_3_2_1_1_4xx_step_2 => copies_the_response(403);
+#[test]
+fn a_forwarded_response_keeps_its_warning_and_answer_state_but_no_sdp() {
+    for status in [180, 200, 403] {
+        copies_the_response(status);
+    }
 }
 
 #[test]
@@ -75,7 +75,11 @@ fn c17_3_2_1_1_step_10a_by_the_documented_path() {
 
 #[test]
 fn c17_3_2_1_1_steps_12_and_16() {
-    let headers = forwarded(&with_all_headers(ad_hoc().into_request()), None).headers;
+    let headers = forwarded(
+        &with_all_headers(ad_hoc().into_request()).with_header("Priv-Answer-Mode", "Manual"),
+        None,
+    )
+    .headers;
     for name in [
         "Answer-Mode",
         "Priv-Answer-Mode",
@@ -91,7 +95,7 @@ fn c17_3_2_1_1_steps_12_and_16() {
 }
 
 #[test]
-fn c11_1_1_3_1_1_steps_11_and_13() {
+fn a_private_call_keeps_its_answer_mode_and_resource_priority() {
     let headers = forwarded(&private_call(), None).headers;
     assert_eq!(
         [
@@ -124,17 +128,18 @@ fn c17_3_2_1_1_step_15_compares_sip_uris() {
     }
 }
 
+/// 17.3.2.1.1 step 17 copies or supplies one with an implicit floor request, and 6.3.2.1.3 step 9 copies one without.
 #[test]
-fn c17_3_2_1_1_step_17_needs_an_implicit_floor_request() {
+fn an_allowed_location_is_always_copied_but_supplied_only_with_a_floor_request() {
     let floor = "v=0\r\nm=audio 5004 RTP/AVP 96\r\nm=application 5006 udp MCPTT\r\na=fmtp:MCPTT mc_queueing";
-    for (sdp, is_kept) in [
+    for (sdp, is_supplied) in [
         (format!("{floor};mc_implicit_request\r\n"), true),
         (format!("{floor}\r\n"), false),
     ] {
         let own = Forward::new(ad_hoc().location(here()).into_body().with_sdp(&*sdp), ALICE);
         let known =
             Forward::new(ad_hoc().into_body().with_sdp(&*sdp), ALICE).fallback_location(here());
-        for forward in [own, known] {
+        for (forward, is_kept) in [(own, true), (known, is_supplied)] {
             assert!(
                 forward
                     .clone()
@@ -177,7 +182,7 @@ fn a_client_cannot_assert_what_only_a_server_may() {
 }
 
 #[test]
-fn c6_3_3_1_2_steps_1_to_9() {
+fn an_invite_to_a_member_has_the_fields_of_a_focus_and_no_referred_by() {
     let invite = focus(&forwarded(&private_call(), None), None)
         .to_member(BOB)
         .unwrap();
@@ -190,7 +195,6 @@ fn c6_3_3_1_2_steps_1_to_9() {
             "P-Asserted-Service",
             "urn:urn-7:3gpp-service.ims.icsi.mcptt",
         ),
-        ("Referred-By", "\"A\" <sip:ue7@ims.example>"),
         ("Session-Expires", "1800"),
         ("Supported", "timer"),
         ("Answer-Mode", "Auto;require"),
@@ -205,6 +209,9 @@ fn c6_3_3_1_2_steps_1_to_9() {
         ),
         (2, None)
     );
+    for name in ["Referred-By", "P-Asserted-Identity"] {
+        assert_eq!(invite.headers.get(name), None, "{name}");
+    }
 
     let private = focus(
         &forwarded(&private_call().with_header("Privacy", "header; id"), None),
@@ -251,8 +258,9 @@ fn c6_3_3_1_2_step_10_and_f_1_3_item_6() {
     );
 }
 
+/// 6.3.2.2.5.2 step 6 wants the function's own identity, which only its caller knows.
 #[test]
-fn c6_3_2_2_5_2_steps_5_to_7() {
+fn a_delivered_invite_keeps_its_answer_mode_but_not_the_senders_identity() {
     let from_controlling = focus(&forwarded(&private_call(), None), None)
         .to_member(BOB)
         .unwrap();
@@ -268,7 +276,7 @@ fn c6_3_2_2_5_2_steps_5_to_7() {
             headers.get("Answer-Mode"),
             headers.get("P-Asserted-Identity")
         ],
-        [Some("Auto;require"), Some("<sip:cf.example>")]
+        [Some("Auto;require"), None]
     );
     let list = body.part("application/resource-lists+xml").unwrap();
     assert_eq!(
@@ -403,20 +411,21 @@ fn a_refers_stray_parts_and_its_entrys_attributes_are_kept() {
     assert_eq!(left_over.parts(), [Part::from(elsewhere)]);
 }
 
+/// 6.3.2.1.5.2 steps 2 and 3c towards the caller, and 6.3.2.2.4.2 steps 2 and 3 from the called user.
 #[test]
-fn a_forwarded_200_keeps_its_session_timer_and_only_a_focus_is_one() {
-    let call = private_call();
-    let from_member = Response::to_invite(&call.headers);
-    for (received, is_focus) in [
-        (focus(&forwarded(&call, None), None).accept(), true),
-        (from_member, false),
+fn a_forwarded_200_has_the_refresher_and_the_focus_of_its_hop() {
+    let (call, invite) = (private_call(), fields(&[("Session-Expires", "90")]));
+    let (headers, body) = sent(&focus(&forwarded(&call, None), None).accept());
+    let to_the_caller = Response::forward(200, &headers, body, &invite);
+    let (headers, body) = sent(&Response::to_invite(&call.headers));
+    let of_no_focus = Response::forward(200, &headers, body.clone(), &invite);
+    let from_the_user = Response::forward_from_user(BOB, 200, &headers, body, &invite);
+    for (passed, expires, is_focus) in [
+        (to_the_caller, "90;refresher=uac", true),
+        (of_no_focus, "90;refresher=uac", true),
+        (from_the_user, "90;refresher=uas", false),
     ] {
-        let (headers, body) = sent(&received);
-        let passed = Response::forward(200, &headers, body, &fields(&[("Session-Expires", "90")]));
-        assert_eq!(
-            passed.headers.get("Session-Expires"),
-            Some("90;refresher=uas")
-        );
+        assert_eq!(passed.headers.get("Session-Expires"), Some(expires));
         assert_eq!(passed.contact_parameters.ends_with(";isfocus"), is_focus);
     }
 }
@@ -531,4 +540,17 @@ fn what_the_first_server_recognises_is_what_the_next_one_gets() {
     assert!(
         matches!(recognised(&ad_hoc), Procedure::AdHocCall { group, .. } if group == uri(GROUP))
     );
+}
+
+#[test]
+fn a_regroup_and_its_removal_pass_every_front() {
+    let client = alice();
+    for request in [
+        client.regroup_groups(GROUP, GROUP, [BOB]).unwrap(),
+        client.regroup_users(GROUP, GROUP, [BOB]).unwrap(),
+        client.remove_regroup(GROUP),
+    ] {
+        let request = request.into_request().unwrap();
+        assert_eq!(recognised(&at_bob(&request)), recognised(&request));
+    }
 }

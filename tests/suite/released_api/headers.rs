@@ -18,8 +18,8 @@ fn configured() -> Client {
     alice().with_priorities(priorities)
 }
 
-fn has_session_timer(request: mcptt_codec::Result<Request>) {
-    let request = request.unwrap();
+#[test]
+fn a_call_has_the_feature_tags_and_a_session_timer() {
     let expected = [
         ("Accept-Contact", "*;+g.3gpp.mcptt;require;explicit"),
         (
@@ -30,13 +30,24 @@ fn has_session_timer(request: mcptt_codec::Result<Request>) {
         ("Supported", "timer"),
         ("Session-Expires", "1800"),
     ];
-    assert_eq!(Vec::from_iter(request.headers.iter()), expected);
-    assert_eq!(
-        (request.method(), request.contact_parameters.as_str()),
-        ("INVITE", TAGS)
-    );
+    let ad_hoc = alice()
+        .ad_hoc_call(Participants::Users(vec![BOB.into()]))
+        .unwrap();
+    for request in [
+        alice().prearranged_call(GROUP).into_request(),
+        alice().chat_call(GROUP).into_request(),
+        ad_hoc.into_request(),
+    ] {
+        let request = request.unwrap();
+        assert_eq!(Vec::from_iter(request.headers.iter()), expected);
+        assert_eq!(
+            (request.method(), request.contact_parameters.as_str()),
+            ("INVITE", TAGS)
+        );
+    }
 }
 
+#[track_caller]
 fn has_priority(request: mcptt_codec::Result<Request>, expected: &str) {
     assert_eq!(
         values(&request.unwrap().headers, "Resource-Priority"),
@@ -44,19 +55,62 @@ fn has_priority(request: mcptt_codec::Result<Request>, expected: &str) {
     );
 }
 
-fn upgrades(kind: GroupKind) {
+#[test]
+fn a_priority_call_has_the_configured_resource_priority() {
     let client = configured();
     has_priority(
-        client.re_invite(client.update(kind, GROUP).upgrade_to_emergency()),
+        client.prearranged_call(GROUP).emergency().into_request(),
         "mcpttp.9",
     );
     has_priority(
-        client.re_invite(client.update(kind, GROUP).upgrade_to_imminent_peril()),
+        client
+            .prearranged_call(GROUP)
+            .imminent_peril()
+            .into_request(),
         "mcpttq.7",
     );
     has_priority(
-        client.re_invite(client.update(kind, GROUP).cancel_emergency()),
-        "mcpttq.1",
+        client
+            .chat_call(GROUP)
+            .emergency_alert(here())
+            .into_request(),
+        "mcpttp.9",
+    );
+    has_priority(
+        client.chat_call(GROUP).imminent_peril().into_request(),
+        "mcpttq.7",
+    );
+    has_priority(
+        client.private_call(BOB).emergency().into_request(),
+        "mcpttp.9",
+    );
+}
+
+#[test]
+fn a_re_invite_has_the_resource_priority_of_the_new_state() {
+    let client = configured();
+    for kind in [GroupKind::Prearranged, GroupKind::Chat] {
+        let update = || client.update(kind, GROUP);
+        has_priority(
+            client.re_invite(update().upgrade_to_emergency()),
+            "mcpttp.9",
+        );
+        has_priority(
+            client.re_invite(update().upgrade_to_imminent_peril()),
+            "mcpttq.7",
+        );
+        has_priority(client.re_invite(update().cancel_emergency()), "mcpttq.1");
+    }
+}
+
+#[test]
+fn a_refer_names_its_dialog_and_list_and_has_the_priority_in_both_places() {
+    let chat = || alice().chat_call(GROUP);
+    refers(chat().emergency().into_referral(), "mcpttp.9");
+    refers(chat().imminent_peril().into_referral(), "mcpttq.7");
+    refers(
+        alice().private_call(BOB).emergency().into_referral(None),
+        "mcpttp.9",
     );
 }
 
@@ -86,7 +140,8 @@ fn refers(referral: mcptt_codec::Referral, priority: &str) {
     assert!(headers.contains(&("Resource-Priority".into(), priority.into())));
 }
 
-fn reads_priority() {
+#[test]
+fn resource_priority_is_read_from_every_field_and_a_bad_one_refused() {
     let found = fields(&[
         ("resource-priority", "MCPTTp.15 , dsn.flash"),
         ("Resource-Priority", "mcpttq.0"),
@@ -104,7 +159,8 @@ fn reads_priority() {
     }
 }
 
-fn reads_answer_mode() {
+#[test]
+fn the_answer_mode_is_read_and_a_contradiction_refused() {
     use Commencement::*;
     let mode = |pairs: &[(&str, &str)]| Commencement::of(&fields(pairs));
     assert_eq!(mode(&[]), Ok(None));
@@ -130,47 +186,54 @@ fn reads_answer_mode() {
     );
 }
 
-fn warns(warning: Warning, status: u16, quoted: &str) {
-    let response = Response::warning(warning, "pf.example");
-    assert_eq!(
-        (response.status(), values(&response.headers, "Warning")),
-        (status, vec![&*format!("399 pf.example \"{quoted}\"")])
-    );
-    assert!(answer(&response).has(warning));
+#[test]
+fn a_warning_has_its_status_and_text() {
+    for (warning, status, quoted) in [
+        (
+            Warning::DECLINED,
+            480,
+            "110 user declined the call invitation",
+        ),
+        (
+            Warning::TOO_MANY_PRIVATE_CALLS,
+            486,
+            "124 maximum number of private calls reached",
+        ),
+        (
+            Warning::PRIVATE_CALLS_NOT_AUTHORISED,
+            403,
+            "107 user not authorised to make private calls",
+        ),
+        (
+            Warning::AUTOMATIC_COMMENCEMENT_NOT_AUTHORISED,
+            403,
+            "125 user not authorised to make private call with automatic commencement",
+        ),
+        (
+            Warning::MANUAL_COMMENCEMENT_NOT_AUTHORISED,
+            403,
+            "126 user not authorised to make private call with manual commencement",
+        ),
+    ] {
+        let response = Response::warning(warning, "pf.example");
+        assert_eq!(
+            (response.status(), values(&response.headers, "Warning")),
+            (status, vec![&*format!("399 pf.example \"{quoted}\"")])
+        );
+        assert!(answer(&response).has(warning));
+    }
 }
 
-fn unconfirmed(status: u16) {
-    let response = Response::new(status).with_answer_state(AnswerState::Unconfirmed);
-    assert_eq!(values(&response.headers, "P-Answer-State"), ["Unconfirmed"]);
-    assert_eq!(
-        answer(&response).answer_state,
-        Some(AnswerState::Unconfirmed)
-    );
-}
-
-steps! {
-    c10_1_1_2_1_1_steps_8_9 => has_session_timer(alice().prearranged_call(GROUP).into_request());
-    c10_1_2_2_1_1_steps_7_8 => has_session_timer(alice().chat_call(GROUP).into_request());
-    c17_2_2_1_1_steps_6_7 => has_session_timer(alice().ad_hoc_call(Participants::Users(vec![BOB.into()])).unwrap().into_request());
-    c10_1_1_2_1_1_step_12 => has_priority(configured().prearranged_call(GROUP).emergency().into_request(), "mcpttp.9");
-    c10_1_1_2_1_1_step_13 => has_priority(configured().prearranged_call(GROUP).imminent_peril().into_request(), "mcpttq.7");
-    c10_1_2_2_1_1_step_11 => has_priority(configured().chat_call(GROUP).emergency_alert(here()).into_request(), "mcpttp.9");
-    c10_1_2_2_1_1_step_12 => has_priority(configured().chat_call(GROUP).imminent_peril().into_request(), "mcpttq.7");
-    c11_1_1_2_1_1_step_16 => has_priority(configured().private_call(BOB).emergency().into_request(), "mcpttp.9");
-    c10_1_1_2_1_3_steps_3b_4b => upgrades(GroupKind::Prearranged);
-    c10_1_2_2_1_4_steps_3b_4b_8 => upgrades(GroupKind::Chat);
-    c10_1_2_2_2_1_steps_5_9_10 => refers(alice().chat_call(GROUP).emergency().into_referral(), "mcpttp.9");
-    c10_1_2_2_2_1_step_7 => refers(alice().chat_call(GROUP).imminent_peril().into_referral(), "mcpttq.7");
-    c11_1_1_2_2_1_steps_2_to_4_9_10 => refers(alice().private_call(BOB).emergency().into_referral(None), "mcpttp.9");
-    c10_1_1_2_1_2_step_3, c10_1_2_2_1_6_step_5, c10_1_2_2_2_1_re_invite_step_2, c11_1_1_3_1_1_step_1 => reads_priority();
-    c10_1_1_2_1_2_steps_7_8, c11_1_1_3_1_1_steps_6_7, c11_1_1_3_1_2_steps_5_6 => reads_answer_mode();
-    c10_1_1_2_1_2_step_2, c10_1_2_2_1_6_step_2 => warns(Warning::DECLINED, 480, "110 user declined the call invitation");
-    c11_1_1_3_1_1_step_3, c11_1_1_3_1_2_step_2 => warns(Warning::TOO_MANY_PRIVATE_CALLS, 486, "124 maximum number of private calls reached");
-    c11_1_1_3_1_1_step_5, c11_1_1_3_1_2_step_4 => warns(Warning::PRIVATE_CALLS_NOT_AUTHORISED, 403, "107 user not authorised to make private calls");
-    c11_1_1_3_1_1_step_6 => warns(Warning::AUTOMATIC_COMMENCEMENT_NOT_AUTHORISED, 403, "125 user not authorised to make private call with automatic commencement");
-    c11_1_1_3_1_1_step_7 => warns(Warning::MANUAL_COMMENCEMENT_NOT_AUTHORISED, 403, "126 user not authorised to make private call with manual commencement");
-    c6_3_2_2_5_2_step_2 => unconfirmed(183);
-    c6_3_2_2_5_3_step_5, c17_2_2_1_1_2xx_step_2 => unconfirmed(200);
+#[test]
+fn an_unconfirmed_answer_is_written_and_read() {
+    for status in [183, 200] {
+        let response = Response::new(status).with_answer_state(AnswerState::Unconfirmed);
+        assert_eq!(values(&response.headers, "P-Answer-State"), ["Unconfirmed"]);
+        assert_eq!(
+            answer(&response).answer_state,
+            Some(AnswerState::Unconfirmed)
+        );
+    }
 }
 
 #[test]

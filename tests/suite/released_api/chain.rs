@@ -7,7 +7,7 @@ use super::*;
 use Priority::*;
 
 /// Every kind of call at each priority that it can have, and whether it is a broadcast.
-pub fn calls() -> Vec<(Request, Priority, bool)> {
+fn calls() -> Vec<(Request, Priority, bool)> {
     let (client, mut calls) = (alice(), Vec::new());
     macro_rules! add {
         ($broadcast:expr, $($call:expr => $priority:expr),*) => {

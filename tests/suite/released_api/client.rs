@@ -27,6 +27,7 @@ fn an_empty_or_swapped_identity_is_an_error() {
         client
             .ad_hoc_call(Participants::OfGroup)
             .unwrap()
+            .group_id("")
             .into_request(),
         client.alert("", here()).into_request(),
         client.affiliation([""], "1").into_request(),
@@ -42,6 +43,20 @@ fn an_empty_or_swapped_identity_is_an_error() {
     ] {
         refused(outcome, ErrorKind::Procedure, "TS 24.379");
     }
+}
+
+/// The session's identity is then the Request-URI (17.2.5.1.1).
+#[test]
+fn an_ad_hoc_call_that_names_nobody_is_a_rejoin() {
+    let call = alice()
+        .ad_hoc_call(Participants::OfGroup)
+        .unwrap()
+        .into_request()
+        .unwrap();
+    assert!(matches!(
+        recognised(&call),
+        Procedure::Rejoin { session: None, .. }
+    ));
 }
 
 #[test]
@@ -216,7 +231,7 @@ fn an_emergency_in_any_other_message_still_shows() {
 }
 
 #[test]
-fn f_1_3_items_19l_and_19m() {
+fn an_area_notice_has_its_indicator_and_only_a_groups_area_names_the_group() {
     for (moved, indicators) in [
         (Area::EnteredAlertArea, (Some(true), None)),
         (Area::LeftAlertArea, (Some(false), None)),
@@ -224,6 +239,8 @@ fn f_1_3_items_19l_and_19m() {
         (Area::LeftGroupArea, (None, Some(false))),
     ] {
         let notice = Request::area(BOB, moved, GROUP);
+        // 6.3.2.4.1 names no group.
+        let named = uri(GROUP).filter(|_| indicators.1.is_some());
         assert_eq!(
             (
                 params(&notice.body).emergency_alert_area_ind,
@@ -232,7 +249,7 @@ fn f_1_3_items_19l_and_19m() {
             indicators
         );
         assert!(
-            matches!(recognised(&notice), Procedure::AreaNotice { area, group, .. } if (area, &group) == (moved, &uri(GROUP)))
+            matches!(recognised(&notice), Procedure::AreaNotice { area, group, .. } if (area, &group) == (moved, &named))
         );
     }
 }
@@ -355,7 +372,12 @@ fn takes_any_indicators(mut body: Body) {
     );
 }
 
-steps! {
-    c10_1_1_2_1_2_steps_4_5 => takes_any_indicators(at_bob(&alice().prearranged_call(GROUP).into_request().unwrap()).body);
-    c10_1_2_2_1_6_steps_3_4 => takes_any_indicators(at_bob(&alice().chat_call(GROUP).into_request().unwrap()).body);
+#[test]
+fn an_incoming_call_is_ranked_whatever_its_indicators() {
+    for call in [
+        alice().prearranged_call(GROUP).into_request(),
+        alice().chat_call(GROUP).into_request(),
+    ] {
+        takes_any_indicators(at_bob(&call.unwrap()).body);
+    }
 }

@@ -1,18 +1,12 @@
-//! Both ends of each procedure. A test is named after the clause and step of TS 24.379 that it covers.
+//! The API of the first releases, which is now a front for the roles. It keeps its right results, and loses the wrong.
 
-/// One test for each name, which runs the check beside it.
-macro_rules! steps {
-    ($($($name:ident),+ => $check:expr;)*) => {$($(
-        #[test]
-        fn $name() {
-            $check
-        }
-    )+)*};
-}
+#![allow(deprecated)]
 
 mod answers;
+pub mod builders;
 mod chain;
 mod client;
+mod forward;
 mod headers;
 mod server;
 
@@ -152,89 +146,4 @@ fn remote_requests() -> [Remote; 5] {
             notifies_user: false,
         },
     ]
-}
-
-/// A body of each kind, from each role.
-#[cfg(feature = "cli")]
-pub fn everything() -> Vec<Body> {
-    use mcptt_codec::model::mcptt_info::{FloorState, ReleaseReason};
-    use mcptt_codec::model::{conference, pidf};
-    let (client, user, group) = (alice(), ALICE.into(), GROUP.into());
-    let mut requests = Vec::from_iter(chain::calls().into_iter().map(|(call, ..)| call));
-    requests.push(
-        client
-            .ambient_listening(BOB, AmbientType::RemoteInit)
-            .unwrap(),
-    );
-    requests.push(client.private_call(BOB).anonymous().into_request().unwrap());
-    requests.push(client.alert(GROUP, here()).into_request().unwrap());
-    requests.push(
-        client
-            .cancel_alert(GROUP, uri(BOB))
-            .ending_emergency()
-            .into_request()
-            .unwrap(),
-    );
-    for request in remote_requests() {
-        requests.extend(
-            [
-                client.ask(BOB, &request),
-                client.reply(BOB, &request, Outcome::Fail),
-            ]
-            .map(Result::unwrap),
-        );
-    }
-    let mut bodies = Vec::new();
-    for request in requests {
-        let focus = focus(&forwarded(&request, None), None).with_organisation("Fire");
-        bodies.extend(focus.alert_receipt().map(|receipt| receipt.body));
-        bodies.extend([
-            focus.accept().body,
-            focus
-                .to_member(BOB)
-                .unwrap()
-                .with_invited_user()
-                .unwrap()
-                .body,
-            request.body,
-        ]);
-    }
-    let others = [
-        client.subscribe(&Topic::Aliases).unwrap(),
-        client.location_report(here()),
-        client
-            .re_invite(client.update_private().upgrade_to_emergency())
-            .unwrap(),
-        Request::bye(ReleaseReason::MikeyAuthenticationFailed),
-        Request::verdict(Priority::EmergencyAlert, Priority::ImminentPeril),
-        Request::non_acknowledged([BOB]),
-        Request::area(BOB, Area::EnteredGroupArea, GROUP),
-        Request::notify_affiliations(
-            &user,
-            &[(CLIENT_ID, &group, pidf::AffiliationStatus::Affiliated)],
-            Some("1"),
-        ),
-        Request::notify_aliases(
-            &user,
-            CLIENT_ID,
-            &[(&group, pidf::AliasStatus::Activated)],
-            Some("1"),
-        ),
-        Request::notify_participants(
-            &user,
-            &group,
-            1,
-            &[(&user, conference::EndpointStatus::Connected)],
-        ),
-    ];
-    let ok = Response::new(200)
-        .with_called_user(BOB)
-        .with_required_members()
-        .with_floor_state(FloorState::FloorTaken);
-    bodies.extend(others.map(|request| request.body));
-    bodies.extend([
-        ok.body,
-        Response::members("sip:ncf.example", [BOB]).unwrap().body,
-    ]);
-    bodies
 }
