@@ -5,6 +5,7 @@
 mod answers;
 pub mod builders;
 mod chain;
+mod claims;
 mod client;
 mod forward;
 mod headers;
