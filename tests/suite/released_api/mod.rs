@@ -9,6 +9,7 @@ mod claims;
 mod client;
 mod forward;
 mod headers;
+mod kept;
 mod server;
 
 use mcptt_codec::model::location::{Point, Report, ReportType};
