@@ -3,6 +3,7 @@
 mod bounds;
 pub mod layers;
 mod logs;
+mod procedures;
 mod selection;
 pub mod wrap;
 
