@@ -4,6 +4,7 @@ mod export;
 mod guess;
 mod inflate;
 mod mask;
+mod procedure;
 mod progress;
 mod render;
 mod report;

@@ -2,14 +2,14 @@
 
 use std::time::Duration;
 
-use mcptt_codec::model::{DateTime, McpttInfo, ResourceLists};
-use mcptt_codec::procedure::{Priority, Procedure, RequestKind};
+use mcptt_codec::model::DateTime;
+use mcptt_codec::procedure::{Priority, Procedure};
 use mcptt_codec::survey::{Signed, Survey, SurveyedPart, survey};
 use mcptt_codec::{Body, Error, ErrorKind, Message, Policy, Received};
 use serde::Serialize;
 
 use super::senders::{Hint, Senders};
-use super::{guess, inflate, mask};
+use super::{guess, inflate, mask, procedure};
 use crate::capture::{Found, LineEnds};
 use crate::keys::Keys;
 use crate::output::part_number;
@@ -251,10 +251,8 @@ impl Report {
                     .iter()
                     .map(ToString::to_string)
                     .collect();
-                match self
-                    .request(message, &received)
-                    .map(|request| Procedure::of(&received, request))
-                {
+                let method = self.method.as_deref().filter(|_| self.response.is_none());
+                match method.and_then(|method| procedure::of(method, message, &received)) {
                     None
                     | Some(Ok(Procedure::Other {
                         priority: Priority::Normal,
@@ -275,37 +273,6 @@ impl Report {
             }
         }
         Ok(())
-    }
-
-    fn request(&self, message: &Message<'_>, body: &Body) -> Option<RequestKind> {
-        let is_in_dialog = || {
-            message.header("To").is_some_and(|to| {
-                to.rsplit('>')
-                    .next()
-                    .is_some_and(|rest| rest.contains("tag="))
-            })
-        };
-        // A capture does not say which way an INVITE is going. Only a server names the group to a member.
-        let is_terminating = body
-            .get::<McpttInfo>()
-            .is_some_and(|McpttInfo { params, .. }| {
-                params.calling_group_id.is_some()
-                    || params.calling_user_id.is_some()
-                        && params.client_id.is_none()
-                        && body.get::<ResourceLists>().is_none()
-            });
-        Some(
-            match self.method.as_deref().filter(|_| self.response.is_none())? {
-                "INVITE" if is_in_dialog() => RequestKind::ReInvite,
-                "INVITE" if is_terminating => RequestKind::TerminatingInvite,
-                "INVITE" => RequestKind::OriginatingInvite,
-                "REFER" => RequestKind::Refer,
-                "MESSAGE" => RequestKind::Message,
-                "PUBLISH" => RequestKind::Publish,
-                "REGISTER" => RequestKind::Register,
-                _ => return None,
-            },
-        )
     }
 }
 
