@@ -123,23 +123,23 @@ superseded! { "answer through `Incoming`":
 superseded! { "use `receive`, which gives `Procedure::PresenceNotification`":
     impl for Client {
         pub fn affiliations(&self, notify: &Body) -> Result<Vec<(Uri, Option<AffiliationStatus>)>> {
-            let all = own_standings(self, notify, Subject::Aliases)?.affiliations.into_iter();
-            let own = all.filter(|one| one.client_id.iter().any(|id| id.eq_ignore_ascii_case(&self.client_id)));
-            Ok(own.map(|one| (one.uri, one.status)).collect())
+            let mut presence = own_presence(self, notify, Subject::Aliases)?.clone();
+            presence.tuples.retain(|tuple| tuple.id.iter().any(|id| id.as_str().eq_ignore_ascii_case(&self.client_id)));
+            Ok(Standings::read(&presence)?.affiliations.into_iter().map(|one| (one.uri, one.status)).collect())
         }
         pub fn aliases(&self, notify: &Body) -> Result<Vec<(Uri, Option<AliasStatus>)>> {
-            let all = own_standings(self, notify, Subject::Affiliations)?.aliases.into_iter();
+            let all = Standings::read(own_presence(self, notify, Subject::Affiliations)?)?.aliases.into_iter();
             Ok(all.map(|one| (one.uri, one.status)).collect())
         }
     }
 }
 
 /// A document of the `other` subject says nothing of this one, and must not pass for an empty list.
-fn own_standings(client: &Client, notify: &Body, other: Subject) -> Result<Standings> {
+fn own_presence<'a>(client: &Client, notify: &'a Body, other: Subject) -> Result<&'a Presence> {
     let is_the_user = |entity: &Uri| is_same_uri(entity.as_str(), client.user.as_str());
     let is_own =
         |it: &&Presence| it.entity.iter().any(is_the_user) && Standings::subject(it) != Some(other);
     let presence = notify.flattened().filter_map(Part::get).find(is_own);
     let cause = "the NOTIFY has no such presence document about this user";
-    Standings::read(presence.ok_or_else(|| broken("9.3.1.2", cause))?)
+    presence.ok_or_else(|| broken("9.3.1.2", cause))
 }

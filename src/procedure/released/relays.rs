@@ -89,13 +89,21 @@ impl Forward {
         let read = |kind| hold(Role::Originating, kind, &Fields::new(), body.clone()).read();
         let is_normal = Priority::of(body) == Priority::Normal;
         let in_a_call = read(ReInvite).map(|it| it.request.kind);
-        let kind = match (&params_of(body).session_type, in_a_call) {
-            (_, Ok(Kind::ParticipantsChange)) => ReInvite,
-            (Some(_), Ok(Kind::Update)) if is_normal || read(OriginatingInvite).is_err() => {
+        let params = params_of(body);
+        let is_initial = params
+            .broadcast_ind
+            .or(params.call_to_functional_alias_ind)
+            .is_some()
+            || params.associated_group_id.is_some();
+        let kind = match (&params.session_type, in_a_call, read(OriginatingInvite)) {
+            (_, Ok(Kind::ParticipantsChange), _) | (Some(SessionType::Private), Ok(_), Err(_)) => {
                 ReInvite
             }
-            (Some(_), _) => OriginatingInvite,
-            _ if params_of(body).release_reason.is_some() => Bye,
+            (Some(_), Ok(Kind::Update), call) if (is_normal && !is_initial) || call.is_err() => {
+                ReInvite
+            }
+            (Some(_), ..) => OriginatingInvite,
+            _ if params.release_reason.is_some() => Bye,
             _ if body.get::<Presence>().is_some() => Publish,
             _ if body.get::<model::FilterSet>().is_some() => PresenceSubscribe,
             _ => Message,
@@ -137,7 +145,7 @@ impl Focus {
 
     setters! { incoming:
         #[must_use] with_priorities(priorities: Priorities) { incoming.party.priorities = Some(priorities) }
-        #[must_use] without_alert() { incoming.known.denies_alert = incoming.request.method != Method::Message }
+        #[must_use] without_alert() { withhold_alert(incoming) }
         #[must_use] with_organisation(organisation: impl Into<String>) {
             incoming.known.organisation = Some(organisation.into())
         }
@@ -156,12 +164,29 @@ impl Focus {
         request.expect("`new` has made it once")
     }
 
+    /// Its caller adds warning 149.
     pub fn accept(&self) -> Response {
-        self.incoming.accept()
+        let mut response = self.incoming.accept();
+        response.headers.remove("Warning");
+        response
     }
 
     pub fn alert_receipt(&self) -> Option<Request> {
         self.incoming.receipt()
+    }
+}
+
+/// It let a non-controlling function deny an alert too, and nobody deny a cancellation.
+fn withhold_alert(incoming: &mut Incoming) {
+    let request = &mut incoming.request;
+    incoming.known.denies_alert =
+        request.method.is_invite() && request.procedure.priority() == Priority::EmergencyAlert;
+    if incoming.known.denies_alert && request.role == Role::NonControllingDown {
+        let body = request.body.to_mut();
+        body.remove::<LocationInfo>();
+        if let Some(McpttInfo { params, .. }) = body.get_mut() {
+            (params.alert_ind, params.mc_org) = (Some(false), None);
+        }
     }
 }
 
