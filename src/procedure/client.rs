@@ -189,7 +189,7 @@ impl Client {
         binds: bool,
         alias: impl Into<Uri>,
         groups: impl IntoIterator<Item: Into<Uri>>,
-    ) -> Builder {
+    ) -> BindingRequest {
         let draft: Draft = with_params! { self.message().listing(groups);
         request_type: RequestType::FaGroupBindingReq, binding_ind: binds };
         match binds {

@@ -75,9 +75,15 @@ impl Incoming {
     /// The user whom a server has asserted as its sender. At the first server, that is the one given to
     /// [`Self::sent_by`].
     pub fn sender(&self) -> Option<&Uri> {
+        let params = params_of(self.body());
+        let user = params.calling_user_id.as_ref();
         match self.request.role {
             Role::Originating => self.known.caller.as_ref(),
-            _ => params_of(self.body()).calling_user_id.as_ref(),
+            // A function subscribes in its group's name (10.1.3.4.3).
+            _ if self.request.method == Method::Subscribe => {
+                user.or(params.calling_group_id.as_ref())
+            }
+            _ => user,
         }
     }
 
@@ -110,8 +116,8 @@ impl Incoming {
         }
         /// Originating: the user's profile has `allow-location-info-when-talking`.
         allow_location() { known.allows_location = true }
-        /// Originating: where the user is. It goes on with a call that asks for the floor, has no report, and may
-        /// have one.
+        /// Originating: where the user is. It stands in for a missing report in an alert, and in a call that asks for
+        /// the floor and may have one.
         fallback_location(report: Report) { known.location = Some(report) }
         /// Originating: the user's profile has `allow-force-auto-answer`.
         allow_forced_answer() { known.allows_forced_answer = true }

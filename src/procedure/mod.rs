@@ -33,9 +33,9 @@ mod terms;
 
 pub use answer::Answer;
 pub use build::{
-    AdHocCall, AffiliationRequest, AlertRequest, AliasActivation, AmbientCall, Builder, CallUpdate,
-    Chat, FirstToAnswerCall, GroupCall, Prearranged, PrivateCall, RegroupRequest, RemoteRequest,
-    ServiceAuthorisation, Subscription,
+    AdHocCall, AffiliationRequest, AlertRequest, AliasActivation, AmbientCall, BindingRequest,
+    Builder, CallUpdate, Chat, FirstToAnswerCall, GroupCall, Prearranged, PrivateCall,
+    RegroupRequest, RemoteRequest, ServiceAuthorisation, Subscription,
 };
 pub use client::Client;
 pub use incoming::Incoming;

@@ -165,7 +165,7 @@ impl Server {
     }
 
     /// Announces, updates or cancels an MBMS bearer or an MBS session, by an `MbmsUsage` or an `MbsUsage` (14.2.2,
-    /// 14B.2.2). A cancellation has no `sdp`. Neither has a MuSiK download, to which you add the MIKEY part.
+    /// 14B.2.2). A cancellation has no `sdp`.
     pub fn announcement(
         &self,
         user: impl Into<Uri>,
@@ -175,6 +175,13 @@ impl Server {
         let sdp = sdp.map(|sdp| disposed(Part::new(sip::SDP, sdp), "render"));
         let draft = self.to(Message, user).with_part(usage);
         sdp.into_iter().fold(draft, Draft::with_part).end()
+    }
+
+    /// Sets the MuSiK in this MIKEY message for the groups of `usage` or, with none, unsets it (14.2.2.5, 14B.2.2.5).
+    pub fn musik_download(&self, usage: impl Into<AnyDocument>, mikey: Option<&[u8]>) -> Builder {
+        let key = mikey.map(|mikey| Part::new(sip::MIKEY, mikey));
+        let draft = self.draft(Message).with_part(usage);
+        key.into_iter().fold(draft, Draft::with_part).end()
     }
 }
 

@@ -249,7 +249,7 @@ fn c9_2_2_2_8_the_terminating_server_delivers_the_command_with_accept_contact() 
         &parts,
     )
     .unwrap();
-    assert_is!(request, Procedure::AffiliationCommand { user, .. } if user == BOB);
+    assert_is!(request, Procedure::AffiliationCommand { user: Some(user), .. } if user == BOB);
     assert_eq!(request.sender().unwrap(), ALICE);
     assert_request(
         request.relay().into_request(),
@@ -268,7 +268,7 @@ fn c9_2_1_5_the_client_reads_both_lists() {
         &[alice_about(BOB), command()],
     )
     .unwrap();
-    assert_is!(request, Procedure::AffiliationCommand { user, affiliate, de_affiliate, .. }
+    assert_is!(request, Procedure::AffiliationCommand { user: Some(user), affiliate, de_affiliate, .. }
         if user == BOB && affiliate == &[GROUP] && de_affiliate == &[OTHER]);
 }
 

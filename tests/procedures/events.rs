@@ -8,14 +8,6 @@ use crate::wire::*;
 pub const FOR_EVER: &str = "4294967295";
 pub const SOON: &str = "2031-05-06T07:08:09Z";
 
-/// The request was recognised as a `Procedure` of this pattern.
-macro_rules! assert_is {
-    ($incoming:expr, $pattern:pat $(if $guard:expr)?) => {{
-        let found = $incoming.procedure();
-        assert!(matches!(found, $pattern $(if $guard)?), "{found:#?}");
-    }};
-}
-
 /// These fields, as a client sends them.
 pub fn from_client(headers: &str) -> String {
     format!("{headers}\nP-Preferred-Service: {ICSI}")

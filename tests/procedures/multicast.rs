@@ -1,6 +1,5 @@
 //! MBMS bearers and MBS sessions (14, 14B).
 
-use mcptt_codec::Part;
 use mcptt_codec::model::AnyDocument;
 use mcptt_codec::procedure::{Multicast, Procedure, Role};
 
@@ -165,9 +164,7 @@ fn assert_cancelled(usage: Text) {
 #[track_caller]
 fn assert_downloaded(usages: [Text; 2]) {
     for usage in usages {
-        let sent = server("pf")
-            .announcement(ALICE, document(&usage), None)
-            .with_part(Part::new("application/mikey", "I_MESSAGE"));
+        let sent = server("pf").musik_download(document(&usage), Some(b"I_MESSAGE"));
         assert_request(
             sent.into_request(),
             "MESSAGE",

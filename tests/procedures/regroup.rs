@@ -95,14 +95,14 @@ fn c16_2_1_1_a_client_regroups_groups_under_its_alias() {
     );
 }
 
-/// 16.2.1.2 and 16.3.1.1 have the same fields.
+/// 16.2.1.2 and 16.3.1.1 have the same fields. Only a server may assert the service (RFC 6050).
 #[test]
-fn c16_2_1_1_a_request_has_accept_contact_and_asserts_the_service() {
+fn c16_2_1_1_a_request_has_accept_contact_and_names_the_service() {
     let sent = alice()
         .regroup_groups(TEMPORARY, TEMPLATE, GROUPS)
         .unwrap()
         .into_request();
-    let headers = format!("{ACCEPT_CONTACT}\nP-Asserted-Service: {ICSI}");
+    let headers = from_client(ACCEPT_CONTACT);
     assert_request(sent, "MESSAGE", &headers, &[own(), creation(&GROUPS, &[])]);
 }
 

@@ -301,3 +301,13 @@ pub fn values<Start>(message: &Outgoing<Start>, name: &str) -> Vec<String> {
         .filter_map(|line| Some(line.strip_prefix(name)?.strip_prefix(": ")?.to_owned()))
         .collect()
 }
+
+/// The request was recognised as a `Procedure` of this pattern.
+macro_rules! assert_is {
+    ($incoming:expr, $pattern:pat $(if $guard:expr)?) => {{
+        let incoming = &$incoming;
+        let found = incoming.procedure();
+        assert!(matches!(found, $pattern $(if $guard)?), "{found:#?}");
+    }};
+}
+pub(crate) use assert_is;

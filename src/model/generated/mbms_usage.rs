@@ -102,9 +102,9 @@ pub struct MbmsUsage {
     /// `mbms-suspension-status`: What the radio network is about to suspend. F.2.3 item 2.
     #[cfg_attr(feature = "serde", serde(rename = "mbms-suspension-status", default, skip_serializing_if = "Option::is_none"))]
     pub suspension: Option<SuspensionStatus>,
-    /// `announcement`: A bearer that the server offers. F.2.3 item 3.
-    #[cfg_attr(feature = "serde", serde(rename = "announcement", default, skip_serializing_if = "Option::is_none"))]
-    pub announcement: Option<Announcement>,
+    /// `announcement`: The bearers that the server offers. F.2.3 item 3. 14.2.2.1 allows several, and the published schema one.
+    #[cfg_attr(feature = "serde", serde(rename = "announcement", default, skip_serializing_if = "Vec::is_empty"))]
+    pub announcements: Vec<Announcement>,
     /// `version`: The version of this format, which is 1.
     #[cfg_attr(feature = "serde", serde(rename = "version"))]
     pub version: i64,
@@ -129,7 +129,7 @@ impl MbmsUsage {
 complex!(MbmsUsage, Foreign::Before(4), any_ext: true, open: false, {
     listening: Field::element("mbms-listening-status"),
     suspension: Field::element("mbms-suspension-status"),
-    announcement: Field::element("announcement"),
+    announcements: Field::element("announcement"),
     version: Field::element("version").min(1),
     default_musik: Field::in_any_ext("mbms-defaultMuSiK-download"),
     explicit_musik: Field::in_any_ext("mbms-explicitMuSiK-download"),
@@ -267,9 +267,9 @@ pub struct McvideoMbmsUsage {
     /// `mbms-suspension-status`: What the radio network is about to suspend. F.2.3 item 2.
     #[cfg_attr(feature = "serde", serde(rename = "mbms-suspension-status", default, skip_serializing_if = "Option::is_none"))]
     pub suspension: Option<SuspensionStatus>,
-    /// `announcement`: A bearer that the server offers. F.2.3 item 3.
-    #[cfg_attr(feature = "serde", serde(rename = "announcement", default, skip_serializing_if = "Option::is_none"))]
-    pub announcement: Option<McvideoAnnouncement>,
+    /// `announcement`: The bearers that the server offers. F.2.3 item 3. 14.2.2.1 allows several, and the published schema one.
+    #[cfg_attr(feature = "serde", serde(rename = "announcement", default, skip_serializing_if = "Vec::is_empty"))]
+    pub announcements: Vec<McvideoAnnouncement>,
     /// `version`: The version of this format, which is 1.
     #[cfg_attr(feature = "serde", serde(rename = "version"))]
     pub version: i64,
@@ -294,7 +294,7 @@ impl McvideoMbmsUsage {
 complex!(McvideoMbmsUsage, Foreign::Before(4), any_ext: true, open: false, {
     listening: Field::element("mbms-listening-status"),
     suspension: Field::element("mbms-suspension-status"),
-    announcement: Field::element("announcement"),
+    announcements: Field::element("announcement"),
     version: Field::element("version").min(1),
     default_musik: Field::in_any_ext("mbms-defaultMuSiK-download"),
     explicit_musik: Field::in_any_ext("mbms-explicitMuSiK-download"),
@@ -363,9 +363,9 @@ pub struct McdataMbmsUsage {
     /// `mbms-suspension-status`: What the radio network is about to suspend. F.2.3 item 2.
     #[cfg_attr(feature = "serde", serde(rename = "mbms-suspension-status", default, skip_serializing_if = "Option::is_none"))]
     pub suspension: Option<SuspensionStatus>,
-    /// `announcement`: A bearer that the server offers. F.2.3 item 3.
-    #[cfg_attr(feature = "serde", serde(rename = "announcement", default, skip_serializing_if = "Option::is_none"))]
-    pub announcement: Option<McdataAnnouncement>,
+    /// `announcement`: The bearers that the server offers. F.2.3 item 3. 14.2.2.1 allows several, and the published schema one.
+    #[cfg_attr(feature = "serde", serde(rename = "announcement", default, skip_serializing_if = "Vec::is_empty"))]
+    pub announcements: Vec<McdataAnnouncement>,
     /// `version`: The version of this format, which is 1.
     #[cfg_attr(feature = "serde", serde(rename = "version"))]
     pub version: i64,
@@ -390,7 +390,7 @@ impl McdataMbmsUsage {
 complex!(McdataMbmsUsage, Foreign::Before(4), any_ext: true, open: false, {
     listening: Field::element("mbms-listening-status"),
     suspension: Field::element("mbms-suspension-status"),
-    announcement: Field::element("announcement"),
+    announcements: Field::element("announcement"),
     version: Field::element("version").min(1),
     default_musik: Field::in_any_ext("mbms-defaultMuSiK-download"),
     explicit_musik: Field::in_any_ext("mbms-explicitMuSiK-download"),

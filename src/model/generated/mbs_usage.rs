@@ -135,9 +135,9 @@ pub struct MbsUsage {
     /// `ue-session-join-notification`: The client has joined or left a multicast session. F.2A.3 item 3.
     #[cfg_attr(feature = "serde", serde(rename = "ue-session-join-notification", default, skip_serializing_if = "Option::is_none"))]
     pub join_notification: Option<JoinNotification>,
-    /// `announcement`: A session that the server offers. F.2A.3 item 4.
-    #[cfg_attr(feature = "serde", serde(rename = "announcement", default, skip_serializing_if = "Option::is_none"))]
-    pub announcement: Option<Announcement>,
+    /// `announcement`: The sessions that the server offers. F.2A.3 item 4. 14B.2.2.1 allows several, and the published schema one.
+    #[cfg_attr(feature = "serde", serde(rename = "announcement", default, skip_serializing_if = "Vec::is_empty"))]
+    pub announcements: Vec<Announcement>,
     /// `version`: The version of this format, which is 1.
     #[cfg_attr(feature = "serde", serde(rename = "version"))]
     pub version: i64,
@@ -163,7 +163,7 @@ complex!(MbsUsage, Foreign::Before(5), any_ext: true, open: false, {
     listening: Field::element("mbs-listening-status"),
     de_announcement: Field::element("mbs-session-de-announcement-status"),
     join_notification: Field::element("ue-session-join-notification"),
-    announcement: Field::element("announcement"),
+    announcements: Field::element("announcement"),
     version: Field::element("version").min(1),
     default_musik: Field::in_any_ext("mbs-defaultMuSiK-download"),
     explicit_musik: Field::in_any_ext("mbs-explicitMuSiK-download"),
@@ -575,9 +575,9 @@ pub struct McvideoMbsUsage {
     /// `ue-session-join-notification`: The client has joined or left a multicast session. F.2A.3 item 3.
     #[cfg_attr(feature = "serde", serde(rename = "ue-session-join-notification", default, skip_serializing_if = "Option::is_none"))]
     pub join_notification: Option<JoinNotification>,
-    /// `announcement`: A session that the server offers. F.2A.3 item 4.
-    #[cfg_attr(feature = "serde", serde(rename = "announcement", default, skip_serializing_if = "Option::is_none"))]
-    pub announcement: Option<McvideoAnnouncement>,
+    /// `announcement`: The sessions that the server offers. F.2A.3 item 4. 14B.2.2.1 allows several, and the published schema one.
+    #[cfg_attr(feature = "serde", serde(rename = "announcement", default, skip_serializing_if = "Vec::is_empty"))]
+    pub announcements: Vec<McvideoAnnouncement>,
     /// `version`: The version of this format, which is 1.
     #[cfg_attr(feature = "serde", serde(rename = "version"))]
     pub version: i64,
@@ -603,7 +603,7 @@ complex!(McvideoMbsUsage, Foreign::Before(5), any_ext: true, open: false, {
     listening: Field::element("mbs-listening-status"),
     de_announcement: Field::element("mbs-session-de-announcement-status"),
     join_notification: Field::element("ue-session-join-notification"),
-    announcement: Field::element("announcement"),
+    announcements: Field::element("announcement"),
     version: Field::element("version").min(1),
     default_musik: Field::in_any_ext("mbs-defaultMuSiK-download"),
     explicit_musik: Field::in_any_ext("mbs-explicitMuSiK-download"),
@@ -700,9 +700,9 @@ pub struct McdataMbsUsage {
     /// `ue-session-join-notification`: The client has joined or left a multicast session. F.2A.3 item 3.
     #[cfg_attr(feature = "serde", serde(rename = "ue-session-join-notification", default, skip_serializing_if = "Option::is_none"))]
     pub join_notification: Option<JoinNotification>,
-    /// `announcement`: A session that the server offers. F.2A.3 item 4.
-    #[cfg_attr(feature = "serde", serde(rename = "announcement", default, skip_serializing_if = "Option::is_none"))]
-    pub announcement: Option<McdataAnnouncement>,
+    /// `announcement`: The sessions that the server offers. F.2A.3 item 4. 14B.2.2.1 allows several, and the published schema one.
+    #[cfg_attr(feature = "serde", serde(rename = "announcement", default, skip_serializing_if = "Vec::is_empty"))]
+    pub announcements: Vec<McdataAnnouncement>,
     /// `version`: The version of this format, which is 1.
     #[cfg_attr(feature = "serde", serde(rename = "version"))]
     pub version: i64,
@@ -728,7 +728,7 @@ complex!(McdataMbsUsage, Foreign::Before(5), any_ext: true, open: false, {
     listening: Field::element("mbs-listening-status"),
     de_announcement: Field::element("mbs-session-de-announcement-status"),
     join_notification: Field::element("ue-session-join-notification"),
-    announcement: Field::element("announcement"),
+    announcements: Field::element("announcement"),
     version: Field::element("version").min(1),
     default_musik: Field::in_any_ext("mbs-defaultMuSiK-download"),
     explicit_musik: Field::in_any_ext("mbs-explicitMuSiK-download"),

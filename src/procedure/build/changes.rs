@@ -65,6 +65,20 @@ impl RegroupRequest {
     setters! { draft:
         /// Asks under a functional alias that the user has active.
         functional_alias(alias: impl Into<Uri>) { draft.params().functional_alias_uri = Some(alias.into()) }
+        /// Asks for this application priority.
+        requested_priority(priority: u64) { draft.params().user_requested_priority = Some(priority) }
+    }
+}
+
+builder! {
+    /// A MESSAGE that binds an alias to groups, or unbinds it (TS 24.379 9A.4.2.1).
+    BindingRequest
+}
+
+impl BindingRequest {
+    setters! { draft:
+        /// Asks under a functional alias that the user has active.
+        functional_alias(alias: impl Into<Uri>) { draft.params().functional_alias_uri = Some(alias.into()) }
     }
 }
 

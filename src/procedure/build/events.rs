@@ -25,6 +25,19 @@ builder! {
     AffiliationRequest
 }
 
+impl AffiliationRequest {
+    setters! { draft:
+        /// Sets those of another user's client instead, in mandatory mode.
+        of_client(user: impl Into<Uri>, client_id: &str) {
+            let user = draft.params().request_uri.insert(user.into()).clone();
+            if let Some(presence) = draft.message.body.get_mut::<Presence>() {
+                presence.entity = Some(user);
+                presence.tuples[0].id = Some(client_id.into());
+            }
+        }
+    }
+}
+
 builder! {
     /// A PUBLISH that sets the functional aliases a user has active (TS 24.379 9A.2.1.2).
     AliasActivation
@@ -46,7 +59,17 @@ pub(crate) fn of_publication(draft: Draft, all: &Standings, tuple: &str) -> Draf
     let is_empty = all.affiliations.is_empty() && all.aliases.is_empty();
     let seconds = if is_empty { 0 } else { FOR_EVER }.to_string();
     let draft: Draft = with_params! { draft; request_uri: &all.entity };
-    let draft = draft.with_part(all.write(Some(tuple)));
+    let mut wanted = all.clone();
+    // The owner alone says how far each has got, and when it ends (9.2.2.2.6 step 10).
+    wanted
+        .affiliations
+        .iter_mut()
+        .for_each(|it| (it.status, it.expires) = (None, None));
+    wanted
+        .aliases
+        .iter_mut()
+        .for_each(|it| (it.status, it.expires) = (None, None));
+    let draft = draft.with_part(wanted.write(Some(tuple)));
     draft.with_fields([("Event", "presence"), ("Expires", &seconds)])
 }
 

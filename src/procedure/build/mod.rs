@@ -9,7 +9,7 @@ mod refer;
 pub use calls::{
     AdHocCall, AmbientCall, Chat, FirstToAnswerCall, GroupCall, Prearranged, PrivateCall,
 };
-pub use changes::{AlertRequest, CallUpdate, RegroupRequest, RemoteRequest};
+pub use changes::{AlertRequest, BindingRequest, CallUpdate, RegroupRequest, RemoteRequest};
 pub(super) use changes::{of_regroup, of_release};
 pub use draft::Builder;
 pub(super) use draft::Draft;

@@ -1,7 +1,8 @@
 //! The readers of REGISTER, PUBLISH, SUBSCRIBE and NOTIFY.
 
 use super::reading::{Reading, params_of};
-use crate::model::FilterSet;
+use crate::model::poc_settings::Entity;
+use crate::model::{Element, FilterSet};
 use crate::procedure::prelude::*;
 use crate::procedure::terms::Procedure::{self, *};
 use crate::procedure::terms::{Standing, Standings, Subject, Topic};
@@ -36,7 +37,7 @@ pub(super) fn authorisation(it: &mut Reading<'_>) -> Result<Procedure> {
     Ok(ServiceAuthorisation {
         token,
         client_id: needed(&params.client_id, "7.2", "mcptt-client-id")?,
-        settings: settings.and_then(|all| all.entities.first().cloned().map(Box::new)),
+        settings: settings.and_then(|all| all.entities.first().map(entity).map(Box::new)),
     })
 }
 
@@ -44,8 +45,22 @@ pub(super) fn settings(it: &mut Reading<'_>) -> Result<Procedure> {
     let entities = &it.document::<PocSettings>("7.2.3")?.entities;
     ensure! { entities.len() == 1, "7.2.3 step 4", "a client's settings have exactly one entity" }
     let user = it.request_uri("7.3.4")?;
-    let settings = Box::new(entities[0].clone());
+    let settings = Box::new(entity(&entities[0]));
     Ok(Settings { user, settings })
+}
+
+/// The example of 7.4.1.2.2 leaves the two extensions in the namespace of the document.
+fn entity(received: &Entity) -> Entity {
+    let mut entity = received.clone();
+    let text_of = |name| {
+        let mut elements = received.extensions.elements().iter();
+        elements.find(|it| it.name() == name).map(Element::all_text)
+    };
+    let profile = text_of("selected-user-profile-index").and_then(|it| it.trim().parse().ok());
+    let multiplexes = text_of("multiplex-support").and_then(|it| it.trim().parse().ok());
+    entity.selected_user_profile_index = entity.selected_user_profile_index.or(profile);
+    entity.multiplex_support = entity.multiplex_support.or(multiplexes);
+    entity
 }
 
 fn is_same(one: &Uri, other: &Uri) -> bool {
@@ -74,19 +89,29 @@ pub(super) fn of_a_user(it: &mut Reading<'_>) -> Result<Procedure> {
             user: all.entity,
             client_id: client_id.into(),
             groups: uris(all.affiliations),
+            publish_id: all.publish_id,
         },
         _ => AliasActivation {
             user: all.entity,
             client_id: client_id.into(),
             aliases: uris(all.aliases),
             take_over: all.take_over,
+            publish_id: all.publish_id,
         },
     })
 }
 
 pub(super) fn to_an_owner(it: &mut Reading<'_>) -> Result<Procedure> {
     let user = needed(&it.params.calling_user_id, "9.2.2.3.3", "the calling user")?;
-    let (all, tuple) = published(it)?;
+    let (mut all, tuple) = published(it)?;
+    // 9A.3.1.2 has the alias in the tuple, and a client in `user`.
+    for one in all
+        .aliases
+        .iter_mut()
+        .filter(|one| tuple == all.entity && !sip::is_sip_uri(one.user.as_str()))
+    {
+        one.client_id = Some(std::mem::replace(&mut one.user, user.clone()).into());
+    }
     let holders = all.aliases.iter().map(|one| &one.user);
     let mut named =
         holders.chain(Some(&tuple).filter(|&id| *id != all.entity || !all.affiliations.is_empty()));
@@ -136,14 +161,24 @@ pub(super) fn subscription(it: &mut Reading<'_>) -> Result<Procedure> {
     })
 }
 
+/// Presence as any IMS has it (RFC 3863).
+fn is_ordinary(presence: &Presence) -> bool {
+    Standings::kinds(presence) == (false, false)
+        && presence.tuples.iter().any(|it| it.status.basic.is_some())
+}
+
 /// A client has nothing to notify its server of.
 pub(super) fn notification(it: &mut Reading<'_>) -> Result<Procedure> {
     let conference = it.body.get::<ConferenceInfo>();
     match (conference, it.body.get(), it.body.get::<PocSettings>()) {
         _ if it.role == Role::Originating || it.gravest > Priority::Normal => it.other(),
         (Some(conference), ..) => Ok(ConferenceNotification(Box::new(conference.clone()))),
-        (_, Some(presence), _) => Ok(PresenceNotification(Box::new(Standings::read(presence)?))),
-        (.., Some(settings)) => Ok(SettingsNotification(settings.entities.clone())),
+        (_, Some(presence), _) if !is_ordinary(presence) => {
+            Ok(PresenceNotification(Box::new(Standings::read(presence)?)))
+        }
+        (.., Some(all)) => Ok(SettingsNotification(
+            all.entities.iter().map(entity).collect(),
+        )),
         _ => it.other(),
     }
 }

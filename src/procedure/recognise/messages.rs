@@ -112,8 +112,11 @@ pub(super) fn binding(it: &mut Reading<'_>) -> Result<Procedure> {
 pub(super) fn command(it: &mut Reading<'_>) -> Result<Procedure> {
     let command: &model::AffiliationCommand = it.document("9.2.1.4")?;
     let groups = |list: &Option<Groups>| list.iter().flat_map(|it| it.groups.clone()).collect();
+    if it.role != Role::Client {
+        it.request_uri("9.2.1.4 step 2")?;
+    }
     Ok(AffiliationCommand {
-        user: it.request_uri("9.2.1.4 step 2")?,
+        user: it.params.request_uri.clone(),
         affiliate: groups(&command.affiliate),
         de_affiliate: groups(&command.de_affiliate),
     })
@@ -121,10 +124,6 @@ pub(super) fn command(it: &mut Reading<'_>) -> Result<Procedure> {
 
 pub(super) fn regroup(it: &mut Reading<'_>) -> Result<Procedure> {
     check_not_grave(it.body)?;
-    if it.role == Role::Originating {
-        // A controlling function's own removal has none (16.2.3.3).
-        check_info_is_not_cut(it.body)?;
-    }
     let document: &model::Regroup = it.document("16.2.1.1 step 7")?;
     let missing = || broken("16.2.1.1 step 7", "mcpttregroup-Params is missing");
     let params = document.params.as_ref().ok_or_else(missing)?;
@@ -133,6 +132,10 @@ pub(super) fn regroup(it: &mut Reading<'_>) -> Result<Procedure> {
     let listed = params.users_for_regroup.as_ref().map(|it| it.users.clone());
     let users = listed.clone().filter(|_| !it.role.is_upstream());
     let users = users.unwrap_or_default();
+    if it.role == Role::Originating || params.action != Action::Remove {
+        // A controlling function's own removal has none (16.2.3.3).
+        check_info_is_not_cut(it.body)?;
+    }
     if params.action == Action::Remove {
         return Ok(RegroupRemoval { regroup, users });
     }
@@ -193,13 +196,13 @@ pub(super) fn multicast(it: &mut Reading<'_>) -> Result<Procedure> {
         Announcement, DeAnnouncement, Joining, KeyDownload, Listening, Suspension,
     };
     let said = |usage: &AnyDocument| match usage {
-        MbmsUsage(it) if it.announcement.is_some() => Some(Announcement),
+        MbmsUsage(it) if !it.announcements.is_empty() => Some(Announcement),
         MbmsUsage(it) if it.default_musik.is_some() || it.explicit_musik.is_some() => {
             Some(KeyDownload)
         }
         MbmsUsage(it) if it.listening.is_some() => Some(Listening),
         MbmsUsage(it) if it.suspension.is_some() => Some(Suspension),
-        MbsUsage(it) if it.announcement.is_some() => Some(Announcement),
+        MbsUsage(it) if !it.announcements.is_empty() => Some(Announcement),
         MbsUsage(it) if it.default_musik.is_some() || it.explicit_musik.is_some() => {
             Some(KeyDownload)
         }

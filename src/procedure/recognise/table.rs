@@ -100,6 +100,7 @@ const TABLE: &[Row] = {
     Row(Info, DOWN, Item("release-reason"), Kind::Release, changes::release, &[], None, "11.1.6.2.2.4"),
     Row(Bye, ALL, Always, Kind::Release, changes::release, &[], None, "6.3.2.1.6"),
 
+    Row(Message, ALL, When(is_of_another_service), Kind::Other, |it| it.other(), &[], None, "F.1.3"),
     Row(Message, ALL, Has(Regroup::MEDIA_TYPE), Kind::Regroup, messages::regroup, &[], None, "16"),
     Row(Message, DOWN, When(is_alert_receipt), Kind::Receipt, messages::alert_receipt, &[], None, "12.1.3.1, 12.1.3.2"),
     Row(Message, DOWN, When(is_emergency_receipt), Kind::Receipt, messages::emergency_receipt, &[], None, "12.1.3.3"),
@@ -136,6 +137,7 @@ const TABLE: &[Row] = {
     Row(Message, ALL, When(has_indicators), Kind::Emergency, messages::notice, &[], None, "12.1.1.3, 12.1.1.5"),
 
     Row(Register, FIRST, Always, Kind::Local, events::authorisation, &[], None, "7.3.2, 7A.3.3"),
+    Row(Publish, ALL, When(is_of_another_service), Kind::Other, |it| it.other(), &[], None, "F.1.3"),
     Row(Publish, FIRST, When(is_log_off), Kind::Local, |_| Ok(Procedure::LogOff), &[], None, "7.3.5"),
     Row(Publish, FIRST, Item("mcptt-access-token"), Kind::Local, events::authorisation, &[], None, "7.3.3"),
     Row(Publish, FIRST, Has(PocSettings::MEDIA_TYPE), Kind::Local, events::settings, &[], None, "7.3.4"),

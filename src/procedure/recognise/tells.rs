@@ -7,6 +7,7 @@ use crate::procedure::terms::{Standings, Subject};
 
 definitions! { it: &Reading<'_> => bool;
     lacks_info = it.body.get::<McpttInfo>().is_none();
+    is_of_another_service = lacks_info(it) && it.body.priority().is_some();
     /// A re-INVITE with only a session description needs no mcptt-info.
     has_only_media = lacks_info(it) && it.body.priority().is_none() && !it.has_parts_of_a_call();
     has_indicators = !it.indicators.is_empty();

@@ -4,6 +4,7 @@ use super::engine;
 use super::passage::{Passage, Route};
 use super::table::hop;
 use super::values::permitted_entries;
+use crate::api::priority_if_any;
 use crate::procedure::fields::OF_AN_INFO;
 use crate::procedure::incoming::Incoming;
 use crate::procedure::outgoing::{Message, Request, Response};
@@ -137,8 +138,8 @@ fn pass(it: &mut Passage<'_>) -> Result<Message> {
     choose_form(it)?;
     check_knowledge(it)?;
     let message = engine::run(hop(it.role()).requests, it);
-    ensure! { it.kind != Kind::Other || Priority::of(&message.body) == it.procedure().priority(), "F.1.3",
-    "its priority is in a part of another service, which goes on only by `keep`" => with_status(403) }
+    ensure! { it.kind != Kind::Other || priority_if_any(&message.body) >= it.incoming.request.gravest, "F.1.3",
+    "another service's part stands in for mcptt-info, and goes on only by `keep`" => with_status(403) }
     Ok(message)
 }
 

@@ -53,7 +53,7 @@ const FROM_A_CLIENT: &[Row] = &[
     Row(&[Update, Modification], Copy, &[LIST]),                                         // 6.3.2.1.9 step 1
     Row(REMOTE, Copy, &[LIST]),                                                          // 10.1.4.3.1 step 8
     Row(CALLS, Set(callers_location), &[LOCATION]),                                      // 6.3.2.1.3 step 9
-    Row(&[Update, Modification, Emergency], Set(reports), &[LOCATION]), // 6.3.2.1.9 step 3, 12.1.2.1 step 10
+    Row(&[Update, Modification, Emergency], Set(senders_location), &[LOCATION]), // 6.3.2.1.9 step 3, 12.1.2.1 step 10
     Row(&[AffiliationCommand], Copy, &[model::AffiliationCommand::MEDIA_TYPE]),          // 9.2.2.2.8
     Row(&[Publication], Copy, &[model::Presence::MEDIA_TYPE]),                           // 9.2.2.2.9 step 3d
     Row(&[Subscription], Copy, &[model::FilterSet::MEDIA_TYPE, "request-type"]),         // 9.2.2.2.10 step 3d
@@ -130,7 +130,7 @@ const OF_THE_CALLER: &[Row] = &[
     Row(&[AdHoc, Emergency], Copy, &["adhoc-additional-information"]),
     Row(&[Update, Emergency], CopyIf(ends_an_alert), &["originated-by"]),                // 6.3.3.1.6 step 4b, 12.1.3.2
     Row(SESSIONS, Copy, &["user-requested-priority"]),                                   // 10.1.1.2.1.1 step 14f
-    Row(&[Emergency], Copy, &["user-requested-priority"]),                               // 12.1.1.1 step 4e
+    Row(&[Emergency, Regroup], Copy, &["user-requested-priority"]),                      // 12.1.1.1 step 4e, 16.2.1.1
     Row(&[GroupCall, Private], Copy, &["remotely-initiated-call-request-ind"]),          // 10.1.1.2.1.1 step 14g
     Row(&[Private, FirstToAnswer], Copy, &["call-to-functional-alias-ind"]),             // 11.1.1.2.1.1 steps 14 and 15
     Row(&[Private], Copy, &["call-transfer-ind", "call-forwarding-ind", "forwarding-sequence-number"]), // steps 14A to 14C
@@ -167,6 +167,7 @@ const TO_A_CONSTITUENTS_MEMBER: &[Row] = &[
     Row(&[IncomingCall], Set(own_group), &["associated-group-id"]),                      // step 6b
     Row(&[Emergency], Set(granted), INDICATORS),                                         // 6.3.3.1.11
     Row(&[Emergency], Drop, &["session-type", "Resource-Priority"]),
+    Row(&[Regroup], Copy, &["Accept-Contact", "Reject-Contact"]),                        // 16.2.4.1 step 7b
     Row(ALL, Drop, &["mcptt-client-id", "required", "floor-state", LIST, "Accept-Contact", "Reject-Contact"]),
 ];
 

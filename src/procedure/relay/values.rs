@@ -54,6 +54,8 @@ definitions! { it: &Passage<'_> => Option<Value>;
     granted = indicators(it.incoming.told(it.method));
     organisation = text(it.known().organisation.as_ref())
         .filter(|_| raises_an_alert(it) || it.incoming.request.kind == Kind::Emergency);
+    senders_location = reports(it).or(fallback(it).filter(|_| raises_an_alert(it)));
+    fallback = it.known().location.clone().map(|report| Value::Part(LocationInfo::from(report).into()));
     alerts_location = reports(it).filter(|_| raises_an_alert(it));
     /// Not that of an alert which has been denied.
     ad_hoc_location = reports(it).filter(|_| raises_an_alert(it) || it.incoming.asked().alert != Some(true));
@@ -141,10 +143,9 @@ pub(super) fn callers_location(it: &Passage<'_>) -> Option<Value> {
     let is_allowed = it.known().allows_location;
     // 10.1.1.3.1.1 step 7 and 10.1.2.3.1.1 step 6 ask nobody.
     let is_due = is_to_a_plain_group(it) && !it.incoming.request.is_referred;
-    let own = reports(it).filter(|_| is_allowed || is_due || raises_an_alert(it));
+    let own = senders_location(it).filter(|_| is_allowed || is_due || raises_an_alert(it));
     let has_fallback = is_allowed && it.body.sdp().is_none_or(may_ask_for_the_floor);
-    let fallback = it.known().location.clone().filter(|_| has_fallback);
-    own.or(fallback.map(|report| Value::Part(LocationInfo::from(report).into())))
+    own.or(fallback(it).filter(|_| has_fallback))
 }
 
 /// Whether an offer has an implicit floor request (6.4), or describes no media to tell by.

@@ -301,6 +301,8 @@ pub enum Procedure {
         client_id: String,
         /// All the groups that it wants.
         groups: Vec<Uri>,
+        /// The `p-id`, for the NOTIFY to repeat.
+        publish_id: Option<String>,
     },
     /// A user sets its functional aliases (9A.2.1.2).
     #[non_exhaustive]
@@ -313,6 +315,8 @@ pub enum Procedure {
         aliases: Vec<Uri>,
         /// It asks to take an alias over from another user.
         take_over: bool,
+        /// The `p-id-fa`, for the NOTIFY to repeat.
+        publish_id: Option<String>,
     },
     /// A client asks for service authorisation (7.2).
     #[non_exhaustive]
@@ -426,8 +430,8 @@ pub enum Procedure {
     /// One user asks another to change affiliations (9.2.1.4).
     #[non_exhaustive]
     AffiliationCommand {
-        /// Who is asked.
-        user: Uri,
+        /// Who is asked. Only a client may get one that does not say.
+        user: Option<Uri>,
         /// The groups to join.
         affiliate: Vec<Uri>,
         /// The groups to leave.

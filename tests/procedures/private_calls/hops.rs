@@ -269,12 +269,3 @@ pub fn assert_refers(refer: &Request, targets: &[&str], headers: &[&str], parts:
         assert_eq!(leaves(&inside), leaves(parts));
     }
 }
-
-/// The request is this procedure.
-macro_rules! assert_is {
-    ($request:expr, $($pattern:tt)+) => {{
-        let request = &$request;
-        assert!(matches!(request.procedure(), $($pattern)+), "{:?}", request.procedure());
-    }};
-}
-pub(crate) use assert_is;

@@ -25,7 +25,7 @@ fn read_exactly<D: Document + Clone>(xml: &str) -> D {
 #[test]
 fn an_mbms_announcement() {
     let usage: MbmsUsage = read_exactly(&body("mbms-usage"));
-    let bearer = usage.announcement.unwrap();
+    let bearer = usage.announcements[0].clone();
     assert_eq!(
         (bearer.tmgi.as_str(), bearer.qci),
         ("00001262F210", Some(65))
@@ -41,7 +41,7 @@ fn an_mbms_announcement() {
 #[test]
 fn an_mbs_announcement() {
     let usage: MbsUsage = read_exactly(&body("mbs-usage"));
-    let session = usage.announcement.unwrap().session.unwrap();
+    let session = usage.announcements[0].clone().session.unwrap();
     assert_eq!(session.mode, SessionMode::Multicast);
     assert_eq!(session.multicast.plmns[0].id, "262001");
     let addresses = session.multicast.addresses.unwrap();
@@ -56,7 +56,7 @@ fn the_other_services_have_them_as_their_annexes_spell_them() {
         assert!(to_xml(&usage).unwrap().contains("<mcvid-mbms-rohc"));
     }
     let data: McdataMbmsUsage = read_exactly(&body("mbms-usage").replace("mcptt", "mcdata"));
-    assert!(data.announcement.unwrap().rohc.is_some());
+    assert!(data.announcements[0].rohc.is_some());
     read_exactly::<McvideoMbsUsage>(&body("mbs-usage").replace("mcptt", "mcvideo"));
 
     // TS 24.282 has all three.
