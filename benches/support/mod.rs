@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 
 use mcptt_codec::Body;
 use mcptt_codec::model::ResourceLists;
-use mcptt_codec::procedure::{AffiliationRequest, GroupCall, RegroupRequest};
+use mcptt_codec::procedure::Client;
 
 use peer::{AES_128_GCM, EXCLUSIVE, HMAC_SHA_256, Peer, SHA_256, XMLDSIG, XMLENC, base64};
 use sha2::{Digest, Sha256};
@@ -30,13 +30,14 @@ pub const SENSITIVE: [[&str; 3]; 4] = [
     ["mcptt-client-id", "mcpttString", CLIENT],
 ];
 
+fn client() -> Client {
+    Client::new("sip:dispatcher7@mcptt.example", CLIENT).unwrap()
+}
+
 /// An emergency broadcast call with its SDP offer.
 pub fn reference() -> Body {
-    GroupCall::prearranged(GROUP, CLIENT)
-        .emergency()
-        .broadcast()
-        .into_body()
-        .with_sdp(SDP)
+    let call = client().prearranged_call(GROUP).emergency().broadcast();
+    call.into_request().unwrap().body.with_sdp(SDP)
 }
 
 pub fn users(count: usize) -> impl Iterator<Item = String> {
@@ -48,15 +49,17 @@ pub fn list(entries: usize) -> Body {
 }
 
 pub fn regroup(entries: usize) -> Body {
-    RegroupRequest::of_users(GROUP, "sip:template@mcptt.example", users(entries), CLIENT)
-        .unwrap()
-        .into_body()
+    let regroup = client().regroup_users(GROUP, "sip:template@mcptt.example", users(entries));
+    regroup.unwrap().into_request().unwrap().body
 }
 
 /// The reference message, and the bodies of the other core documents with ten entries each.
 pub fn core_documents() -> [(&'static str, Body); 4] {
-    let pidf = AffiliationRequest::new("sip:dispatcher7@mcptt.example", CLIENT, users(10), "1")
-        .into_body();
+    let pidf = client()
+        .affiliation(users(10), "1")
+        .into_request()
+        .unwrap()
+        .body;
     [
         ("mcptt-info", reference()),
         ("regroup", regroup(10)),

@@ -10,9 +10,9 @@ use std::hint::black_box;
 use std::path::PathBuf;
 use std::time::{Duration, Instant, UNIX_EPOCH};
 
-use mcptt_codec::Policy;
 use mcptt_codec::mikey::{IMessage, LabKms, Purpose, ReplayGuard, Terms};
-use mcptt_codec::procedure::ServiceAuthorisation;
+use mcptt_codec::procedure::Client;
+use mcptt_codec::{Policy, Protection};
 
 use wolfcrypt::{KMS, PERIOD, Wolfcrypt, uid};
 
@@ -118,11 +118,15 @@ pub fn run() {
     let (guard, policy) = (ReplayGuard::new(100_000), Policy::default());
     let guarded = terms.guarded_by(&guard);
     let register = |client: &mcptt_codec::mikey::Keychain| {
-        let request = ServiceAuthorisation::new("t".repeat(800), "urn:uuid:6f1c");
-        let (_, wire) = client.upload(request, SERVER, now).unwrap();
+        let request = Client::new(client.identity(), "urn:uuid:6f1c")
+            .unwrap()
+            .authorisation("t".repeat(800));
+        let (csk, request) = client.register(request, SERVER, now).unwrap();
+        let (headers, bytes) = request.encode(&Protection::full(&csk)).unwrap();
+        let content_type = headers.content_type();
         timed(|| {
             prepared
-                .accept(wire.content_type(), wire.bytes(), &guarded, &policy)
+                .accept(content_type, &bytes, &guarded, &policy)
                 .unwrap()
         })
     };
