@@ -24,8 +24,8 @@ async fn main() -> Result<()> {
     let invite = client
         .prearranged_call("sip:fire-north@mcptt.example")
         .emergency()
-        .into_request()?
-        .with_sdp(SDP);
+        .with_sdp(SDP)
+        .into_request()?;
 
     let genuine = invite.encode(&Protection::full(&csk))?;
     let tampered = (

@@ -1,64 +1,102 @@
-//! A controlling function for one group.
+//! A controlling function for one group, and its one call.
 
 use std::net::SocketAddr;
 
-use mcptt_codec::procedure::{Focus, Procedure, Response};
-use mcptt_codec::{FanOut, Profile, Protection, Xpk};
+use mcptt_codec::procedure::{Priority, Procedure, Response, Role, Server};
+use mcptt_codec::sip::Warning;
+use mcptt_codec::{Protection, Xpk};
 
-use crate::support::{Incoming, Node, Result, SDP};
-use crate::{GROUP, PARTICIPATING, USERS, log};
+use crate::support::{Dialog, Node, Pending, Result, SDP};
+use crate::{CONTROLLING, GROUP, PARTICIPATING, USERS, log, receive, refusal};
 
-pub async fn serve(mut node: Node, spk: &Xpk, participating: SocketAddr) -> Result<()> {
+struct Function<'a> {
+    server: Server,
+    node: Node,
+    spk: &'a Xpk,
+    participating: SocketAddr,
+    state: Priority,
+    /// Those whose dialog is open are in the call.
+    members: [(&'static str, Dialog); 4],
+}
+
+pub async fn serve(node: Node, spk: &Xpk, participating: SocketAddr) -> Result<()> {
+    let mut function = Function {
+        server: Server::new(CONTROLLING)?,
+        node,
+        spk,
+        participating,
+        state: Priority::Normal,
+        members: USERS.map(|user| (user, Dialog::default())),
+    };
     loop {
-        let request = node.next().await?;
-        let response = match recognise(&request, spk) {
-            Ok(Some(focus)) => invite_members(&node, &focus, spk, participating).await?,
-            Ok(None) => Response::new(501),
-            Err(error) => Response::to_error(&error, "cf.mcptt.example"),
-        };
-        node.respond(request, &response, Protection::full(spk))
+        let request = function.node.next().await?;
+        let response = function
+            .control(&request)
+            .await
+            .unwrap_or_else(refusal(&function.server));
+        function
+            .node
+            .respond(request, &response, Protection::full(spk))
             .await?;
     }
 }
 
-fn recognise(request: &Incoming, spk: &Xpk) -> mcptt_codec::Result<Option<Focus>> {
-    let focus = |kind| Focus::new(kind, &request.message.headers, request.message.decode(spk)?);
-    request.kind.map(focus).transpose()
-}
+impl Function<'_> {
+    async fn control(&mut self, request: &Pending) -> Result<Response> {
+        let incoming = receive(&self.server, Role::Controlling, request, self.spk)?;
+        let incoming = incoming.in_group(GROUP).group_state(self.state);
+        log(PARTICIPATING, CONTROLLING, incoming.procedure());
+        let (state, is_new) = match incoming.procedure() {
+            Procedure::GroupCall { group, .. } if group != GROUP => {
+                return Ok(Response::warning(
+                    Warning::NO_SUCH_GROUP,
+                    self.server.agent(),
+                ));
+            }
+            Procedure::GroupCall { details, .. } => (self.state.max(details.priority), true),
+            Procedure::Upgrade { details, .. } => (self.state.max(details.priority), false),
+            Procedure::EmergencyCancellation { details, .. } => {
+                (details.indicators.priority_after(self.state), false)
+            }
+            Procedure::Modification { .. } => return Ok(incoming.accept().with_sdp(SDP)),
+            // One MESSAGE goes to each participating function, with the users that it serves.
+            Procedure::UserRegroup { users, .. } => {
+                let regroup = incoming.relay().to_server_of(users).into_request()?;
+                let (status, _) = self
+                    .node
+                    .send(self.participating, &regroup, self.spk)
+                    .await?;
+                return Ok(if status == 200 {
+                    incoming.accept()
+                } else {
+                    Response::new(480)
+                });
+            }
+            _ => return Ok(Response::new(501)),
+        };
+        self.state = state;
 
-async fn invite_members(
-    node: &Node,
-    focus: &Focus,
-    spk: &Xpk,
-    participating: SocketAddr,
-) -> Result<Response> {
-    log(PARTICIPATING, "controlling", focus.procedure());
-    let caller = match focus.procedure() {
-        Procedure::GroupCall { group, details, .. } if group == GROUP => {
-            details.calling_user.as_ref()
+        // A real server sends these side by side, and seals those of a large group with `FanOut`.
+        for (member, dialog) in &self.members {
+            if incoming.sender().is_some_and(|sender| sender == member) {
+                continue;
+            }
+            let relay = incoming.relay().to(*member);
+            let relay = if is_new || dialog.is_open() {
+                relay.with_sdp(SDP)
+            } else {
+                relay.as_notice()
+            };
+            let next = relay.into_request()?;
+            self.node
+                .send_in(dialog, self.participating, &next, self.spk)
+                .await?;
         }
-        _ => return Ok(Response::new(404)),
-    };
-    let (mut invite, profile) = (focus.to_members().with_sdp(SDP), Profile::default());
-    let body = std::mem::take(&mut invite.body);
-    let fan_out = FanOut::to_members(&body, &profile)?;
-    let mut calls = tokio::task::JoinSet::new();
-    for member in USERS
-        .into_iter()
-        .filter(|user| caller.is_none_or(|caller| caller != user))
-    {
-        let wire = fan_out.seal(spk, &[member])?;
-        invite.headers.set("Content-Type", wire.content_type());
-        calls.spawn(node.send_encoded(participating, &invite, &invite.headers, wire.into_bytes()));
+        let has_member = self.members.iter().any(|(_, dialog)| dialog.is_open());
+        Ok(if has_member {
+            incoming.accept().with_sdp(SDP)
+        } else {
+            Response::new(480)
+        })
     }
-    let has_member = calls
-        .join_all()
-        .await
-        .iter()
-        .any(|answer| matches!(answer, Ok((200, _))));
-    Ok(if has_member {
-        focus.accept().with_sdp(SDP)
-    } else {
-        Response::new(480)
-    })
 }

@@ -1,5 +1,8 @@
-//! A whole system on loopback. Four clients upload their keys and affiliate, and one of them makes an emergency
-//! call with an alert, which reaches the other three through a participating and a controlling function.
+//! A whole system on loopback: four clients, a participating function and a controlling one.
+//!
+//! The clients upload their keys and affiliate. Alice calls the group, and Dave is busy. She makes the call an
+//! emergency call with an alert, and then cancels both: Bob and Carol learn of each by re-INVITE, and Dave by MESSAGE.
+//! Last, she regroups the three.
 //!
 //! `cargo run --all-features --example call`
 
@@ -9,17 +12,22 @@ mod participating;
 #[path = "../support/mod.rs"]
 mod support;
 
+use std::error::Error;
 use std::time::{Duration, SystemTime};
 
+use mcptt_codec::Xpk;
 use mcptt_codec::mikey::LabKms;
 use mcptt_codec::model::location::{Point, Report, ReportType};
+use mcptt_codec::procedure::{GroupKind, Incoming, Priority, Response, Role, Server};
 
 use client::Handset;
-use support::{Node, Result, test_key};
+use support::{Node, Pending, Result, SDP, test_key};
 
 const GROUP: &str = "sip:fire-north@mcptt.example";
+const REGROUP: &str = "sip:search-party@mcptt.example";
 const ALIAS: &str = "sip:incident-commander@mcptt.example";
 const PARTICIPATING: &str = "sip:participating@mcptt.example";
+const CONTROLLING: &str = "sip:controlling@mcptt.example";
 const USERS: [&str; 4] = [
     "sip:alice@mcptt.example",
     "sip:bob@mcptt.example",
@@ -46,7 +54,7 @@ async fn run() -> Result<()> {
         keychain(PARTICIPATING)?.prepared(),
         &spk,
         controlling.address,
-    );
+    )?;
     let servers = async {
         let controlling = controlling::serve(controlling, &spk, for_servers.address);
         tokio::try_join!(
@@ -58,15 +66,7 @@ async fn run() -> Result<()> {
     let clients = async {
         let join = async |user| Handset::join(listen().await?, &keychain(user)?, server).await;
         let [alice, bob, carol, dave] = USERS.map(join);
-        let (alice, bob, carol, dave) = (alice.await?, bob.await?, carol.await?, dave.await?);
-        let here = Report::at(ReportType::Emergency, Point::from_degrees(52.52, 13.405)?);
-        tokio::try_join!(
-            alice.call(&here),
-            bob.answer(&here),
-            carol.answer(&here),
-            dave.answer(&here)
-        )
-        .map(drop)
+        story(alice.await?, bob.await?, carol.await?, dave.await?).await
     };
     tokio::select! {
         outcome = clients => outcome,
@@ -74,7 +74,104 @@ async fn run() -> Result<()> {
     }
 }
 
+async fn story(
+    alice: Handset,
+    mut bob: Handset,
+    mut carol: Handset,
+    mut dave: Handset,
+) -> Result<()> {
+    dave.is_busy = true;
+    // Alice sends a request. Bob and Carol must see the first of these, and Dave the second.
+    let mut step = async |request, priority, [in_call, outside]: [&str; 2]| -> Result<()> {
+        let (granted, bob, carol, dave) = tokio::try_join!(
+            alice.send(request, priority),
+            bob.answer(),
+            carol.answer(),
+            dave.answer()
+        )?;
+        assert_eq!([bob, carol, dave], [in_call, in_call, outside]);
+        assert_eq!(granted, priority);
+        Ok(())
+    };
+    let update = || {
+        alice
+            .client
+            .update(GroupKind::Prearranged, GROUP)
+            .with_sdp(SDP)
+    };
+
+    let call = alice
+        .client
+        .prearranged_call(GROUP)
+        .functional_alias(ALIAS)
+        .with_sdp(SDP);
+    let seen = "INVITE incoming call, fire-north, from alice, as incident-commander";
+    step(call.into_request()?, Priority::Normal, [seen; 2]).await?;
+
+    let here = Report::at(ReportType::Emergency, Point::from_degrees(52.52, 13.405)?);
+    let seen = [
+        "INVITE upgrade (emergency with alert), fire-north, from alice, emergency true, alert true, at 52.520 13.405, mcpttp.15",
+        "MESSAGE emergency alert, fire-north, from alice, emergency true, alert true, at 52.520 13.405",
+    ];
+    step(
+        update().emergency_alert(here).into_request()?,
+        Priority::EmergencyAlert,
+        seen,
+    )
+    .await?;
+
+    let seen = [
+        "INVITE emergency cancellation, fire-north, from alice, emergency false, alert false, mcpttp.0",
+        "MESSAGE emergency alert cancellation, fire-north, from alice, emergency false, alert false",
+    ];
+    step(
+        update().end_emergency_and_alert(None).into_request()?,
+        Priority::Normal,
+        seen,
+    )
+    .await?;
+
+    let regroup = alice.client.regroup_users(
+        REGROUP,
+        "sip:template@mcptt.example",
+        USERS.into_iter().skip(1),
+    )?;
+    let seen = "MESSAGE user regroup, search-party, from alice";
+    step(regroup.into_request()?, Priority::Normal, [seen; 2]).await
+}
+
+/// What both servers do first. They enforce no objection against an emergency.
+fn receive(server: &Server, role: Role, request: &Pending, key: &Xpk) -> Result<Incoming> {
+    let (headers, body) = (&request.message.headers, request.message.decode(key)?);
+    let incoming = server.receive(role, &request.method, headers, body)?;
+    if let Some(objection) = incoming
+        .objections()
+        .find(|objection| objection.priority() == Some(Priority::Normal))
+    {
+        return Err(objection.clone().into());
+    }
+    Ok(incoming)
+}
+
+fn refusal(server: &Server) -> impl Fn(Box<dyn Error + Send + Sync>) -> Response {
+    |error| {
+        let ours = error.downcast_ref::<mcptt_codec::Error>();
+        eprintln!(
+            "refused: {error}; its priority: {:?}",
+            ours.and_then(|error| error.priority())
+        );
+        ours.map_or(Response::new(500), |error| {
+            Response::to_error(error, server.agent())
+        })
+    }
+}
+
+fn name(uri: impl AsRef<str>) -> String {
+    uri.as_ref()
+        .trim_start_matches("sip:")
+        .replace("@mcptt.example", "")
+}
+
 fn log(from: &str, to: &str, what: impl std::fmt::Display) {
-    let name = |uri: &str| uri.trim_start_matches("sip:").replace("@mcptt.example", "");
     println!("{:>13} -> {:<13} {what}", name(from), name(to));
 }

@@ -2,11 +2,12 @@
 
 #![allow(dead_code, reason = "each example uses a part")]
 
+use std::cell::RefCell;
 use std::net::SocketAddr;
 
-use mcptt_codec::procedure::{Request, RequestKind, Response};
+use mcptt_codec::procedure::{Outgoing, Request, Response, decode_body};
 use mcptt_codec::sip::Fields;
-use mcptt_codec::{Body, KeyStore, Policy, Protection, Xpk, decode};
+use mcptt_codec::{Body, KeyStore, Policy, Protection, Xpk};
 use rsipstack::sip::headers::make_header;
 use rsipstack::sip::{self, SipMessage, typed};
 use rsipstack::transaction::key::{TransactionKey, TransactionRole};
@@ -37,18 +38,43 @@ impl Arrived {
 
     pub fn decode(&self, keys: &dyn KeyStore) -> mcptt_codec::Result<Body> {
         let policy = Policy::default().keep_unreadable_parts();
-        Ok(decode(self.headers.content_type(), &self.bytes, keys, &policy)?.into_inner())
+        Ok(decode_body(&self.headers, &self.bytes, keys, &policy)?.into_inner())
     }
 }
 
 /// A request that waits for its answer.
-pub struct Incoming {
-    pub kind: Option<RequestKind>,
+pub struct Pending {
+    pub method: String,
     pub message: Arrived,
     transaction: Transaction,
 }
 
-/// One SIP element. It keeps transactions, and no dialogs.
+/// As much of a dialog as its caller needs for a re-INVITE: the fields of the latest response in it.
+#[derive(Default)]
+pub struct Dialog(RefCell<Option<Fields>>);
+
+impl Dialog {
+    pub fn is_open(&self) -> bool {
+        self.0.borrow().is_some()
+    }
+
+    fn next_request(&self, headers: &mut sip::Headers) -> Result<()> {
+        if let Some(last) = &*self.0.borrow() {
+            let field = |name| {
+                last.get(name)
+                    .ok_or("a response lacks a field of its dialog")
+            };
+            for name in ["Call-ID", "From", "To"] {
+                headers.unique_push(make_header(name, field(name)?.into()));
+            }
+            let number: u32 = field("CSeq")?.trim_end_matches(" INVITE").parse()?;
+            headers.unique_push(make_header("CSeq", format!("{} INVITE", number + 1)));
+        }
+        Ok(())
+    }
+}
+
+/// One SIP element. It keeps transactions.
 pub struct Node {
     pub address: SocketAddr,
     endpoint: Endpoint,
@@ -77,18 +103,16 @@ impl Node {
         })
     }
 
-    pub async fn next(&mut self) -> Result<Incoming> {
+    pub async fn next(&mut self) -> Result<Pending> {
         let transaction = self
             .requests
             .recv()
             .await
             .ok_or("the SIP stack has stopped")?;
         let request = &transaction.original;
-        let message = Arrived::new(&request.headers, &request.body);
-        let kind = RequestKind::of(&request.method.to_string(), &message.headers);
-        Ok(Incoming {
-            kind,
-            message,
+        Ok(Pending {
+            method: request.method.to_string(),
+            message: Arrived::new(&request.headers, &request.body),
             transaction,
         })
     }
@@ -104,7 +128,27 @@ impl Node {
         self.send_encoded(to, request, &headers, bytes).await
     }
 
-    /// The same, with a body that is protected already.
+    /// The same, but an INVITE opens `dialog` or, once that is open, is a re-INVITE in it.
+    pub async fn send_in(
+        &self,
+        dialog: &Dialog,
+        to: SocketAddr,
+        request: &Request,
+        key: &Xpk,
+    ) -> Result<(u16, Arrived)> {
+        if request.method() != "INVITE" {
+            return self.send(to, request, key).await;
+        }
+        let (headers, bytes) = request.encode(&Protection::full(key))?;
+        let (status, response) =
+            complete(self.transaction(dialog, to, request, &headers, bytes)?).await?;
+        if status / 100 == 2 || dialog.is_open() {
+            dialog.0.replace(Some(response.headers.clone()));
+        }
+        Ok((status, response))
+    }
+
+    /// Sends a request whose body is protected already.
     pub fn send_encoded(
         &self,
         to: SocketAddr,
@@ -112,26 +156,13 @@ impl Node {
         headers: &Fields,
         bytes: Vec<u8>,
     ) -> impl Future<Output = Result<(u16, Arrived)>> + use<> {
-        let transaction = self.transaction(to, request, headers, bytes);
-        async move {
-            let mut transaction = transaction?;
-            transaction.send().await?;
-            while let Some(message) = transaction.receive().await {
-                if let SipMessage::Response(response) = message
-                    && response.status_code.code() >= 200
-                {
-                    return Ok((
-                        response.status_code.code(),
-                        Arrived::new(&response.headers, &response.body),
-                    ));
-                }
-            }
-            Err("the request got no final response".into())
-        }
+        let transaction = self.transaction(&Dialog::default(), to, request, headers, bytes);
+        async move { complete(transaction?).await }
     }
 
     fn transaction(
         &self,
+        dialog: &Dialog,
         to: SocketAddr,
         request: &Request,
         headers: &Fields,
@@ -160,6 +191,7 @@ impl Node {
         message
             .headers
             .extend(self.with_contact(headers, &request.contact_parameters));
+        dialog.next_request(&mut message.headers)?;
         message.body = bytes;
         let key = TransactionKey::from_request(&message, TransactionRole::Client)?;
         Ok(Transaction::new_client(key, message, stack.clone(), None))
@@ -167,7 +199,7 @@ impl Node {
 
     pub async fn respond(
         &self,
-        request: Incoming,
+        request: Pending,
         response: &Response,
         protection: Protection<'_>,
     ) -> Result<()> {
@@ -189,6 +221,30 @@ impl Node {
             .chain([("Contact", contact.as_str())])
             .map(|(name, value)| make_header(name, value.into()))
             .collect()
+    }
+}
+
+async fn complete(mut transaction: Transaction) -> Result<(u16, Arrived)> {
+    transaction.send().await?;
+    while let Some(message) = transaction.receive().await {
+        if let SipMessage::Response(response) = message
+            && response.status_code.code() >= 200
+        {
+            return Ok((
+                response.status_code.code(),
+                Arrived::new(&response.headers, &response.body),
+            ));
+        }
+    }
+    Err("the request got no final response".into())
+}
+
+/// Gives an INVITE, or its 2xx, the session description. A real one comes from the media plane.
+pub fn with_media<Start>(message: Outgoing<Start>, is_due: bool) -> Outgoing<Start> {
+    if is_due {
+        message.with_sdp(SDP)
+    } else {
+        message
     }
 }
 

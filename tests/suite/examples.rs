@@ -101,11 +101,19 @@ fn the_server_forwards_a_genuine_call_and_refuses_the_others() {
 
 #[test]
 #[cfg(feature = "mikey")]
-fn the_whole_system_brings_the_alert_to_three_members() {
+fn the_whole_system_tells_every_member_of_the_emergency_its_end_and_the_regroup() {
     let output = example("call").output().unwrap();
     let log = text(&output.stdout);
     assert!(output.status.success(), "{log}{}", text(&output.stderr));
-    assert_eq!(log.matches("REGISTER with CSK 2").count(), 4, "{log}");
-    let invite = "INVITE incoming call (emergency with alert), Resource-Priority mcpttp.15";
-    assert_eq!(log.matches(invite).count(), 3, "{log}");
+    for (line, count) in [
+        ("REGISTER with CSK 2", 4),
+        ("INVITE incoming call,", 3),
+        ("INVITE upgrade (emergency with alert),", 2),
+        ("MESSAGE emergency alert,", 1),
+        ("INVITE emergency cancellation,", 2),
+        ("MESSAGE emergency alert cancellation,", 1),
+        ("MESSAGE user regroup,", 3),
+    ] {
+        assert_eq!(log.matches(line).count(), count, "{line}\n{log}");
+    }
 }
