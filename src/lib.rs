@@ -2,21 +2,22 @@
 //! (3GPP TS 24.379, TS 33.180 clause 9.3).
 //!
 //! ```
-//! use mcptt_codec::procedure::GroupCall;
-//! use mcptt_codec::{KeyId, Policy, Protection, Xpk, decode, encode, model::McpttInfo};
+//! use mcptt_codec::procedure::{Client, decode_body};
+//! use mcptt_codec::{KeyId, Policy, Protection, Xpk, model::McpttInfo};
 //!
 //! let csk = Xpk::new(&[0x42; 16], KeyId::new(0x2bfe_f3fe), "sip:alice@mcptt.example")?;
-//! let call = GroupCall::prearranged("sip:fire-north@mcptt.example", "urn:uuid:6f1c").emergency();
-//! let wire = encode(&call.into_body().with_sdp("v=0\r\n"), &Protection::full(&csk))?;
+//! let alice = Client::new("sip:alice@mcptt.example", "urn:uuid:6f1c")?;
+//! let call = alice.prearranged_call("sip:fire-north@mcptt.example").emergency().with_sdp("v=0\r\n");
+//! let (headers, bytes) = call.into_request()?.encode(&Protection::full(&csk))?;
 //!
-//! let body = decode(wire.content_type(), wire.bytes(), &csk, &Policy::default())?;
+//! let body = decode_body(&headers, &bytes, &csk, &Policy::default())?;
 //! assert_eq!(body.get::<McpttInfo>().unwrap().params.emergency_ind, Some(true));
 //! # Ok::<(), mcptt_codec::Error>(())
 //! ```
 //!
 //! | To | Use |
 //! |---|---|
-//! | build a request or its answer, or tell what one asks | [`procedure`] |
+//! | build, recognise, answer or relay a request | [`procedure`] |
 //! | fill in or read a document | [`model`], [`Body`] |
 //! | send | [`encode`], under a [`Protection`] |
 //! | receive | [`decode`], with a [`KeyStore`] and a [`Policy`] |

@@ -5,18 +5,19 @@
 //! ```
 //! use std::time::{Duration, SystemTime};
 //! use mcptt_codec::mikey::{LabKms, Terms};
-//! use mcptt_codec::procedure::ServiceAuthorisation;
-//! use mcptt_codec::{Policy, model::McpttInfo};
+//! use mcptt_codec::procedure::Client;
+//! use mcptt_codec::{Policy, Protection, model::McpttInfo};
 //!
 //! let (kms, now) = (LabKms::generate("kms.mcptt.example")?, SystemTime::now());
 //! let client = kms.keychain("sip:alice@mcptt.example", now)?;
 //! let server = kms.keychain("sip:pf.mcptt.example", now)?.prepared();
 //!
-//! let request = ServiceAuthorisation::new("eyJhbGciOi", "urn:uuid:6f1c");
-//! let (csk, wire) = client.upload(request, "sip:pf.mcptt.example", now)?;
+//! let request = Client::new(client.identity(), "urn:uuid:6f1c")?.authorisation("eyJhbGciOi");
+//! let (csk, register) = client.register(request, "sip:pf.mcptt.example", now)?;
+//! let (headers, bytes) = register.encode(&Protection::full(&csk))?;
 //!
 //! let terms = Terms::at(now, Duration::from_secs(300));
-//! let upload = server.accept(wire.content_type(), wire.bytes(), &terms, &Policy::default())?;
+//! let upload = server.accept(headers.content_type(), &bytes, &terms, &Policy::default())?;
 //! assert_eq!(upload.user, "sip:alice@mcptt.example");
 //! assert_eq!(upload.csk.id(), csk.id());
 //! let token = upload.body.get::<McpttInfo>().and_then(|info| info.params.access_token.as_ref());
@@ -28,7 +29,7 @@
 //! |---|---|
 //! | read what the KMS sent | [`KmsResponse::from_xml`], or [`KmsResponse::decode`] with a [`TransportKey`] |
 //! | load and validate it | [`Keychain::new`] |
-//! | upload a CSK, and take it | [`Keychain::upload`], [`Keychain::accept`] |
+//! | upload a CSK, and take it | [`Keychain::register`], [`Keychain::accept`] |
 //! | send or receive any other key | [`Keychain::send`], [`Keychain::receive`], [`IMessage`] |
 //! | refuse old and replayed messages | [`Terms`], [`ReplayGuard`] |
 //! | do without a real KMS | [`LabKms`] |
