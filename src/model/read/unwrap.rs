@@ -208,7 +208,13 @@ impl Reader<'_> {
         let name = child.name();
         let holds_value = wrapper.is_some_and(|wrapper| wrapper.child == name)
             || self.schema.value_elements.contains(&name);
-        if !holds_value || !self.is_named(child, name, own) {
+        // A wrapper that is read in a wrong namespace passes it on, as in the example of TS 24.379 7.4.1.2.2.
+        let has_inherited = || {
+            child
+                .parent()
+                .is_some_and(|it| it.namespace() == child.namespace())
+        };
+        if !holds_value || !(self.is_named(child, name, own) || has_inherited()) {
             return Ok(false);
         } else if let Some(earlier) = found.replace(child) {
             let plain = |element: Element<'_>| {
