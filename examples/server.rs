@@ -5,7 +5,7 @@
 
 mod support;
 
-use mcptt_codec::procedure::{Priority, Procedure, Request, Response, Role, Server};
+use mcptt_codec::procedure::{Procedure, Request, Response, Role, Server};
 use mcptt_codec::sip::{AnswerState, Warning};
 use mcptt_codec::{Protection, Xpk};
 use support::{Node, Pending, Result, SDP, test_key};
@@ -60,6 +60,7 @@ fn originate(
     let (headers, body) = (&request.message.headers, request.message.decode(csk)?);
     let call = server
         .receive(Role::Originating, "INVITE", headers, body)?
+        .enforce_unless_grave()?
         .sent_by(USER);
     if !matches!(call.procedure(), Procedure::GroupCall { .. }) {
         println!("refused: {}", call.procedure());
@@ -67,12 +68,6 @@ fn originate(
             Response::warning(Warning::FUNCTION_NOT_ALLOWED, server.agent()),
             None,
         ));
-    }
-    if let Some(objection) = call
-        .objections()
-        .find(|objection| objection.priority() == Some(Priority::Normal))
-    {
-        return Err(objection.clone());
     }
     let invite = call.relay().with_sdp(SDP).into_request()?;
     println!("accepted: {}", call.procedure());

@@ -46,18 +46,15 @@ impl Function<'_> {
         let incoming = receive(&self.server, Role::Controlling, request, self.spk)?;
         let incoming = incoming.in_group(GROUP).group_state(self.state);
         log(PARTICIPATING, CONTROLLING, incoming.procedure());
-        let (state, is_new) = match incoming.procedure() {
+        let is_new = match incoming.procedure() {
             Procedure::GroupCall { group, .. } if group != GROUP => {
                 return Ok(Response::warning(
                     Warning::NO_SUCH_GROUP,
                     self.server.agent(),
                 ));
             }
-            Procedure::GroupCall { details, .. } => (self.state.max(details.priority), true),
-            Procedure::Upgrade { details, .. } => (self.state.max(details.priority), false),
-            Procedure::EmergencyCancellation { details, .. } => {
-                (details.indicators.priority_after(self.state), false)
-            }
+            Procedure::GroupCall { .. } => true,
+            Procedure::Upgrade { .. } | Procedure::EmergencyCancellation { .. } => false,
             Procedure::Modification { .. } => return Ok(incoming.accept().with_sdp(SDP)),
             // One MESSAGE goes to each participating function, with the users that it serves.
             Procedure::UserRegroup { users, .. } => {
@@ -74,7 +71,7 @@ impl Function<'_> {
             }
             _ => return Ok(Response::new(501)),
         };
-        self.state = state;
+        self.state = incoming.state_after();
 
         // A real server sends these side by side, and seals those of a large group with `FanOut`.
         for (member, dialog) in &self.members {

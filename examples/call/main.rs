@@ -144,13 +144,7 @@ async fn story(
 fn receive(server: &Server, role: Role, request: &Pending, key: &Xpk) -> Result<Incoming> {
     let (headers, body) = (&request.message.headers, request.message.decode(key)?);
     let incoming = server.receive(role, &request.method, headers, body)?;
-    if let Some(objection) = incoming
-        .objections()
-        .find(|objection| objection.priority() == Some(Priority::Normal))
-    {
-        return Err(objection.clone().into());
-    }
-    Ok(incoming)
+    Ok(incoming.enforce_unless_grave()?)
 }
 
 fn refusal(server: &Server) -> impl Fn(Box<dyn Error + Send + Sync>) -> Response {

@@ -162,15 +162,6 @@ impl Element {
         &self.content
     }
 
-    /// Its text with that of its children.
-    pub(crate) fn all_text(&self) -> String {
-        let text = |node: &Node| match node {
-            Node::Text(text) => text.clone(),
-            Node::Element(child) => child.all_text(),
-        };
-        self.content.iter().map(text).collect()
-    }
-
     /// The element's own text, without that of its children.
     pub fn text(&self) -> String {
         self.content

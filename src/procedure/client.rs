@@ -68,6 +68,11 @@ impl Client {
         &self.user
     }
 
+    /// The MCPTT client ID.
+    pub fn client_id(&self) -> &str {
+        &self.client_id
+    }
+
     /// Recognises a request from the user's server. No combination of indicators is refused.
     ///
     /// # Errors

@@ -107,6 +107,16 @@ impl Incoming {
         findings.waived.iter().chain(&findings.remarks)
     }
 
+    /// Enforces the objections to a request that is not grave.
+    ///
+    /// # Errors
+    /// The first of them. Those to an emergency or an imminent peril stay in [`Self::objections`].
+    pub fn enforce_unless_grave(self) -> Result<Self> {
+        let is_due = |objection: &&Error| objection.priority() == Some(Priority::Normal);
+        let due = self.objections().find(is_due).cloned();
+        due.map_or(Ok(self), Err)
+    }
+
     setters! { known:
         /// Originating: the MCPTT ID that is bound to the request's `P-Asserted-Identity`. Relaying needs it.
         sent_by(user: impl Into<Uri>) { known.caller = Some(user.into()) }

@@ -1,8 +1,7 @@
 //! The readers of REGISTER, PUBLISH, SUBSCRIBE and NOTIFY.
 
 use super::reading::{Reading, params_of};
-use crate::model::poc_settings::Entity;
-use crate::model::{Element, FilterSet};
+use crate::model::FilterSet;
 use crate::procedure::prelude::*;
 use crate::procedure::terms::Procedure::{self, *};
 use crate::procedure::terms::{Standing, Standings, Subject, Topic};
@@ -37,7 +36,7 @@ pub(super) fn authorisation(it: &mut Reading<'_>) -> Result<Procedure> {
     Ok(ServiceAuthorisation {
         token,
         client_id: needed(&params.client_id, "7.2", "mcptt-client-id")?,
-        settings: settings.and_then(|all| all.entities.first().map(entity).map(Box::new)),
+        settings: settings.and_then(|all| all.entities.first().cloned().map(Box::new)),
     })
 }
 
@@ -45,22 +44,8 @@ pub(super) fn settings(it: &mut Reading<'_>) -> Result<Procedure> {
     let entities = &it.document::<PocSettings>("7.2.3")?.entities;
     ensure! { entities.len() == 1, "7.2.3 step 4", "a client's settings have exactly one entity" }
     let user = it.request_uri("7.3.4")?;
-    let settings = Box::new(entity(&entities[0]));
+    let settings = Box::new(entities[0].clone());
     Ok(Settings { user, settings })
-}
-
-/// The example of 7.4.1.2.2 leaves the two extensions in the namespace of the document.
-fn entity(received: &Entity) -> Entity {
-    let mut entity = received.clone();
-    let text_of = |name| {
-        let mut elements = received.extensions.elements().iter();
-        elements.find(|it| it.name() == name).map(Element::all_text)
-    };
-    let profile = text_of("selected-user-profile-index").and_then(|it| it.trim().parse().ok());
-    let multiplexes = text_of("multiplex-support").and_then(|it| it.trim().parse().ok());
-    entity.selected_user_profile_index = entity.selected_user_profile_index.or(profile);
-    entity.multiplex_support = entity.multiplex_support.or(multiplexes);
-    entity
 }
 
 fn is_same(one: &Uri, other: &Uri) -> bool {
@@ -176,9 +161,7 @@ pub(super) fn notification(it: &mut Reading<'_>) -> Result<Procedure> {
         (_, Some(presence), _) if !is_ordinary(presence) => {
             Ok(PresenceNotification(Box::new(Standings::read(presence)?)))
         }
-        (.., Some(all)) => Ok(SettingsNotification(
-            all.entities.iter().map(entity).collect(),
-        )),
+        (.., Some(all)) => Ok(SettingsNotification(all.entities.clone())),
         _ => it.other(),
     }
 }

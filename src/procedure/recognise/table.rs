@@ -68,6 +68,8 @@ const ALL: &[Role] = &[];
 const CLIENT_ID: &str = "mcptt-client-id";
 const CALLER: &str = "mcptt-calling-user-id";
 
+const COMMAND: &str = AffiliationCommand::MEDIA_TYPE;
+
 const W145: Option<Warning> = Some(Warning::NO_CALLED_PARTY);
 const W177: Option<Warning> = Some(Warning::NO_ALIAS_OR_GROUP_TO_BIND);
 const W187: Option<Warning> = Some(Warning::NO_AD_HOC_PARTICIPANTS);
@@ -125,7 +127,8 @@ const TABLE: &[Row] = {
     Row(Message, ALL, Answers("forward-private-call-response"), Kind::Forwarding, response, &[], W145, "6.3.1.3"),
     Row(Message, ALL, Answers("forwarding-private-call-response"), Kind::Forwarding, response, &[], W145, "11.1.9.2.2"),
     Row(Message, ALL, Item("response-type"), Kind::CallBack, response, &[], W145, "11.1.5"),
-    Row(Message, ALL, Has(AffiliationCommand::MEDIA_TYPE), Kind::AffiliationCommand, messages::command, &[CALLER], None, "9.2.2.2.8"),
+    Row(Message, CLIENT, Has(COMMAND), Kind::AffiliationCommand, messages::command, &[], None, "9.2.1.5"),
+    Row(Message, ALL, Has(COMMAND), Kind::AffiliationCommand, messages::command, &[CALLER], None, "9.2.2.2.8"),
     Row(Message, DOWN, Item("emergency-alert-area-ind"), Kind::Info, messages::area, &[], None, "6.3.2.4.1"),
     Row(Message, DOWN, Item("group-geo-area-ind"), Kind::Info, messages::area, &[], None, "6.3.2.4.2"),
     Row(Message, LAST, Item("partner-mcptt-id"), Kind::Local, messages::migration, &[], None, "7A.3.5, 7A.6.1"),

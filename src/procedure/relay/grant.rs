@@ -7,6 +7,19 @@ use crate::procedure::terms::Indicators;
 use crate::procedure::terms::Procedure::*;
 
 impl Incoming {
+    /// For a controlling function: the state of the group or the private call once this request is granted, given the
+    /// [one before](Self::group_state).
+    pub fn state_after(&self) -> Priority {
+        let after = self.changed().priority_after(self.known.state);
+        after.min(Priority::Emergency)
+    }
+
+    /// Whether it starts or ends an emergency, an imminent peril or an alert that members are to be told of. An
+    /// imminent peril is no news to a group in an emergency.
+    pub fn has_news(&self) -> bool {
+        !self.changed().is_empty()
+    }
+
     /// The indicators that ask for what was recognised, in a combination that 6.3.3.1.17 allows.
     pub(super) fn asked(&self) -> Indicators {
         let mut said = Indicators::read(params_of(self.body()));

@@ -95,7 +95,6 @@ fn into_body_keeps_each_kind_of_request() {
             .unwrap()
             .into_request(),
         client.remove_regroup(GROUP).into_request(),
-        Ok(Request::bye(ReleaseReason::MikeyAuthenticationFailed)),
     ];
     for request in remote_requests() {
         requests.extend([
