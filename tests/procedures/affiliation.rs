@@ -449,3 +449,31 @@ fn c9_2_2_2_10_the_other_servers_notify_comes_back() {
         &parts,
     );
 }
+
+#[test]
+fn c9_2_1_2_in_mandatory_mode_the_publication_is_about_the_other_users_client() {
+    let sent = alice()
+        .affiliation([GROUP], "p1")
+        .of_client(BOB, BOBS_CLIENT);
+    let headers = from_client(&publishing("presence", FOR_EVER));
+    assert_request(
+        sent.into_request(),
+        "PUBLISH",
+        &headers,
+        &[about(BOB), wanting(BOB, BOBS_CLIENT, &[GROUP])],
+    );
+}
+
+#[test]
+fn c9_2_2_2_3_step_18_the_server_learns_the_p_id_that_it_is_to_repeat() {
+    let parts = [about(ALICE), wanting(ALICE, ALICES_CLIENT, &[GROUP])];
+    let request = at(
+        "pf",
+        Role::Originating,
+        "PUBLISH",
+        &publishing("presence", FOR_EVER),
+        &parts,
+    )
+    .unwrap();
+    assert_is!(request, Procedure::Affiliation { publish_id: Some(id), .. } if id == "p1");
+}

@@ -250,6 +250,7 @@ fn c10_1_3_5_3_a_subscription_that_names_only_the_calling_group_is_taken() {
         )
         .unwrap();
         assert_is!(request, Procedure::Subscription { topic: Topic::Participants(group), .. } if group == own);
+        assert_eq!(request.sender().unwrap(), other);
         assert_eq!(request.objections().count(), 0);
     }
 }

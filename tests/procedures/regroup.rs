@@ -139,11 +139,13 @@ fn c16_2_2_2_the_first_server_sends_a_group_regroup_on() {
 fn c16_2_2_2_the_requested_priority_goes_on() {
     let said =
         alices_client() + "<anyExt><user-requested-priority>7</user-requested-priority></anyExt>";
-    let request = received(
-        "pf",
-        Role::Originating,
-        &[info(&said), creation(&GROUPS, &[])],
-    );
+    let sent = alice()
+        .regroup_groups(TEMPORARY, TEMPLATE, GROUPS)
+        .unwrap()
+        .requested_priority(7);
+    let asked = [info(&said), creation(&GROUPS, &[])];
+    assert_body(&sent.into_request().unwrap(), &asked);
+    let request = received("pf", Role::Originating, &asked);
     let parts = [info(&(calling_user(ALICE) + &said)), creation(&GROUPS, &[])];
     assert_relayed(request.sent_by(ALICE).relay().into_request(), "pf", &parts);
 }

@@ -141,3 +141,15 @@ fn c9a_4_2_3_2_a_binding_without_accept_contact_gets_a_403() {
     );
     assert_eq!(refusal(request).status(), 403);
 }
+
+#[test]
+fn c9a_4_2_1_2_step_6e_a_binding_can_be_asked_for_under_an_alias() {
+    let sent = alice()
+        .alias_binding(true, ALIAS, GROUPS)
+        .functional_alias(CAROL);
+    let found = crate::private_calls::hops::item(
+        &sent.into_request().unwrap(),
+        "anyExt/functional-alias-URI",
+    );
+    assert_eq!(found, [CAROL]);
+}
