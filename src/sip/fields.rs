@@ -276,8 +276,8 @@ impl fmt::Display for AnswerState {
 }
 
 /// A step on which a server makes a new message from one that it has received.
-#[doc(hidden)]
 #[deprecated = "use `Incoming::relay`, which knows the procedure too"]
+#[allow(missing_docs)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Hop {

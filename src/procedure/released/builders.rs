@@ -186,7 +186,7 @@ superseded! { "use `subscription`, `ambient_call`, `report_location`, `remote_re
     }
 }
 
-#[doc(hidden)]
+/// A REFER's body, and the `cid:` URL for its `Refer-To`.
 #[deprecated = "use `by_refer` on a call"]
 #[derive(Clone, Debug)]
 #[non_exhaustive]

@@ -1,5 +1,5 @@
 //! The API of the first releases, as a front for the builders and the engine. It has no rule of its own.
-#![allow(deprecated)]
+#![allow(deprecated, missing_docs)]
 
 mod builders;
 mod guess;

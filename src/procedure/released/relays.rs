@@ -22,7 +22,7 @@ fn hold(role: Role, kind: RequestKind, headers: &Fields, body: Body) -> Incoming
     Party::default().hold(role, method, &headers, body)
 }
 
-#[doc(hidden)]
+/// A client's request at its participating function.
 #[deprecated = "use `Server::receive` as `Role::Originating`, and `Incoming::relay`"]
 #[derive(Clone, Debug)]
 #[must_use]
@@ -114,7 +114,7 @@ impl Forward {
     }
 }
 
-#[doc(hidden)]
+/// A request at a controlling or non-controlling function.
 #[deprecated = "use `Server::receive` as `Role::Controlling`, and `Incoming::relay`"]
 #[derive(Clone, Debug)]
 pub struct Focus {
