@@ -44,7 +44,10 @@ pub async fn serve(node: Node, spk: &Xpk, participating: SocketAddr) -> Result<(
 impl Function<'_> {
     async fn control(&mut self, request: &Pending) -> Result<Response> {
         let incoming = receive(&self.server, Role::Controlling, request, self.spk)?;
-        let incoming = incoming.in_group(GROUP).group_state(self.state);
+        let incoming = incoming
+            .in_group(GROUP)
+            .group_state(self.state)
+            .enforce_unless_grave()?;
         log(PARTICIPATING, CONTROLLING, incoming.procedure());
         let is_new = match incoming.procedure() {
             Procedure::GroupCall { group, .. } if group != GROUP => {

@@ -29,6 +29,8 @@ pub(super) struct Known {
     pub(super) group: Option<Uri>,
     pub(super) preconfigured_group: Option<Uri>,
     pub(super) state: Priority,
+    /// The one that depends on that state.
+    objection: Option<Error>,
     pub(super) denies_alert: bool,
     pub(super) keeps_emergency: bool,
     pub(super) organisation: Option<String>,
@@ -104,7 +106,8 @@ impl Incoming {
     /// request is: whether to refuse an emergency is for you to say.
     pub fn objections(&self) -> impl Iterator<Item = &Error> {
         let findings = &self.request.findings;
-        findings.waived.iter().chain(&findings.remarks)
+        let found = findings.waived.iter().chain(&findings.remarks);
+        found.chain(&self.known.objection)
     }
 
     /// Enforces the objections to a request that is not grave.
@@ -115,6 +118,31 @@ impl Incoming {
         let is_due = |objection: &&Error| objection.priority() == Some(Priority::Normal);
         let due = self.objections().find(is_due).cloned();
         due.map_or(Ok(self), Err)
+    }
+
+    /// Controlling: the state of the group, or of the private call, before this request. A configured
+    /// `Resource-Priority` that neither this nor the request bears out is then an objection (10.1.1.4.2 step 12).
+    pub fn group_state(mut self, state: Priority) -> Self {
+        self.known.state = state.min(Priority::Emergency);
+        let highest = self.known.state.max(self.procedure().priority());
+        let values = self
+            .request
+            .headers
+            .resource_priorities()
+            .unwrap_or_default();
+        let is_named = |it| {
+            self.party
+                .priorities
+                .iter()
+                .any(|all| all.of(it) != all.of(highest) && values.contains(all.of(it)))
+        };
+        let unearned = [Priority::Emergency, Priority::ImminentPeril]
+            .into_iter()
+            .any(|it| it > highest && is_named(it));
+        let error = broken("10.1.1.4.2 step 12", "Resource-Priority is too high").with_status(403);
+        self.known.objection =
+            unearned.then(|| error.with_priority(Some(self.procedure().priority())));
+        self
     }
 
     setters! { known:
@@ -135,8 +163,6 @@ impl Incoming {
         in_group(group: impl Into<Uri>) { known.group = Some(group.into()) }
         /// Controlling: the group whose keys an ad hoc call uses (17.4.2.2 step 11).
         preconfigured_group(group: impl Into<Uri>) { known.preconfigured_group = Some(group.into()) }
-        /// Controlling: the state of the group, or of the private call, before this request.
-        group_state(state: Priority) { known.state = state.min(Priority::Emergency) }
         /// Controlling: the user may not raise, or not cancel, the alert that comes with an emergency or its end.
         deny_alert() { known.denies_alert = true }
         /// Controlling: the user may cancel the alert, but not the emergency that the same MESSAGE ends (12.1.3.2).

@@ -39,15 +39,6 @@ pub const AT_EMERGENCY: &str = "Resource-Priority: mcpttq.9";
 pub const DIALOG: &str = "7f3a;local-tag=1;remote-tag=2";
 pub const SESSION: &str = "sip:session7@pf.example";
 
-/// The request is this procedure.
-macro_rules! assert_is {
-    ($incoming:expr, $($pattern:tt)+) => {{
-        let incoming = &$incoming;
-        assert!(matches!(incoming.procedure(), $($pattern)+), "{:#?}", incoming.procedure());
-    }};
-}
-pub(crate) use assert_is;
-
 /// An mcptt-info with these items.
 pub fn items(items: &[&str]) -> Text {
     info(&items.concat())

@@ -3,6 +3,7 @@
 //! A test starts from header fields and XML that are written out from its clause, and compares what the crate sends
 //! with what the clause demands. `wire` reads that without the crate's own reader.
 
+mod events;
 mod group_wire;
 mod wire;
 
@@ -15,9 +16,7 @@ mod chat_calls;
 mod claims;
 mod conference;
 mod emergency_notices;
-mod events;
 mod group_calls;
-mod group_wire;
 mod header_fields;
 mod location;
 mod multicast;

@@ -47,7 +47,10 @@ fn c10_1_1_2_1_3_an_upgrade_to_an_emergency_has_its_alert_and_the_location() {
     assert_re_invite(
         &sent,
         AT_EMERGENCY,
-        &[items(&[EMERGENCY, ALERT]), report("Emergency")],
+        &[
+            items(&[PREARRANGED, TO_GROUP, CLIENT_ID, EMERGENCY, ALERT]),
+            report("Emergency"),
+        ],
     );
 }
 
@@ -59,7 +62,14 @@ fn c10_1_2_2_1_4_a_chat_call_is_upgraded_to_imminent_peril() {
         .location(position())
         .into_request()
         .unwrap();
-    assert_re_invite(&sent, AT_PERIL, &[items(&[PERIL]), report("NonEmergency")]);
+    assert_re_invite(
+        &sent,
+        AT_PERIL,
+        &[
+            items(&[CHAT, TO_GROUP, CLIENT_ID, PERIL]),
+            report("NonEmergency"),
+        ],
+    );
 }
 
 #[test]
@@ -69,7 +79,7 @@ fn c10_1_1_2_1_4_the_end_of_an_emergency_returns_to_the_normal_priority() {
     assert_re_invite(
         &sent,
         AT_NORMAL,
-        &[items(&[PREARRANGED, TO_GROUP, NO_EMERGENCY])],
+        &[items(&[PREARRANGED, TO_GROUP, CLIENT_ID, NO_EMERGENCY])],
     );
 }
 
@@ -85,6 +95,7 @@ fn c10_1_1_2_1_4_the_end_of_another_users_alert_names_that_user() {
         &[items(&[
             PREARRANGED,
             TO_GROUP,
+            CLIENT_ID,
             NO_EMERGENCY,
             NO_ALERT,
             RAISED_BY_CAROL,
@@ -98,7 +109,7 @@ fn c10_1_1_2_1_5_the_end_of_an_imminent_peril_has_that_indicator_alone() {
     assert_re_invite(
         &sent,
         AT_NORMAL,
-        &[items(&[PREARRANGED, TO_GROUP, NO_PERIL])],
+        &[items(&[PREARRANGED, TO_GROUP, CLIENT_ID, NO_PERIL])],
     );
 }
 
@@ -422,4 +433,21 @@ fn c10_1_1_4_7_the_emergency_priority_without_an_emergency_is_answered_with_403(
         request.objections().next().map(|error| error.status()),
         Some(403)
     );
+}
+
+#[test]
+fn c10_1_1_4_2_step_12_a_normal_call_may_have_the_priority_of_its_groups_state() {
+    let said = [items(&[PREARRANGED, TO_GROUP, FROM_ALICE])];
+    for (field, state, objections) in [
+        (AT_EMERGENCY, Priority::Emergency, 0),
+        (AT_EMERGENCY, Priority::ImminentPeril, 1),
+        (AT_PERIL, Priority::ImminentPeril, 0),
+        (AT_PERIL, Priority::Normal, 1),
+        (AT_NORMAL, Priority::Normal, 0),
+    ] {
+        let call = controlling("INVITE", field, &said).group_state(state);
+        assert_eq!(call.objections().count(), objections, "{field} {state:?}");
+        assert_eq!(call.state_after(), state);
+        assert_eq!(call.enforce_unless_grave().is_err(), objections == 1);
+    }
 }

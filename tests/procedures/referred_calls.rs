@@ -53,7 +53,7 @@ fn c10_1_2_2_2_1_a_chat_call_by_refer_has_the_offer_and_the_location_inside() {
 }
 
 #[test]
-fn c10_1_2_2_2_1_an_emergency_by_refer_has_its_priority_in_the_refer_itself() {
+fn c10_1_2_2_2_1_an_emergency_by_refer_has_its_priority_in_the_refer_and_its_entry() {
     let sent = caller()
         .chat_call(GROUP)
         .emergency()
@@ -64,7 +64,7 @@ fn c10_1_2_2_2_1_an_emergency_by_refer_has_its_priority_in_the_refer_itself() {
     assert_uri(
         &entries(&sent)[0],
         GROUP,
-        ACCEPT_CONTACT,
+        &format!("{ACCEPT_CONTACT}\n{AT_EMERGENCY}"),
         &[items(&[CHAT, CLIENT_ID, EMERGENCY, NO_ALERT])],
     );
 }

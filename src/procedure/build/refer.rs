@@ -16,7 +16,11 @@ pub(crate) struct Carrier {
 
 pub(super) fn carry(carrier: &Carrier, call: &mut Message) -> Result<()> {
     let refer_to = if let Some(session) = &carrier.session {
-        // `Outgoing::encode` moves the body in here (10.1.1.2.4.2).
+        // `Outgoing::encode` moves the body in here. The session stands for its group (10.1.1.2.4.2).
+        let params = call.params();
+        params
+            .request_uri
+            .take_if(|_| params.session_type == Some(SessionType::Prearranged));
         session.to_string()
     } else if params_of(&call.body).call_participants_criteria.is_some() {
         // 17.2.2.2.1 step 8

@@ -125,6 +125,7 @@ impl<'a> Reading<'a> {
         let is_plain = self.params.adhoc_emergency_ind.is_none();
         let (rule, cause) = match (said.emergency, said.imminent_peril, said.alert) {
             _ if !self.role.is_upstream() => return Ok(()),
+            (Some(false), None, _) if self.role != Role::Originating => return Ok(()),
             (Some(true), Some(true), _) => {
                 ("F.1.3 items 8 and 10", "both priorities are asked for")
             }

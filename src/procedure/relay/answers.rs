@@ -28,7 +28,10 @@ impl Incoming {
         let mut stands = asked.zip(asked, |asked, _| asked.map(|asked| !asked));
         if asked.emergency == Some(true) {
             stands.alert = Some(false);
-        } else if self.request.method == Method::ReInvite && !self.known.denies_alert {
+        } else if self.request.kind == Kind::Update
+            && self.group().is_none()
+            && !self.known.denies_alert
+        {
             stands.alert = None; // 11.1.1.4.4 step 3c
         }
         let refusal = self.progress(403);

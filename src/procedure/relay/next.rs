@@ -40,7 +40,10 @@ impl Incoming {
             | RemoteRequest { user, .. }
             | RemoteResponse { user, .. } => Some(user.clone()),
             // 11.1.1.4.3 step 6
-            _ if self.request.kind == Kind::Update && self.group().is_none() => {
+            _ if self.request.role == Role::Controlling
+                && self.request.kind == Kind::Update
+                && self.group().is_none() =>
+            {
                 entries(self.body()).next().map(|entry| entry.uri.clone())
             }
             _ => None,
@@ -60,6 +63,7 @@ impl Incoming {
 impl Relay<'_> {
     setters! { route:
         /// From a controlling or non-controlling function: for this member. A request that names one user needs none.
+        /// On the way up, that makes it the call for the caller's own constituent (10.1.1.5.5).
         to(member: impl Into<Uri>) { route.to = Some(member.into()) }
         /// The same for all members at once. Give the body to [`FanOut::to_members`](crate::FanOut::to_members).
         to_members() { route.to = Some(EACH_MEMBER.into()) }

@@ -85,6 +85,10 @@ impl<'a> Passage<'a> {
     }
 
     pub(super) fn role(&self) -> Role {
-        self.incoming.request.role
+        match self.incoming.request.role {
+            // It invites the caller's own constituent as a controlling function would (10.1.1.5.5).
+            Role::NonControllingUp if self.route.to.is_some() => Role::Controlling,
+            role => role,
+        }
     }
 }

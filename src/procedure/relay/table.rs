@@ -83,7 +83,7 @@ const UPWARDS: &[Row] = &[
 /// A non-controlling function, towards the controlling one (6.3.4.1.4).
 #[rustfmt::skip]
 const FROM_A_CONSTITUENT: &[Row] = &[
-    Row(ALL, Copy, &["mcptt-request-uri", "mcptt-calling-user-id", "mcptt-client-id", "functional-alias-URI"]), // step 4
+    Row(ALL, Copy, &["mcptt-request-uri", "mcptt-calling-user-id", "functional-alias-URI"]), // step 4
     Row(&[GroupCall], Set(constituent), &["mcptt-calling-group-id"]),                    // step 4c
     Row(&[GroupCall], Set(required_members), &["required"]),                             // step 4e
     Row(ALL, Set(reports), &[LOCATION]),                                                 // 6.3.4.1.3 step 4
@@ -96,6 +96,7 @@ const TO_A_MEMBER: &[Row] = &[
     Row(&[Regroup], Drop, &["mcptt-request-uri"]),                                       // 16.2.3.1 step 4e
     Row(ALL, Set(member), &["mcptt-request-uri"]),                                       // 10.1.1.4.1.1 step 4a
     Row(OF_A_GROUP, Set(group), &["mcptt-calling-group-id"]),                            // step 4b
+    Row(&[GroupCall], CopyIf(is_at_a_constituent), &["associated-group-id"]),            // 6.3.4.1.2 step 6b
     Row(&[AdHoc, Emergency], Set(preconfigured_group), &["preconfigured-group-id"]),     // 17.4.2.1.1 step 4c
     Row(ALL, Copy, &["mcptt-calling-user-id", "functional-alias-URI"]),                  // 6.3.3.1.2 step 11
     Row(SESSIONS, Set(granted), INDICATORS),                                             // 10.1.1.4.1.1 step 6, 6.3.3.1.6
@@ -126,7 +127,7 @@ const OF_THE_CALLER: &[Row] = &[
     Row(SESSIONS, Copy, &["session-type"]), // 6.3.2.1.3 step 8, 6.3.3.1.2 step 11
     Row(&[GroupCall, AdHoc], CopyIf(is_broadcast), &["broadcast-ind"]),                  // 6.2.8.2
     Row(&[Ambient], Copy, &["ambient-listening-type"]),                                  // 11.1.6.2.1.1 step 8
-    Row(&[AdHoc], Copy, &["end-to-end-security"]),                                       // 17.2.2.1.1
+    Row(&[AdHoc, ParticipantsChange], Copy, &["end-to-end-security"]),                   // 17.2.2.1.1
     Row(&[AdHoc, Emergency], Copy, &["adhoc-additional-information"]),
     Row(&[Update, Emergency], CopyIf(ends_an_alert), &["originated-by"]),                // 6.3.3.1.6 step 4b, 12.1.3.2
     Row(SESSIONS, Copy, &["user-requested-priority"]),                                   // 10.1.1.2.1.1 step 14f

@@ -35,6 +35,7 @@ definitions! { it: &Passage<'_> => bool;
     answers = matches!(it.procedure(), RemoteResponse { .. });
     is_removal = matches!(it.procedure(), RegroupRemoval { .. });
     is_initial = it.method == Method::Invite;
+    is_at_a_constituent = it.incoming.request.role == Role::NonControllingUp;
     is_from_a_server = it.role() != Role::Terminating;
     has_an_info = it.body.get::<McpttInfo>().is_some();
     is_a_success = it.status.is_some_and(|status| status / 100 == 2);
