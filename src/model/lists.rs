@@ -30,6 +30,25 @@ impl ResourceLists {
     }
 }
 
+impl ResourceLists {
+    /// Removes each `entry-ref` and `external`. Returns whether there was any.
+    pub(crate) fn remove_references(&mut self) -> bool {
+        let mut pending = Vec::from_iter(&mut self.lists);
+        let mut has_removed = false;
+        while let Some(List { members, .. }) = pending.pop() {
+            let before = members.len();
+            members.retain(|member| matches!(member, Member::Entry(_) | Member::List(_)));
+            has_removed |= members.len() < before;
+            for member in members {
+                if let Member::List(nested) = member {
+                    pending.push(nested);
+                }
+            }
+        }
+        has_removed
+    }
+}
+
 /// One flat list of the entries.
 impl FromIterator<Entry> for ResourceLists {
     fn from_iter<I: IntoIterator<Item = Entry>>(entries: I) -> Self {

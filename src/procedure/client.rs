@@ -75,6 +75,8 @@ impl Client {
 
     /// Recognises a request from the user's server. No combination of indicators is refused.
     ///
+    /// Give it all the header fields: only the tag of `To` tells a re-INVITE from a new call.
+    ///
     /// # Errors
     /// If it lacks what its procedure needs. The error names the clause, and has the answer and the priority.
     pub fn receive(&self, method: &str, headers: &Fields, body: Body) -> Result<Incoming> {
@@ -306,7 +308,10 @@ impl Client {
     /// The REFER that leaves the call `session`, in the pre-established session that `target_dialog` names (6.2.4.2).
     pub fn leave(&self, session: impl Into<Uri>, target_dialog: &str) -> Builder {
         let refer_to = format!("{};method=BYE", session.into());
-        let write = |it: &mut Draft| add_refer_fields(&refer_to, target_dialog, &mut it.message);
+        let write = |it: &mut Draft| {
+            ensure! { !refer_to.contains('?'), "6.2.4.2", "a session's identity has no headers" }
+            add_refer_fields(&refer_to, target_dialog, &mut it.message)
+        };
         self.draft(Method::Refer).trying(write).end()
     }
 }

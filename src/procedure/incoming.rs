@@ -27,6 +27,7 @@ pub(super) struct Known {
     pub(super) location: Option<Report>,
     pub(super) allows_forced_answer: bool,
     pub(super) group: Option<Uri>,
+    pub(super) is_private: bool,
     pub(super) preconfigured_group: Option<Uri>,
     pub(super) state: Priority,
     /// The one that depends on that state.
@@ -161,6 +162,8 @@ impl Incoming {
         allow_forced_answer() { known.allows_forced_answer = true }
         /// Controlling: the call's group. Give it for an ad hoc call, and for a re-INVITE, which need not name one.
         in_group(group: impl Into<Uri>) { known.group = Some(group.into()) }
+        /// Controlling: a re-INVITE's dialog is that of a private call, whatever group it names.
+        in_private_call() { known.is_private = true }
         /// Controlling: the group whose keys an ad hoc call uses (17.4.2.2 step 11).
         preconfigured_group(group: impl Into<Uri>) { known.preconfigured_group = Some(group.into()) }
         /// Controlling: the user may not raise, or not cancel, the alert that comes with an emergency or its end.
@@ -177,8 +180,8 @@ impl Incoming {
         has_required_members() { known.has_required_members = true }
         /// Terminating: the called client's setting, which counts if the call asks for no mode (6.3.2.2.5.2 step 8).
         answer_mode(mode: AnswerMode) { known.answer_mode = Some(mode) }
-        /// Any server: relays this item, part or header field as it came, though its clause does not. `name` is as
-        /// [`dropped`](super::Outgoing::dropped) has it. Nothing checks its value.
+        /// Any server: relays this item of mcptt-info, part or header field as it came, though its clause does not.
+        /// A part goes by its media type. Nothing checks its value.
         keep(name: impl Into<String>) { known.kept.push(name.into()) }
     }
 }

@@ -66,6 +66,8 @@ impl Server {
 
     /// Recognises a request that has reached this function in `role`.
     ///
+    /// Give it all the header fields: only the tag of `To` tells a re-INVITE from a new call.
+    ///
     /// # Errors
     /// If it cannot be told what the request asks or whom it is for, or if one that is not grave breaks a rule of its
     /// procedure. The error names the clause, and has the answer and the priority.

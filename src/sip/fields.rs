@@ -106,6 +106,17 @@ impl Fields {
         }
     }
 
+    /// Adds each of the values that `other` has for this name, once.
+    pub(crate) fn copy_from(&mut self, other: &Self, name: &str) {
+        let mut seen = std::collections::BTreeSet::new();
+        for value in other
+            .values(name)
+            .filter(|value| seen.insert(value.as_str()))
+        {
+            self.push(name, value.as_str());
+        }
+    }
+
     /// Adds a field unless there is one with its name.
     pub(crate) fn or_set(&mut self, name: &str, value: impl fmt::Display) {
         if self.get(name).is_none() {

@@ -54,7 +54,7 @@ impl WarningField {
         self.code == warning.code()
     }
 
-    pub(super) fn parse_list(mut rest: &str) -> Result<Vec<Self>> {
+    pub(crate) fn parse_list(mut rest: &str) -> Result<Vec<Self>> {
         let mut fields = Vec::new();
         while !rest.is_empty() {
             let (field, after) = Self::parse(rest).ok_or_else(|| malformed("Warning"))?;

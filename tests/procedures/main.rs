@@ -15,6 +15,7 @@ mod ambient;
 mod chat_calls;
 mod claims;
 mod conference;
+mod denials;
 mod emergency_notices;
 mod group_calls;
 mod header_fields;

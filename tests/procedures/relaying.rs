@@ -479,7 +479,15 @@ fn the_far_end_recognises_what_the_first_server_saw() {
             let is_allowed = |mode: &Commencement| {
                 *mode != Commencement::ForcedAutomatic || may_force || is_ambient
             };
-            assert_eq!(far.commencement(), first.commencement().filter(is_allowed));
+            let in_its_place = |mode| {
+                far.commencement()
+                    .filter(|it| *it == Commencement::Manual && !is_allowed(&mode))
+            };
+            let due = first
+                .commencement()
+                .filter(is_allowed)
+                .or(first.commencement().and_then(in_its_place));
+            assert_eq!(far.commencement(), due);
             assert_eq!(
                 far.sender().map(|user| user.as_str()),
                 (method != "BYE").then_some(ALICE)

@@ -138,6 +138,8 @@ impl Draft {
         self.fault.take().map_or(Ok(()), Err)?;
         let mut message = self.assemble();
         check_identities(&message.body)?;
+        let is_valid = Indicators::read(params_of(&message.body)).is_valid();
+        ensure! { self.priority == Priority::Normal || is_valid, "6.3.3.1.17", "it both ends and starts a priority" }
         if let Some(carrier) = &self.carrier {
             refer::carry(carrier, &mut message)?;
             self.method = Method::Refer;

@@ -7,6 +7,8 @@ use crate::procedure::prelude::*;
 use crate::procedure::terms::Procedure::{self, *};
 use crate::procedure::terms::{self, Area, Commencement, Remote};
 
+const ONLY_ENDS: &str = "a client's MESSAGE can only end a group's emergency";
+
 definitions! { it: &mut Reading<'_> => Result<Procedure>;
     alert_receipt = Ok(AlertReceipt { raised: is_set(it.indicators.alert), details: it.details(it.gravest) });
     emergency_receipt = Ok(EmergencyReceipt { details: it.details(it.gravest) });
@@ -25,6 +27,13 @@ pub(super) fn alert(it: &mut Reading<'_>) -> Result<Procedure> {
         let cause = "one MESSAGE both raises and cancels an alert";
         it.refuse_unless_grave(broken("F.1.3 item 9", cause))?;
     }
+    if it.role.is_upstream()
+        && it.method == Method::Message
+        && !raised
+        && it.ranked() > Priority::Normal
+    {
+        it.remark(broken("12.1.3.1", ONLY_ENDS).with_status(403));
+    }
     let priority = raised.then_some(Priority::EmergencyAlert);
     Ok(Alert {
         raised,
@@ -38,8 +47,7 @@ pub(super) fn alert(it: &mut Reading<'_>) -> Result<Procedure> {
 
 pub(super) fn notice(it: &mut Reading<'_>) -> Result<Procedure> {
     if it.role.is_upstream() && it.indicators.emergency != Some(false) {
-        let cause = "a client's MESSAGE can only end a group's emergency";
-        it.remark(broken("12.1.3.1", cause).with_status(403));
+        it.remark(broken("12.1.3.1", ONLY_ENDS).with_status(403));
     }
     let group = it.group();
     let details = it.details(it.ranked());

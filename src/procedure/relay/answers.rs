@@ -78,9 +78,8 @@ impl Incoming {
     /// It still needs its SDP offer.
     pub fn confirm(&self, mut verdict: Indicators) -> Request {
         let mut out = Message::default();
-        for value in self.request.headers.values("Resource-Priority") {
-            out.headers.add("Resource-Priority", value.as_str());
-        }
+        out.headers
+            .copy_from(&self.request.headers, "Resource-Priority");
         if matches!(self.request.kind, Kind::Private | Kind::FirstToAnswer) {
             verdict.emergency = None;
         }

@@ -18,8 +18,9 @@ pub(super) fn run(tables: &[&'static [Row]], passage: &Passage<'_>) -> Message {
         rows.iter().position(names_it)
     };
     let kept = &passage.known().kept;
+    let is_kept = |name: &str| kept.iter().any(|kept| kept.eq_ignore_ascii_case(name));
     let goes_on = |name: &str, wildcard: &str| match deciding(name, wildcard).map(|at| rows[at].1) {
-        _ if kept.iter().any(|kept| kept.eq_ignore_ascii_case(name)) => true,
+        _ if is_kept(name) => true,
         Some(Action::Copy) => true,
         Some(Action::CopyIf(holds)) => holds(passage),
         Some(Action::Set(_) | Action::Drop) | None => false,
@@ -29,8 +30,8 @@ pub(super) fn run(tables: &[&'static [Row]], passage: &Passage<'_>) -> Message {
     let fields = kept.iter().map(String::as_str);
     let fields = FIELDS.iter().copied().chain(fields);
     for name in fields.filter(|name| goes_on(name, "")) {
-        for value in passage.headers.values(name) {
-            out.headers.add(name, value.as_str());
+        if out.headers.get(name).is_none() {
+            out.headers.copy_from(passage.headers, name);
         }
     }
     out.body = parts(passage.body, |name| goes_on(name, ANY_PART));
@@ -45,14 +46,24 @@ pub(super) fn run(tables: &[&'static [Row]], passage: &Passage<'_>) -> Message {
     for (at, &&Row(_, action, names)) in rows.iter().enumerate() {
         if let Action::Set(value) = action
             && deciding(names[0], "") == Some(at)
+            && !is_kept(names[0])
             && let Some(value) = value(passage)
         {
             set(names[0], value, passage, &mut out);
         }
     }
-    // A number out of range in a location report must not stop an emergency call here.
-    let as_received = &mut AnyDocument::pass_on_as_received;
-    out.body.each_document_mut(as_received);
+    out.body.each_document_mut(&mut |document| {
+        // Another server might resolve a reference to users whom the first has never seen (RFC 4826).
+        if let AnyDocument::ResourceLists(lists) = document
+            && passage.role() == Role::Originating
+            && lists.remove_references()
+        {
+            out.dropped
+                .extend(["entry-ref", "external"].map(String::from));
+        }
+        // A number out of range in a location report must not stop an emergency call here.
+        document.pass_on_as_received();
+    });
     out
 }
 

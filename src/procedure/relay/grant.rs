@@ -29,6 +29,14 @@ impl Incoming {
                 said.emergency = None;
                 said.alert = None;
             }
+            // By MESSAGE, an alert starts no state of the group, and nothing ends an imminent peril (12.1.3.1).
+            Alert { .. } | EmergencyNotice { .. } if self.request.role == Role::Controlling => {
+                let is_raised = said.alert == Some(true);
+                let is_beside_another = said.emergency.or(said.alert).is_some();
+                said.emergency.take_if(|starts| *starts && is_raised);
+                said.imminent_peril
+                    .take_if(|starts| is_beside_another && (is_raised || !*starts));
+            }
             Alert { .. } | EmergencyNotice { .. } | Other { .. } => {}
             call => said = Indicators::asking(call.priority()),
         }
@@ -38,9 +46,11 @@ impl Incoming {
     /// Those, but for what the controlling function has denied (6.3.3.1.18, 12.1.3.2).
     pub(super) fn granted(&self) -> Indicators {
         let mut granted = self.asked();
-        let starts_emergency = granted.emergency == Some(true);
-        if self.known.denies_alert && granted.alert == Some(starts_emergency) {
-            granted.alert = Some(!starts_emergency);
+        // With an emergency call, `alert-ind` false asks for nothing.
+        let raises_none = self.request.method.is_invite()
+            && (granted.emergency, granted.alert) == (Some(true), Some(false));
+        if self.known.denies_alert && !raises_none {
+            granted.alert = granted.alert.map(|asked| !asked);
         }
         if self.known.keeps_emergency && granted.emergency == Some(false) {
             granted.emergency = Some(true);
@@ -88,6 +98,11 @@ impl Incoming {
 
     /// The group that members are told of.
     pub(super) fn group(&self) -> Option<&Uri> {
-        self.known.group.as_ref().or(self.request.group.as_ref())
+        let named = self
+            .request
+            .group
+            .as_ref()
+            .filter(|_| !self.known.is_private);
+        self.known.group.as_ref().or(named)
     }
 }

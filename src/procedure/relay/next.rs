@@ -1,7 +1,7 @@
 //! The request that a server sends on, and the response that it passes back.
 
 use super::engine;
-use super::passage::{Passage, Route};
+use super::passage::{EACH_MEMBER, Passage, Route};
 use super::table::hop;
 use super::values::permitted_entries;
 use crate::api::priority_if_any;
@@ -12,9 +12,6 @@ use crate::procedure::prelude::*;
 use crate::procedure::recognise::{Kind, entries};
 use crate::procedure::terms::Commencement;
 use crate::procedure::terms::Procedure::*;
-
-/// The request URI until a member's takes its place. It can belong to nobody (RFC 2606).
-const EACH_MEMBER: &str = "sip:member@fan-out.invalid";
 
 /// One request that a server makes of an [`Incoming`] one. The SDP never goes on: add the server's own offer.
 ///

@@ -5,6 +5,9 @@ use crate::procedure::prelude::*;
 use crate::procedure::recognise::{Kind, params_of};
 use crate::procedure::terms::{Indicators, Procedure};
 
+/// The request URI until a member's takes its place. It can belong to nobody (RFC 2606).
+pub(super) const EACH_MEMBER: &str = "sip:member@fan-out.invalid";
+
 /// Where a request goes next.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Route {

@@ -1,6 +1,6 @@
 //! The conditions of the `CopyIf` rows, and the values of the `Set` rows.
 
-use super::passage::{Passage, Value};
+use super::passage::{EACH_MEMBER, Passage, Value};
 use crate::model::poc_settings::AnswerMode;
 use crate::model::regroup::Users;
 use crate::procedure::fields::FLOOR_PACKAGE;
@@ -9,6 +9,7 @@ use crate::procedure::prelude::*;
 use crate::procedure::recognise::{Kind, entries, is_plain};
 use crate::procedure::terms::Procedure::*;
 use crate::procedure::terms::{Callee, Commencement, Indicators, Participants};
+use crate::sip::WarningField;
 
 /// 11.1.6.4.1 steps 6 and 7.
 pub(super) const MAY_RELEASE: &str = "*;+g.3gpp.mcptt.ambient-listening-call-release";
@@ -45,7 +46,7 @@ definitions! { it: &Passage<'_> => Option<Value>;
     caller = text(it.incoming.sender());
     caller_if_it_has_an_info = caller(it).filter(|_| has_an_info(it));
     target = text(it.incoming.target().or(it.body.get::<Presence>().and_then(|presence| presence.entity.as_ref())));
-    member = text(it.route.to.as_ref());
+    member = text(it.route.to.as_ref().filter(|to| it.status.is_none() || *to != EACH_MEMBER));
     group = text(it.incoming.group());
     preconfigured_group = text(it.known().preconfigured_group.as_ref());
     constituent = text(it.params().associated_group_id.as_ref());
@@ -199,9 +200,12 @@ fn answer_mode(it: &Passage<'_>, name: &str) -> Option<Value> {
     let is_checked = it.role() == Role::Originating && it.kind == Kind::Private;
     let came_privileged = asked.is_some() && it.headers.get("Priv-Answer-Mode").is_some();
     let is_privileged = is_forced || came_privileged || it.kind == Kind::FirstToAnswer;
-    if is_privileged != (name == "Priv-Answer-Mode")
-        || (is_forced && is_checked && !it.known().allows_forced_answer)
-    {
+    if is_forced && is_checked && !it.known().allows_forced_answer {
+        // 11.1.1.3.1.1 step 18d, but for an `Auto` that nobody has checked.
+        let is_manual = it.headers.token("Answer-Mode", &[("Manual", ())]) == Ok(Some(()));
+        return text((is_manual && name == "Answer-Mode").then_some("Manual"));
+    }
+    if is_privileged != (name == "Priv-Answer-Mode") {
         return None;
     }
     let mut values = it.headers.values(name);
@@ -209,11 +213,14 @@ fn answer_mode(it: &Passage<'_>, name: &str) -> Option<Value> {
     text(Some(received.map_or(word, |value| value.as_str())))
 }
 
-/// A client's warning can only explain its refusal, and only the controlling function promises an INFO.
+/// A client's warning can only explain its refusal. Only the controlling function promises an INFO, and only a
+/// non-controlling one hands its members over.
 pub(super) fn refusals(it: &Passage<'_>) -> Option<Value> {
-    let mut warnings = it.headers.warnings().ok()?;
+    let readable = it.headers.all("Warning").flat_map(WarningField::parse_list);
+    let mut warnings = Vec::from_iter(readable.flatten());
     warnings
-        .retain(|it| !it.is(Warning::INFO_PENDING) && !it.is(Warning::WITHOUT_REQUIRED_MEMBERS));
+        .retain(|one| !one.is(Warning::INFO_PENDING) && !one.is(Warning::WITHOUT_REQUIRED_MEMBERS));
+    warnings.retain(|one| is_from_a_server(it) || !one.is(Warning::ISFOCUS_ALREADY_ASSIGNED));
     let may_warn = is_from_a_server(it) || it.status >= Some(300);
     let warnings = Vec::from_iter(warnings.iter().map(ToString::to_string));
     text((may_warn && !warnings.is_empty()).then(|| warnings.join(", ")))

@@ -71,7 +71,9 @@ impl Forward {
                 if !incoming.known.allows_forced_answer =>
             {
                 headers.remove("Priv-Answer-Mode");
-                headers.remove("Answer-Mode");
+                if Commencement::of(headers) != Ok(Some(Commencement::Manual)) {
+                    headers.remove("Answer-Mode");
+                }
             }
             _ => {}
         }
@@ -131,7 +133,9 @@ impl Focus {
         ensure! { incoming.sender().is_some() || incoming.request.kind == Kind::Regroup, "6.3.3.1.2",
         "mcptt-calling-user-id is missing: no participating function has asserted the caller"
         => with_priority(incoming.request.gravest) }
-        if incoming.request.kind == Kind::GroupCall {
+        if incoming.request.kind == Kind::GroupCall
+            && incoming.procedure().priority() == Priority::Normal
+        {
             // It is not told of the group's state, for which a normal call has the field (10.1.1.4.2 step 12).
             incoming = incoming.keep("Resource-Priority");
         }

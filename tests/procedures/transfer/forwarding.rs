@@ -352,3 +352,27 @@ fn c11_1_1_2_1_1_a_480_that_no_request_follows_is_reported_as_a_failure() {
     let said = tag("forwarding-call-outcome", "fail") + FORWARDED;
     assert_for_bob(alice().forwarding_failure(BOB).into_request(), &[], &said);
 }
+
+#[test]
+fn the_names_in_the_security_guide_hide_every_identity_of_a_forwarding() {
+    let names = "forwarded-by-mcptt-id forwarded-by-functional-alias forwarding-target-id forwarding-target-orig-id entry/uri-entry";
+    let profile = names
+        .split(' ')
+        .try_fold(mcptt_codec::Profile::default(), |it, name| {
+            it.also_encrypt(name)
+        })
+        .unwrap();
+    let key = mcptt_codec::Xpk::new(&[7; 16], mcptt_codec::KeyId::new(0x2000_0001), BOB).unwrap();
+    for request in [
+        forwarded_call(&["immediate", "no-answer"]),
+        servers_forwarding(ForwardingReason::Immediate),
+    ] {
+        let shows_one = |protection| {
+            String::from_utf8(request.encode(&protection).unwrap().1)
+                .unwrap()
+                .contains(SECRET)
+        };
+        assert!(shows_one(mcptt_codec::Protection::full(&key)));
+        assert!(!shows_one(mcptt_codec::Protection::new(&key, &profile)));
+    }
+}
