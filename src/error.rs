@@ -32,6 +32,7 @@ struct Details {
     warning: Option<Warning>,
     status: Option<u16>,
     priority: Option<Priority>,
+    key_id: Option<u32>,
 }
 
 /// The class of an [`Error`].
@@ -92,6 +93,10 @@ pub enum ErrorKind {
     Stale,
     /// A MIKEY message has been accepted before.
     Replayed,
+    /// An authentic MIKEY message revokes its key. `Error::key_id` says which: stop using it.
+    Revoked,
+    /// An authentic MIKEY message has a key whose time is over.
+    Expired,
 }
 
 impl Error {
@@ -105,6 +110,7 @@ impl Error {
             warning: None,
             status: None,
             priority: None,
+            key_id: None,
         }))
     }
 
@@ -166,6 +172,17 @@ impl Error {
             .path
             .insert_str(0, &format!("/{}", Shown(step)));
         self
+    }
+
+    #[cfg(feature = "mikey")]
+    pub(crate) fn about_key(mut self, id: u32) -> Self {
+        self.0.key_id = Some(id);
+        self
+    }
+
+    #[cfg(feature = "mikey")]
+    pub(crate) fn key_number(&self) -> Option<u32> {
+        self.0.key_id
     }
 
     pub(crate) fn with_status(mut self, status: u16) -> Self {

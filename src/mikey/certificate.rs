@@ -2,7 +2,6 @@
 
 use std::num::NonZeroU64;
 
-use super::domains::Domains;
 use super::time::Validity;
 use super::uid::{IdentityForm, Naming};
 use super::{eccsi, sakke};
@@ -16,9 +15,6 @@ pub(super) struct Certificate {
     pub(super) z: sakke::PublicKey,
     pub(super) kpak: eccsi::Point,
     pub(super) validity: Validity,
-    pub(super) domains: Domains,
-    /// The caller lets it vouch for users in domains that no certificate lists.
-    pub(super) serves_unlisted: bool,
 }
 
 impl Certificate {
@@ -56,8 +52,6 @@ impl Certificate {
             z,
             kpak,
             validity: Validity::new(model.valid_from.as_ref(), model.valid_to.as_ref()),
-            domains: Domains::of(model),
-            serves_unlisted: false,
         })
     }
 

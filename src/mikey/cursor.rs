@@ -1,5 +1,7 @@
 //! Takes big-endian fields off the front of some octets. Each step is `None` if too few are left.
 
+use crate::error::{Error, ErrorKind, Result};
+
 pub(super) struct Cursor<'a>(pub(super) &'a [u8]);
 
 impl<'a> Cursor<'a> {
@@ -30,4 +32,22 @@ impl<'a> Cursor<'a> {
         let length = self.array().map(u16::from_be_bytes)?;
         self.take(length.into())
     }
+
+    /// Such a field that is text.
+    pub(super) fn string(&mut self) -> Option<String> {
+        String::from_utf8(self.after_length_16()?.to_vec()).ok()
+    }
+}
+
+/// The reverse of [`Cursor::after_length_16`].
+pub(super) fn push_with_length(out: &mut Vec<u8>, field: &[u8], what: &str) -> Result<()> {
+    let too_long = |_| {
+        Error::new(
+            ErrorKind::InvalidValue,
+            format!("{what} has more than 65,535 octets"),
+        )
+    };
+    out.extend(u16::try_from(field.len()).map_err(too_long)?.to_be_bytes());
+    out.extend(field);
+    Ok(())
 }

@@ -2,9 +2,35 @@
 
 use crate::model::kms::KmsCertificate;
 
-/// Host names in lower case. Each stands for itself and for all under it.
+/// A host name in lower case.
 #[derive(Clone)]
-pub(super) struct Domains(Vec<String>);
+pub(super) struct Host(String);
+
+impl Host {
+    /// That of `sip:user@host:port;parameters` or of an HTTP URL, of which all else may be absent.
+    pub(super) fn of(uri: &str) -> Option<Self> {
+        let uri = uri.to_ascii_lowercase();
+        let address = match uri.split_once(':') {
+            Some(("sip" | "sips", address)) => address,
+            Some(("http" | "https", url)) => {
+                url.strip_prefix("//")?.split(['/', '?', '#']).next()?
+            }
+            _ => &uri,
+        };
+        let after_user = address.split_once('@').map_or(address, |(_, rest)| rest);
+        let host = after_user
+            .split([':', ';', '?', '/'])
+            .next()?
+            .trim_end_matches('.');
+        let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || b"-._".contains(&byte);
+        let is_name = !host.is_empty() && host.bytes().all(is_plain);
+        (is_name && !after_user.contains('@')).then(|| Self(host.to_owned()))
+    }
+}
+
+/// Each stands for itself and for all under it.
+#[derive(Clone)]
+pub(super) struct Domains(Vec<Host>);
 
 impl Domains {
     pub(super) fn of(certificate: &KmsCertificate) -> Self {
@@ -14,41 +40,21 @@ impl Domains {
             .flat_map(|list| &list.domains);
         Self(
             listed
-                .filter_map(|domain| host_of(domain.as_str()))
+                .filter_map(|domain| Host::of(domain.as_str()))
                 .collect(),
         )
     }
 
     pub(super) fn of_host(uri: &str) -> Self {
-        Self(Vec::from_iter(host_of(uri)))
+        Self(Vec::from_iter(Host::of(uri)))
     }
 
-    /// How closely they cover the URI's host: the length of the longest that does.
-    pub(super) fn claim_on(&self, uri: &str) -> Option<usize> {
-        let host = host_of(uri)?;
-        let covers = |domain: &&String| {
-            host.strip_suffix(*domain)
-                .is_some_and(|rest| rest.is_empty() || rest.ends_with('.'))
-        };
-        self.0.iter().filter(covers).map(String::len).max()
+    /// How closely they cover a host: the length of the longest that does.
+    pub(super) fn claim_on(&self, Host(host): &Host) -> Option<usize> {
+        let covering = self.0.iter().filter_map(|Host(domain)| {
+            let rest = host.strip_suffix(domain)?;
+            (rest.is_empty() || rest.ends_with('.')).then_some(domain.len())
+        });
+        covering.max()
     }
-}
-
-/// The host of `sip:user@host:port;parameters`, of which all else may be absent.
-fn host_of(uri: &str) -> Option<String> {
-    let uri = uri.to_ascii_lowercase();
-    let schemes = ["sip:", "sips:", "https://"];
-    let address = schemes
-        .iter()
-        .find_map(|scheme| uri.strip_prefix(scheme))
-        .unwrap_or(&uri);
-    let after_user = address.split_once('@').map_or(address, |(_, rest)| rest);
-    let host = after_user
-        .split([':', ';', '?', '/'])
-        .next()?
-        .trim_end_matches('.');
-    let is_name = host
-        .bytes()
-        .all(|byte| byte.is_ascii_alphanumeric() || b"-._".contains(&byte));
-    (is_name && !host.is_empty() && !after_user.contains('@')).then(|| host.to_owned())
 }

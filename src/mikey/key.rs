@@ -1,79 +1,64 @@
 //! A transported key, and what is derived from it.
 
 use std::fmt;
+use std::time::SystemTime;
 
 use hmac::Mac;
-use zeroize::Zeroizing;
 
 use super::parameters::KeyParameters;
+use super::purpose::Purpose;
+use super::time::Seconds;
 use super::uid::length_of;
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::Secret;
 use crate::protect::{KeyId, Xpk, hmac};
-use crate::sip::Warning;
 
 /// The bits of a key ID below its purpose tag.
 pub(super) const RANDOM_BITS: u32 = 0x0FFF_FFFF;
 
-/// What a key is for, and which way it travels. The top four bits of its ID must agree (TS 33.180 annex G).
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Purpose {
-    /// A client-server key, from the client.
-    CskUpload,
-    /// A client-server key, from the server, to replace the one in use.
-    CskDownload,
-    /// A private call key.
-    Pck,
-    /// A group master key. It can be received, not sent.
-    Gmk,
-    /// A multicast floor control key. It can be received, not sent.
-    Mkfc,
+/// The function that derives SRTP keys, by its number in a message's header (RFC 3830 section 6.1, RFC 6043).
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Prf {
+    HmacSha1 = 0,
+    HmacSha256 = 1,
 }
 
-impl Purpose {
-    pub(super) fn tag(self) -> u32 {
-        match self {
-            Self::Gmk => 0,
-            Self::Pck => 1,
-            Self::CskUpload | Self::CskDownload => 2,
-            Self::Mkfc => 4,
-        }
-    }
-
-    pub(super) fn is_for_a_group(self) -> bool {
-        matches!(self, Self::Gmk | Self::Mkfc)
-    }
-
-    /// TS 24.379 7.3.1A for an upload, and 7.2.5 for the rest.
-    pub(super) fn refusal(self) -> Warning {
-        if self == Self::CskUpload {
-            Warning::UNABLE_TO_DECRYPT
-        } else {
-            Warning::MIKEY_AUTHENTICATION_FAILED
-        }
+impl Prf {
+    pub(super) fn numbered(number: u8) -> Option<Self> {
+        let all = [Self::HmacSha1, Self::HmacSha256];
+        all.into_iter().find(|prf| *prf as u8 == number)
     }
 }
 
-/// A key that has been sent, or received from an authenticated sender. It is wiped on drop, and `Debug` hides it.
-#[derive(Clone)]
+/// A key that has been made here, or received from an authenticated sender. It is wiped on drop, and `Debug` hides it.
+#[derive(Clone, PartialEq, Eq)]
 pub struct Key {
     pub(super) secret: Secret,
     pub(super) purpose: Purpose,
     pub(super) id: KeyId,
     pub(super) csb_id: u32,
     pub(super) rand: Vec<u8>,
+    pub(super) prf: Prf,
+    /// That of its message, or when it was made.
+    pub(super) time: Seconds,
     pub(super) sender: String,
     pub(super) sender_kms: String,
+    /// Empty for one that was made for many.
     pub(super) receiver: String,
-    pub(super) parameters: Option<Vec<u8>>,
+    pub(super) parameters: Option<KeyParameters>,
+    pub(super) parameter_octets: Option<Vec<u8>>,
     pub(super) is_retransmission: bool,
 }
 
 impl Key {
-    /// Its ID. A GMK's or MKFC's is unmasked.
+    /// Its ID. A GMK's is unmasked.
     pub fn id(&self) -> KeyId {
         self.id
+    }
+
+    /// What it is for.
+    pub fn purpose(&self) -> Purpose {
+        self.purpose
     }
 
     /// The 16 secret octets.
@@ -112,48 +97,55 @@ impl Key {
         Xpk::new(self.expose(), self.id, user)
     }
 
-    /// The SRTP or SRTCP master key and salt of one crypto session (RFC 3830 section 4.1.3).
-    ///
-    /// In MCPTT, `cs_id` is 0 for a private call's caller, 1 for its callee, 4 for a group call and 6 for a CSK.
-    /// The PRF is HMAC-SHA-256, as TS 33.180 demands. A GMK gives those of the receiver's own stream.
-    pub fn srtp_master(&self, cs_id: u8) -> (Secret, Secret) {
-        let derived = |constant: u32, length| {
-            let label = [
-                &constant.to_be_bytes()[..],
-                &[cs_id],
-                &self.csb_id.to_be_bytes(),
-                &self.rand,
-            ]
-            .concat();
-            Secret::new(&mac(self.expose(), &[&*mac(self.expose(), &[&label]), &label])[..length])
-        };
-        (derived(0x2AD0_1C64, 16), derived(0x39A2_C14B, 12))
-    }
-
     /// What its message says about its use (TS 33.180 E.6). A GMK has that; a CSK needs none.
     ///
     /// # Errors
-    /// If the parameters cannot be opened. The key is authentic all the same.
+    /// None: a key whose parameters cannot be read is refused when it is received.
     pub fn parameters(&self) -> Result<Option<KeyParameters>> {
-        let open = |octets| KeyParameters::open(octets, self.expose(), self.csb_id);
-        self.parameter_octets().map(open).transpose()
+        Ok(self.parameters.clone())
     }
 
     /// The key parameters as the message has them.
     pub fn parameter_octets(&self) -> Option<&[u8]> {
-        self.parameters.as_deref()
+        self.parameter_octets.as_deref()
+    }
+
+    /// Whether one may send under it: its activation has come, and it has neither expired nor been revoked.
+    pub fn is_active(&self, now: SystemTime) -> bool {
+        let now = now.into();
+        let is_over = |it: &KeyParameters| it.is_revoked() || it.has_expired(now);
+        self.activation().is_none_or(|start| start <= now) && !self.parameters.iter().any(is_over)
+    }
+
+    /// The same key, marked as revoked. [Share](super::Keychain::share) that with all who have it (5.7.2).
+    #[must_use]
+    pub fn revoked(&self) -> Self {
+        let mut key = self.clone();
+        key.parameters.get_or_insert_default().revoke();
+        key
+    }
+
+    pub(super) fn activation(&self) -> Option<Seconds> {
+        self.parameters.as_ref()?.activation.map(Seconds::from)
     }
 }
 
-/// Turns a GMK-ID into the GUK-ID of one user, and back (TS 33.180 5.2.3, F.1.3).
-pub(super) fn masked_id(id: u32, key: &[u8], user: &str) -> Result<u32> {
-    let salt = mac(key, &[&[0x50], user.as_bytes(), &length_of(user)?]);
-    Ok(id ^ (u32::from_be_bytes([salt[28], salt[29], salt[30], salt[31]]) & RANDOM_BITS))
+/// The CSB ID of a key for one user: a GMK's is the GUK-ID (TS 33.180 5.2.3, F.1.3). The same step undoes it.
+pub(super) fn id_for(user: &str, purpose: Purpose, id: u32, key: &[u8]) -> Result<u32> {
+    if purpose != Purpose::Gmk {
+        return Ok(id);
+    }
+    let input = [&[0x50][..], user.as_bytes(), &length_of(user)?].concat();
+    let mac = hmac(key).chain_update(input).finalize();
+    let salt = u32::from_be_bytes(std::array::from_fn(|at| mac.as_bytes()[28 + at]));
+    Ok(id ^ (salt & RANDOM_BITS))
 }
 
-fn mac(key: &[u8], input: &[&[u8]]) -> Zeroizing<[u8; 32]> {
-    let mac = input.iter().fold(hmac(key), Mac::chain_update);
-    Zeroizing::new(mac.finalize().into_bytes().into())
+impl Error {
+    /// The key that an authentic MIKEY message has revoked, or that has expired. It is not to be used any more.
+    pub fn key_id(&self) -> Option<KeyId> {
+        self.key_number().map(KeyId::new)
+    }
 }
 
 impl fmt::Debug for Key {

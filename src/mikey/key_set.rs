@@ -67,9 +67,18 @@ impl KeySet {
         })
     }
 
+    /// Whether its own and its certificate's `ValidFrom` and `ValidTo` allow its use.
+    pub(super) fn is_valid(&self, time: Seconds) -> bool {
+        self.validity.includes(time) && self.kms.validity.includes(time)
+    }
+
     pub(super) fn is_current(&self, time: Seconds) -> bool {
-        self.kms.naming.period_number(time) == self.period_number
-            && self.validity.includes(time)
-            && self.kms.validity.includes(time)
+        self.kms.naming.period_number(time) == self.period_number && self.is_valid(time)
+    }
+
+    /// The first second in which it is no longer current.
+    pub(super) fn end(&self) -> Seconds {
+        let end = self.kms.naming.end_of(self.period_number);
+        end.min(self.validity.end()).min(self.kms.validity.end())
     }
 }

@@ -1,17 +1,19 @@
 //! All that one user or server holds from its KMS, and which KMS it trusts for whom.
 
 use std::fmt;
+use std::time::SystemTime;
 
 use super::certificate::Certificate;
-use super::domains::Domains;
 use super::key_set::KeySet;
-use super::time::Seconds;
+use super::time::{Seconds, system_time};
+use super::trust::{Trust, unknown_kms};
 use super::uid::IdentityForm;
 use crate::error::{Error, ErrorKind, Result};
 
 /// One identity's key sets, and the certificates of the KMSs that it trusts.
 ///
-/// Its own KMS may vouch for anyone. Another may vouch only for the domains that its certificate lists.
+/// Its own KMS may vouch for anyone. Another may vouch only for the domains that its certificate lists, and gains nothing by
+/// listing the host of this identity.
 ///
 /// It does not change: when a key period turns, load a new one with the old key set and the new.
 /// Threads can share it. Its secrets are wiped when its last clone is dropped.
@@ -22,7 +24,8 @@ pub struct Keychain {
     pub(super) key_sets: Vec<KeySet>,
     /// Oldest first.
     pub(super) certificates: Vec<Certificate>,
-    pub(super) revoked_domains: Vec<Domains>,
+    pub(super) trust: Trust,
+    pub(super) left_out: Vec<Error>,
 }
 
 impl Keychain {
@@ -30,7 +33,7 @@ impl Keychain {
     ///
     /// # Errors
     /// If there is no certificate of that KMS, or it is one's own and has another form.
-    pub fn with_identity_form(self, kms_uri: &str, form: IdentityForm) -> Result<Self> {
+    pub fn with_identity_form(mut self, kms_uri: &str, form: IdentityForm) -> Result<Self> {
         if self
             .key_sets
             .iter()
@@ -40,7 +43,12 @@ impl Keychain {
                 "the key sets from that KMS have another identity form",
             ));
         }
-        self.with_kms_changed(kms_uri, |certificate| certificate.form = form)
+        self.check_known(kms_uri)?;
+        let certificates = self.certificates.iter_mut();
+        certificates
+            .filter(|it| it.kms_uri() == kms_uri)
+            .for_each(|it| it.form = form);
+        Ok(self)
     }
 
     /// Lets another KMS vouch for anyone whose domain no certificate lists, as one without a list needs.
@@ -49,23 +57,15 @@ impl Keychain {
     ///
     /// # Errors
     /// If there is no certificate of that KMS.
-    pub fn allow_unlisted_domains(self, kms_uri: &str) -> Result<Self> {
-        self.with_kms_changed(kms_uri, |certificate| certificate.serves_unlisted = true)
+    pub fn allow_unlisted_domains(mut self, kms_uri: &str) -> Result<Self> {
+        self.check_known(kms_uri)?;
+        self.trust.allow_unlisted(kms_uri);
+        Ok(self)
     }
 
-    fn with_kms_changed(
-        mut self,
-        kms_uri: &str,
-        change: impl Fn(&mut Certificate),
-    ) -> Result<Self> {
-        let mut certificates = self
-            .certificates
-            .iter_mut()
-            .filter(|it| it.kms_uri() == kms_uri)
-            .peekable();
-        certificates.peek().ok_or_else(unknown_kms)?;
-        certificates.for_each(change);
-        Ok(self)
+    fn check_known(&self, kms_uri: &str) -> Result<()> {
+        let is_known = self.certificates.iter().any(|it| it.kms_uri() == kms_uri);
+        is_known.then_some(()).ok_or_else(unknown_kms)
     }
 
     /// Makes the tables that speed up sending and receiving, under 2 MB for each key set.
@@ -85,100 +85,44 @@ impl Keychain {
         &self.identity
     }
 
+    /// Why each of other KMSs' certificates could not be used. Their users can be neither heard nor reached.
+    pub fn left_out(&self) -> &[Error] {
+        &self.left_out
+    }
+
+    /// The first moment from `now` on at which it has no key set to send with. Fetch the next one well before.
+    pub fn needs_key_sets_at(&self, now: SystemTime) -> SystemTime {
+        let mut time = Seconds::from(now);
+        let end_of_current = |time| {
+            let current = self.key_sets.iter().filter(|own| own.is_current(time));
+            current.map(KeySet::end).max().filter(|end| *end > time)
+        };
+        while let Some(end) = end_of_current(time) {
+            time = end;
+        }
+        // A period can outlast what the platform's clock holds.
+        system_time(time.min(Seconds::FAR_FUTURE).unix()).map_or(now, |end| end.max(now))
+    }
+
     /// The certificates of one KMS that are valid at `time`, newest first: one, but for a change of its keys.
     pub(super) fn certificates_of(
         &self,
         kms_uri: &str,
         time: Seconds,
     ) -> Result<Vec<&Certificate>> {
-        let mut found: Vec<_> = self
-            .certificates
-            .iter()
-            .rev()
-            .filter(|it| it.kms_uri() == kms_uri)
-            .collect();
-        if found.is_empty() {
-            return Err(unknown_kms());
-        }
-        found.retain(|certificate| certificate.validity.includes(time));
+        self.check_known(kms_uri)?;
+        let is_due = |it: &&Certificate| it.kms_uri() == kms_uri && it.validity.includes(time);
+        let found = Vec::from_iter(self.certificates.iter().rev().filter(is_due));
         if found.is_empty() {
             let cause = "the certificate of the peer's KMS is not valid at the message's time";
             return Err(Error::new(ErrorKind::UnknownKey, cause));
         }
         Ok(found)
     }
-
-    fn is_own(&self, kms: &Certificate) -> bool {
-        self.key_sets
-            .iter()
-            .any(|own| own.kms.kms_uri() == kms.kms_uri())
-    }
-
-    /// The other KMSs whose lists cover the URI most closely; `None` if one's own does. One's own wins a tie.
-    fn foreign_claimants(&self, uri: &str) -> Option<Vec<&Certificate>> {
-        let claim = |certificate: &Certificate| certificate.domains.claim_on(uri);
-        let closest = self.certificates.iter().filter_map(claim).max();
-        // One's own host counts as listed, so that a list with a parent of it does not take it.
-        if closest.is_some() && Domains::of_host(&self.identity).claim_on(uri) > closest {
-            return None;
-        }
-        let claimants = self
-            .certificates
-            .iter()
-            .filter(|it| closest.is_some() && claim(it) == closest);
-        claimants
-            .map(|it| (!self.is_own(it)).then_some(it))
-            .collect()
-    }
-
-    /// Whether the list that covers the URI most closely is that of a revoked certificate.
-    fn is_of_a_revoked_kms(&self, uri: &str) -> bool {
-        let live = self
-            .certificates
-            .iter()
-            .filter_map(|it| it.domains.claim_on(uri))
-            .max();
-        self.revoked_domains
-            .iter()
-            .any(|domains| domains.claim_on(uri) > live)
-    }
-
-    /// The KMS that a key for `uri` is encrypted under; `None` for one's own.
-    pub(super) fn kms_of(&self, uri: &str) -> Result<Option<&str>> {
-        if self.is_of_a_revoked_kms(uri) {
-            return Err(unknown_kms());
-        }
-        let claimants = self.foreign_claimants(uri).unwrap_or_default();
-        let first = claimants.first().map(|certificate| certificate.kms_uri());
-        if claimants.iter().any(|other| Some(other.kms_uri()) != first) {
-            return Err(Error::new(
-                ErrorKind::Conflict,
-                "two KMSs list the recipient's domain: name the right one",
-            ));
-        }
-        Ok(first)
-    }
-
-    pub(super) fn may_vouch(&self, kms: &Certificate, uri: &str) -> bool {
-        let is_entitled = |claimants: Vec<&Certificate>| {
-            claimants.iter().any(|it| std::ptr::eq(*it, kms))
-                || claimants.is_empty() && kms.serves_unlisted
-        };
-        self.is_own(kms)
-            || !self.is_of_a_revoked_kms(uri)
-                && self.foreign_claimants(uri).is_some_and(is_entitled)
-    }
 }
 
 pub(super) fn invalid(cause: impl Into<std::borrow::Cow<'static, str>>) -> Error {
     Error::new(ErrorKind::InvalidKey, cause)
-}
-
-fn unknown_kms() -> Error {
-    Error::new(
-        ErrorKind::UnknownKey,
-        "unknown KMS: there is no certificate of the peer's KMS, or it is revoked",
-    )
 }
 
 impl fmt::Debug for Keychain {

@@ -1,145 +1,124 @@
-//! From a KMS's responses to a keychain: what is current, what is revoked, and what goes with what.
+//! From a KMS's responses to a keychain.
 
 use super::certificate::Certificate;
-use super::domains::Domains;
+use super::history::{Standing, may_agree, standings};
 use super::key_set::KeySet;
 use super::keychain::{Keychain, invalid};
 use super::time::Seconds;
+use super::trust::{Claim, Trust};
 use crate::error::Result;
 use crate::model::kms::{KmsCertificate, KmsKeySet, KmsResponse};
+
+/// A certificate, and what has come of it.
+struct Loaded<'m> {
+    model: &'m KmsCertificate,
+    standing: Standing,
+    /// `None` unless it is in force.
+    checked: Option<Result<Certificate>>,
+}
 
 impl Keychain {
     /// Takes the key sets of `identity` and every certificate from a KMS's responses, and validates them.
     ///
-    /// What any response marks as revoked is left out. Of two copies of a certificate or key set, that in the
-    /// response with the later `Time` counts.
+    /// Keys that any response marks as revoked are left out. Of two copies of a certificate or key set, and of two
+    /// certificates with one `CertUri`, that in the response with the later `Time` counts. Another KMS's certificate
+    /// that cannot be used is [left out](Self::left_out).
     ///
     /// # Errors
-    /// If a response is a refusal, a key or certificate is invalid, a key set has no certificate,
-    /// or no key set is left.
+    /// If a response is a refusal, a key set is invalid or has no usable certificate, or no key set is left.
     pub fn new<'r>(
         identity: &str,
         responses: impl IntoIterator<Item = &'r KmsResponse>,
     ) -> Result<Self> {
-        let mut responses = Vec::from_iter(responses);
-        responses.sort_by_key(|response| Seconds::of_document(&response.time));
-        if let Some(error) = responses
-            .iter()
-            .find_map(|response| response.error.as_ref())
-        {
-            return Err(invalid(format!(
-                "the KMS refused the request, with code {}",
-                error.code
-            )));
+        let mut certificates = Vec::new();
+        let mut issued = Vec::new();
+        for response in responses {
+            if let Some(error) = &response.error {
+                return Err(invalid(format!(
+                    "the KMS refused the request, with code {}",
+                    error.code
+                )));
+            }
+            let time = Seconds::of_document(&response.time);
+            certificates.extend(response.certificates().map(|it| (time, it)));
+            let own = response.key_sets().filter(|it| it.user_uri == identity);
+            issued.extend(own.map(|it| (time, it)));
         }
-        let certificates = Vec::from_iter(
-            responses
-                .iter()
-                .flat_map(|response| response.certificates()),
-        );
-        let key_sets = responses.iter().flat_map(|response| response.key_sets());
-        let key_sets = Vec::from_iter(key_sets.filter(|key_set| key_set.user_uri == identity));
-        if key_sets.is_empty() {
+        if issued.is_empty() {
             return Err(invalid(
                 "the KMS's responses hold no key set for this identity",
             ));
         }
+        certificates.sort_by_key(|&(time, _)| time);
+        issued.sort_by_key(|&(time, _)| time);
 
-        let is_revoked = |model: &&KmsCertificate| {
-            certificates
-                .iter()
-                .any(|other| revokes_certificate(other, model))
-        };
-        let (revoked, trusted): (Vec<_>, Vec<_>) =
-            latest(&certificates, is_same_certificate).partition(is_revoked);
-        let trusted = trusted
-            .into_iter()
-            .map(|model| Ok((model, Certificate::validate(model)?)));
-        let trusted = trusted.collect::<Result<Vec<_>>>()?;
-        let mut own = Vec::new();
-        for model in latest(&key_sets, |one, other| one.rsk == other.rsk) {
-            if !key_sets.iter().any(|other| revokes_key_set(other, model)) {
-                own.extend(validate(model, &trusted, &revoked)?);
+        let certificates = Vec::from_iter(standings(&certificates).into_iter().map(Loaded::new));
+        let mut key_sets = Vec::new();
+        for (model, standing) in standings(&issued) {
+            if standing == Standing::InForce {
+                key_sets.extend(validate(model, &certificates)?);
             }
         }
-        if own.is_empty() {
+        if key_sets.is_empty() {
             return Err(invalid(
-                "every key set of this identity is revoked, or its certificate is",
+                "every key set of this identity is revoked, or its certificate is revoked or replaced",
             ));
         }
+
+        let home = key_sets.iter().map(|own| own.kms.kms_uri().to_owned());
+        let claims = certificates.iter().filter_map(Loaded::claim).collect();
+        let checked = certificates.into_iter().filter_map(|it| it.checked);
+        let (usable, unusable): (Vec<_>, Vec<_>) = checked.partition(Result::is_ok);
         Ok(Self {
             identity: identity.to_owned(),
-            key_sets: own,
-            certificates: trusted
-                .into_iter()
-                .map(|(_, certificate)| certificate)
-                .collect(),
-            revoked_domains: revoked.into_iter().map(Domains::of).collect(),
+            trust: Trust::new(identity, home.collect(), claims),
+            key_sets,
+            certificates: usable.into_iter().flatten().collect(),
+            left_out: unusable.into_iter().filter_map(Result::err).collect(),
         })
     }
 }
 
-/// A KMS may have several certificates, and a key set need not name its own. `None` if that is revoked.
-fn validate(
-    model: &KmsKeySet,
-    trusted: &[(&KmsCertificate, Certificate)],
-    revoked: &[&KmsCertificate],
-) -> Result<Option<KeySet>> {
-    let may_fit = |certificate: &KmsCertificate| {
-        certificate.kms_uri == model.kms_uri && may_agree(&certificate.cert_uri, &model.cert_uri)
-    };
-    let mut failure = invalid("a key set has no certificate: give the KMS's KmsInit response too");
-    for (_, certificate) in trusted
+impl<'m> Loaded<'m> {
+    fn new((model, standing): (&'m KmsCertificate, Standing)) -> Self {
+        let checked = (standing == Standing::InForce).then(|| Certificate::validate(model));
+        Self {
+            model,
+            standing,
+            checked,
+        }
+    }
+
+    fn claim(&self) -> Option<Claim> {
+        let is_withdrawn = !matches!(self.checked, Some(Ok(_)));
+        (self.standing != Standing::Replaced).then(|| Claim::of(self.model, is_withdrawn))
+    }
+}
+
+/// A KMS may have several certificates, and a key set need not name its own. `None` if that is no longer in force.
+fn validate(model: &KmsKeySet, certificates: &[Loaded<'_>]) -> Result<Option<KeySet>> {
+    let of_its_kms = certificates
         .iter()
-        .filter(|(certificate, _)| may_fit(certificate))
-    {
-        match KeySet::validate(model, certificate) {
+        .filter(|it| it.model.kms_uri == model.kms_uri);
+    let named = of_its_kms
+        .clone()
+        .filter(|it| may_agree(&it.model.cert_uri, &model.cert_uri));
+    let mut failure = invalid("a key set has no certificate: give the KMS's KmsInit response too");
+    for checked in named.filter_map(|it| it.checked.clone()) {
+        match checked.and_then(|certificate| KeySet::validate(model, &certificate)) {
             Ok(key_set) => return Ok(Some(key_set)),
             Err(error) => failure = error,
         }
     }
-    let fits = |certificate: &&KmsCertificate| {
-        may_fit(certificate)
-            && Certificate::validate(certificate)
-                .is_ok_and(|revoked| KeySet::validate(model, &revoked).is_ok())
+    let mut past = of_its_kms.filter(|it| it.standing != Standing::InForce);
+    let fits = |it: &Loaded<'_>| {
+        Certificate::validate(it.model).is_ok_and(|old| KeySet::validate(model, &old).is_ok())
     };
-    if revoked.iter().any(fits) {
+    if past.any(fits) {
         Ok(None)
     } else {
         Err(failure)
     }
-}
-
-/// Of those that are the same, the last.
-fn latest<'m, T>(all: &[&'m T], is_same: fn(&T, &T) -> bool) -> impl Iterator<Item = &'m T> {
-    let is_last = move |at: &usize| !all[at + 1..].iter().any(|later| is_same(all[*at], later));
-    (0..all.len()).filter(is_last).map(|at| all[at])
-}
-
-fn may_agree<T: PartialEq>(one: &Option<T>, other: &Option<T>) -> bool {
-    one.is_none() || other.is_none() || one == other
-}
-
-fn is_same_certificate(one: &KmsCertificate, other: &KmsCertificate) -> bool {
-    let is_same_key =
-        |one: &str, other: &str| one.trim_ascii().eq_ignore_ascii_case(other.trim_ascii());
-    (&one.kms_uri, one.key_period, one.key_offset)
-        == (&other.kms_uri, other.key_period, other.key_offset)
-        && is_same_key(&one.authentication_key, &other.authentication_key)
-        && is_same_key(&one.encryption_key, &other.encryption_key)
-}
-
-/// A notice may name what it revokes without repeating the keys.
-fn revokes_certificate(notice: &KmsCertificate, other: &KmsCertificate) -> bool {
-    let names_it = notice.cert_uri.is_some()
-        && (&notice.kms_uri, &notice.cert_uri) == (&other.kms_uri, &other.cert_uri);
-    notice.revoked == Some(true) && (names_it || is_same_certificate(notice, other))
-}
-
-fn revokes_key_set(notice: &KmsKeySet, other: &KmsKeySet) -> bool {
-    notice.revoked == Some(true)
-        && (&notice.kms_uri, notice.period_number) == (&other.kms_uri, other.period_number)
-        && may_agree(&notice.cert_uri, &other.cert_uri)
 }
 
 impl KmsResponse {

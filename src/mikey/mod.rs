@@ -31,6 +31,9 @@
 //! | load and validate it | [`Keychain::new`] |
 //! | upload a CSK, and take it | [`Keychain::register`], [`Keychain::accept`] |
 //! | send or receive any other key | [`Keychain::send`], [`Keychain::receive`], [`IMessage`] |
+//! | hand out a group's key, and revoke it | [`Keychain::generate`], [`Keychain::gktp_document`], [`Key::revoked`] |
+//! | take group keys, and use them | [`Keychain::group_keys`], [`Key::srtp_of`], [`Key::srtp_for_mki`] |
+//! | keep a key over a restart | [`Key::to_stored`], [`Key::from_stored`] |
 //! | refuse old and replayed messages | [`Terms`], [`ReplayGuard`] |
 //! | do without a real KMS | [`LabKms`] |
 
@@ -38,6 +41,9 @@ mod certificate;
 mod cursor;
 mod domains;
 mod eccsi;
+mod gktp;
+mod group_keys;
+mod history;
 mod key;
 mod key_set;
 mod keychain;
@@ -46,31 +52,45 @@ mod lab;
 mod load;
 mod message;
 mod parameters;
+mod payload;
+mod purpose;
 mod random;
 mod receive;
+mod recipient;
 mod replay;
 mod sakke;
 mod send;
+mod srtp;
+mod stored;
 mod terms;
 #[cfg(test)]
 mod tests;
 mod time;
+mod trust;
 mod uid;
 mod upload;
 #[cfg(test)]
 mod vectors;
 
-pub use key::{Key, Purpose};
+pub use group_keys::{GroupKey, GroupKeys};
+pub use key::Key;
 pub use keychain::Keychain;
 pub use kms::TransportKey;
 pub use lab::LabKms;
 pub use message::IMessage;
 pub use parameters::KeyParameters;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub use payload::key_parameters;
+pub use purpose::Purpose;
+pub use recipient::Recipient;
 pub use replay::ReplayGuard;
-pub use send::Recipient;
+pub use srtp::SrtpMaster;
 pub use terms::Terms;
 pub use uid::IdentityForm;
 pub use upload::Upload;
 
+#[doc(no_inline)]
+pub use crate::model::gktp_document::GktpDocument;
 #[doc(no_inline)]
 pub use crate::model::kms::KmsResponse;

@@ -1,28 +1,33 @@
-//! The key parameters of TS 33.180 E.6, in each form that implementations give them.
+//! The key parameters of TS 33.180 E.6, in clear.
 
 use std::time::SystemTime;
 
-use aes_gcm::aead::consts::U16;
-use aes_gcm::aes::Aes128;
-use aes_gcm::{AeadInOut, AesGcm, KeyInit};
-use hmac::Mac;
-use zeroize::Zeroizing;
-
-use super::cursor::Cursor;
-use super::time::system_time;
+use super::cursor::{Cursor, push_with_length};
+use super::purpose::Purpose;
+use super::time::{Seconds, system_time};
 use crate::error::{Error, ErrorKind, Result};
-use crate::protect::hmac;
 
-/// The associated data of an MCData protected payload (TS 33.180 8.5.4).
-const HEADER: usize = 32;
-const IV: std::ops::Range<usize> = 12..28;
+/// The bits of the status (E.6.9).
+const NOT_REVOKED: u32 = 1;
+const SHARED_WITH_GATEWAY: u32 = 2;
 
-/// What the sender of a key says about its use.
+/// The identifier of a group's ID (TS 24.282 15.2.14).
+const GROUP_ID: u8 = 0x7B;
+
+/// What the sender of a key says about its use. The default is a key that is in force at once, and for ever.
+///
+/// ```
+/// use std::time::{Duration, SystemTime};
+/// use mcptt_codec::mikey::KeyParameters;
+///
+/// let tomorrow = SystemTime::now() + Duration::from_secs(86_400);
+/// let parameters = KeyParameters::default().with_expiry(tomorrow).with_groups(["sip:fire-north@mcptt.example"]);
+/// assert!(!parameters.is_revoked());
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct KeyParameters {
     /// Bit 0 is set unless the key is revoked, and bit 1 if a security gateway shares it.
-    /// One vendor sends 0 for keys that are meant for use.
     pub status: u32,
     /// When its use starts; `None` for at once.
     pub activation: Option<SystemTime>,
@@ -30,62 +35,142 @@ pub struct KeyParameters {
     pub expiry: Option<SystemTime>,
     /// A name for people.
     pub text: String,
-    /// The groups that it is for.
+    /// The groups that a GMK, an MKFC or a MuSiK is for: at most 255.
     pub groups: Vec<String>,
 }
 
-impl KeyParameters {
-    /// The signature covers these octets, so trying one form after another gives a forger nothing.
-    pub(super) fn open(octets: &[u8], key: &[u8], csb_id: u32) -> Result<Self> {
-        let parameters = if octets
-            .first()
-            .is_some_and(|message_type| message_type & 0x40 != 0)
-        {
-            let clear =
-                decrypt(octets, &*payload_key(key, csb_id)).or_else(|| decrypt(octets, key));
-            clear.and_then(|clear| Self::read(&clear).or_else(|| Self::read_after_prefix(&clear)))
-        } else {
-            Self::read(octets)
-        };
-        parameters.ok_or_else(|| {
-            Error::new(
-                ErrorKind::MalformedMikey,
-                "the key parameters are in no known form",
-            )
-        })
-    }
-
-    /// An identifier and a length may come first.
-    fn read_after_prefix(clear: &[u8]) -> Option<Self> {
-        let mut rest = Cursor(clear.get(1..)?);
-        Self::read(rest.after_length_16().filter(|_| rest.0.is_empty())?)
-    }
-
-    fn read(clear: &[u8]) -> Option<Self> {
-        let mut rest = Cursor(clear);
-        let (_key_type, status) = (rest.u8()?, rest.u32()?);
-        let (activation, expiry) = (time(&mut rest)?, time(&mut rest)?);
-        let text = string(&mut rest)?;
-        let mut groups = Vec::new();
-        if !rest.0.is_empty() {
-            // Senders disagree on whether the length includes the count.
-            let (_length, count) = (rest.take(2)?, rest.u8().unwrap_or(0));
-            for _ in 0..count {
-                let _identifier = rest.u8()?;
-                groups.push(string(&mut rest)?);
-            }
+impl Default for KeyParameters {
+    fn default() -> Self {
+        Self {
+            status: NOT_REVOKED,
+            activation: None,
+            expiry: None,
+            text: String::new(),
+            groups: Vec::new(),
         }
-        rest.0.is_empty().then_some(Self {
-            status,
-            activation,
-            expiry,
-            text,
-            groups,
-        })
     }
 }
 
-/// Five octets of Unix time, of which 0 means none.
+impl KeyParameters {
+    /// Sets when the key's use starts.
+    #[must_use]
+    pub fn with_activation(mut self, time: SystemTime) -> Self {
+        self.activation = Some(time);
+        self
+    }
+
+    /// Sets when it ends.
+    #[must_use]
+    pub fn with_expiry(mut self, time: SystemTime) -> Self {
+        self.expiry = Some(time);
+        self
+    }
+
+    /// Sets the groups.
+    #[must_use]
+    pub fn with_groups(mut self, groups: impl IntoIterator<Item: Into<String>>) -> Self {
+        self.groups = groups.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Says that a security gateway has the key too, as a GMS must if one stands for any member (5.7.2).
+    #[must_use]
+    pub fn shared_with_gateway(mut self) -> Self {
+        self.status |= SHARED_WITH_GATEWAY;
+        self
+    }
+
+    /// Whether the key must not be used.
+    pub fn is_revoked(&self) -> bool {
+        self.status & NOT_REVOKED == 0
+    }
+
+    /// Whether a security gateway has the key too. A client must warn its user of that (5.7.2).
+    pub fn is_shared_with_gateway(&self) -> bool {
+        self.status & SHARED_WITH_GATEWAY != 0
+    }
+
+    pub(super) fn revoke(&mut self) {
+        self.status &= !NOT_REVOKED;
+    }
+
+    /// For a sender that gives a live key the status 0.
+    pub(super) fn forgive_status_zero(&mut self) {
+        if self.status == 0 {
+            self.status = NOT_REVOKED;
+        }
+    }
+
+    pub(super) fn has_expired(&self, now: Seconds) -> bool {
+        self.expiry.is_some_and(|end| Seconds::from(end) <= now)
+    }
+
+    /// Table E.6.1-1.
+    pub(super) fn write(&self, purpose: Purpose) -> Result<Vec<u8>> {
+        let mut out = vec![purpose.tag() as u8];
+        out.extend(self.status.to_be_bytes());
+        for time in [self.activation, self.expiry] {
+            let octets = time.map_or(Some([0; 5]), |time| five_octets(time.into()));
+            out.extend(octets.ok_or_else(|| {
+                invalid("a key's times lie after the start of 1970, within 2^40 seconds")
+            })?);
+        }
+        push_with_length(&mut out, self.text.as_bytes(), "a key's text")?;
+        if purpose.has_groups() || !self.groups.is_empty() {
+            let count = u8::try_from(self.groups.len());
+            let mut list = vec![count.map_err(|_| invalid("a key is for at most 255 groups"))?];
+            for group in &self.groups {
+                list.push(GROUP_ID);
+                push_with_length(&mut list, group.as_bytes(), "a group's ID")?;
+            }
+            push_with_length(&mut out, &list, "a key's list of groups")?;
+        }
+        Ok(out)
+    }
+
+    /// It goes by the message's `purpose`, since some senders' key type is one too high.
+    pub(super) fn read(clear: &[u8], purpose: Purpose) -> Option<Self> {
+        let mut rest = Cursor(clear);
+        let _key_type = rest.u8()?;
+        let mut parameters = Self {
+            status: rest.u32()?,
+            activation: time(&mut rest)?,
+            expiry: time(&mut rest)?,
+            text: rest.string()?,
+            groups: Vec::new(),
+        };
+        // Some senders leave the list out, and some add one to any key.
+        if !rest.0.is_empty() && (purpose.has_groups() || !is_reserved(rest.0)) {
+            // They disagree on whether the length includes the count.
+            let _length = rest.take(2)?;
+            for _ in 0..rest.u8().unwrap_or(0) {
+                let _identifier = rest.u8()?;
+                parameters.groups.push(rest.string()?);
+            }
+        }
+        is_reserved(rest.0).then_some(parameters)
+    }
+}
+
+/// Whether the octets are none or more elements of an identifier, a length and a value (E.6.6).
+fn is_reserved(octets: &[u8]) -> bool {
+    let mut rest = Cursor(octets);
+    while rest.u8().is_some() {
+        if rest.after_length_16().is_none() {
+            return false;
+        }
+    }
+    true
+}
+
+/// Unix time, of which 0 would mean none.
+pub(super) fn five_octets(time: Seconds) -> Option<[u8; 5]> {
+    let [0, 0, 0, octets @ ..] = time.unix().to_be_bytes() else {
+        return None;
+    };
+    (octets != [0; 5]).then_some(octets)
+}
+
 fn time(rest: &mut Cursor<'_>) -> Option<Option<SystemTime>> {
     match u64::from(rest.u8()?) << 32 | u64::from(rest.u32()?) {
         0 => Some(None),
@@ -93,31 +178,6 @@ fn time(rest: &mut Cursor<'_>) -> Option<Option<SystemTime>> {
     }
 }
 
-fn string(rest: &mut Cursor<'_>) -> Option<String> {
-    String::from_utf8(rest.after_length_16()?.to_vec()).ok()
-}
-
-/// TS 33.180 F.1.5.
-pub(super) fn payload_key(key: &[u8], key_id: u32) -> Zeroizing<[u8; 16]> {
-    let mac = hmac(key)
-        .chain_update([0x53])
-        .chain_update(key_id.to_be_bytes())
-        .chain_update([0, 4])
-        .finalize();
-    Zeroizing::new(std::array::from_fn(|at| mac.as_bytes()[16 + at]))
-}
-
-fn decrypt(payload: &[u8], key: &[u8]) -> Option<Vec<u8>> {
-    let (header, framed) = payload.split_at_checked(HEADER)?;
-    let cipher = AesGcm::<Aes128, U16>::new_from_slice(key).ok()?;
-    let iv = header[IV].try_into().ok()?;
-    // An identifier and a length, after which the conformance suite has one more octet.
-    [3, 4].into_iter().find_map(|framing| {
-        let (ciphertext, tag) = framed.get(framing..)?.split_last_chunk::<16>()?;
-        let mut clear = ciphertext.to_vec();
-        cipher
-            .decrypt_inout_detached(iv, header, clear.as_mut_slice().into(), tag.into())
-            .ok()?;
-        Some(clear)
-    })
+fn invalid(cause: &'static str) -> Error {
+    Error::new(ErrorKind::InvalidValue, cause)
 }

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::SystemTime;
 
 use sha2::{Digest, Sha256};
 
@@ -25,6 +26,9 @@ const SENDERS_SHARE: usize = 32;
 /// Beyond 32 messages of one sender, or its capacity, it forgets the oldest and refuses any that is as old. No
 /// replay passes that way, but a client whose clock is behind may be refused: give it room for all the
 /// messages of twice the window.
+///
+/// It knows only what one process has accepted. Several instances with one identity must get each user's requests
+/// routed to the same one, or else share a table of the senders and key IDs that they have accepted.
 pub struct ReplayGuard {
     capacity: usize,
     memory: Mutex<Memory>,
@@ -81,6 +85,21 @@ impl ReplayGuard {
             capacity: capacity.max(1),
             memory: Mutex::default(),
         }
+    }
+
+    /// Refuses every message from before `start`, which may have been accepted before a restart (RFC 3830 section 5.4).
+    ///
+    /// A message from a client whose clock is ahead can still be replayed. To rule that out, add the window to
+    /// `start`; nobody can then register until it has passed.
+    #[must_use]
+    pub fn watching_since(self, start: SystemTime) -> Self {
+        let last_unseen = Seconds(Seconds::from(start).0.saturating_sub(1));
+        let mut memory = self.memory();
+        memory.newest_forgotten = memory
+            .newest_forgotten
+            .max(Some((last_unseen, [u8::MAX; 32])));
+        drop(memory);
+        self
     }
 
     /// Lets a replay be refused before it costs a pairing.
@@ -149,7 +168,7 @@ impl Memory {
         let Some((oldest, (_, sender))) = self.accepted.pop_first() else {
             return;
         };
-        self.newest_forgotten = Some(oldest);
+        self.newest_forgotten = self.newest_forgotten.max(Some(oldest));
         let share = self.by_sender.entry(sender).or_default();
         share.remove(&oldest);
         if share.is_empty() {

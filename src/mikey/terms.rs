@@ -16,12 +16,13 @@ pub struct Terms<'a> {
     pub(super) candidates: Vec<String>,
     pub(super) allow_other_periods: bool,
     pub(super) allow_softil_signature: bool,
+    pub(super) allow_status_zero: bool,
 }
 
 impl<'a> Terms<'a> {
     /// The message's time must lie within `window` of `now`, either way.
     ///
-    /// 3GPP gives no figure for the window. Five minutes is in use.
+    /// 3GPP gives no figure for the window. Five minutes is in use. A key that has expired by `now` is refused.
     pub fn at(now: SystemTime, window: Duration) -> Self {
         Self {
             now: Some(now.into()),
@@ -30,7 +31,7 @@ impl<'a> Terms<'a> {
         }
     }
 
-    /// No clock, for saved traffic and for group keys, which are stored before they are fetched.
+    /// No clock, for saved traffic. A key's expiry is compared with its message's own time.
     pub fn at_any_time() -> Self {
         Self {
             now: None,
@@ -39,6 +40,7 @@ impl<'a> Terms<'a> {
             candidates: Vec::new(),
             allow_other_periods: false,
             allow_softil_signature: false,
+            allow_status_zero: false,
         }
     }
 
@@ -57,7 +59,7 @@ impl<'a> Terms<'a> {
         self
     }
 
-    /// Accepts a message under any key set that is held, not only that of the message's time.
+    /// Accepts a message under the key set of any period that is held, within its `ValidFrom` and `ValidTo`.
     ///
     /// Some Streamwide senders need it. A user whom the KMS no longer serves can then sign for as long as
     /// the receiver holds that user's last period.
@@ -74,6 +76,25 @@ impl<'a> Terms<'a> {
         Self {
             allow_softil_signature: true,
             ..self
+        }
+    }
+
+    /// Takes a key whose status is 0 for one in force, as Alea's sender means it.
+    ///
+    /// That is also how most senders revoke a key, so their revocations then go unnoticed.
+    pub fn allow_status_zero(self) -> Self {
+        Self {
+            allow_status_zero: true,
+            ..self
+        }
+    }
+
+    /// For messages that are stored before they are fetched, and fetched again and again.
+    pub(super) fn without_window(&self) -> Self {
+        Self {
+            window: Duration::MAX,
+            guard: None,
+            ..self.clone()
         }
     }
 

@@ -2,8 +2,8 @@
 
 use serde_json::Value;
 
-use super::key::masked_id;
-use super::parameters::payload_key;
+use super::key::{Prf, id_for};
+use super::payload::payload_key;
 use super::sakke::Ssv;
 use super::time::{Seconds, system_time};
 use super::uid::Naming;
@@ -24,6 +24,74 @@ fn text(value: &Value) -> &str {
 
 fn id(hex: &Value) -> u32 {
     u32::from_str_radix(text(hex), 16).unwrap()
+}
+
+/// With the secret and the RAND of a row of `srtp_master`.
+fn key_of(row: &Value, purpose: Purpose, id: u32) -> Key {
+    Key {
+        secret: Secret::new(&octets(&row["key"])),
+        purpose,
+        id: KeyId::new(id),
+        csb_id: id,
+        rand: octets(&row["rand"]),
+        prf: Prf::HmacSha256,
+        time: Seconds(0),
+        sender: String::new(),
+        sender_kms: String::new(),
+        receiver: String::new(),
+        parameters: None,
+        parameter_octets: None,
+        is_retransmission: false,
+    }
+}
+
+#[test]
+#[ignore = "reads ../shared"]
+fn one_member_derives_the_streams_of_three_other_talkers() {
+    let all = vectors("derivations.json");
+    for (talker, row) in rows(&all["guk_id"])
+        .iter()
+        .zip(rows(&all["srtp_master"]))
+        .take(3)
+    {
+        let gmk = key_of(row, Purpose::Gmk, id(&talker["gmk_id"]));
+        let master = gmk.srtp_of(text(&talker["uri"]), 4).unwrap();
+        assert_eq!(master.key.expose(), octets(&row["master_key"]));
+        assert_eq!(master.salt.expose(), octets(&row["master_salt"]));
+        assert_eq!(
+            master.mki,
+            [octets(&talker["gmk_id"]), octets(&talker["guk_id"])].concat()
+        );
+        assert_eq!(gmk.srtp_for_mki(&master.mki, 4), Ok(master));
+    }
+}
+
+/// The values are those of Python's `hmac` for RFC 3830 section 4.1.2.
+#[test]
+fn prf_0_is_hmac_sha_1() {
+    let hex = |octets: std::ops::Range<u8>| base16ct::lower::encode_string(&Vec::from_iter(octets));
+    let row = serde_json::json!({ "key": hex(0..16), "rand": hex(16..32) });
+    let mut key = key_of(&row, Purpose::CskUpload, 0x2BFE_F3FE);
+    key.prf = Prf::HmacSha1;
+    let now = std::time::SystemTime::now();
+    let keychain = LabKms::generate("kms")
+        .unwrap()
+        .keychain("sip:a@x", now)
+        .unwrap();
+    let message = keychain.share(&key, "sip:a@x", now).unwrap();
+    assert_eq!(message.as_bytes()[3], 0);
+    let (master_key, salt) = keychain
+        .receive_upload(&message, &Terms::at_any_time())
+        .unwrap()
+        .srtp_master(6);
+    assert_eq!(
+        String::from(master_key).to_lowercase(),
+        "1677064b0c8ea3306a10b3d906010065"
+    );
+    assert_eq!(
+        String::from(salt).to_lowercase(),
+        "1bb7191d623321e6921d16b0"
+    );
 }
 
 #[test]
@@ -58,7 +126,12 @@ fn every_derivation() {
         );
     }
     for row in rows(&all["guk_id"]) {
-        let masked = masked_id(id(&row["gmk_id"]), &octets(&row["gmk"]), text(&row["uri"]));
+        let masked = id_for(
+            text(&row["uri"]),
+            Purpose::Gmk,
+            id(&row["gmk_id"]),
+            &octets(&row["gmk"]),
+        );
         assert_eq!(masked, Ok(id(&row["guk_id"])));
     }
     for row in rows(&all["payload_key"]) {
@@ -68,18 +141,7 @@ fn every_derivation() {
         );
     }
     for row in rows(&all["srtp_master"]) {
-        let key = Key {
-            secret: Secret::new(&octets(&row["key"])),
-            purpose: Purpose::Pck,
-            id: KeyId::new(0),
-            csb_id: id(&row["csb_id"]),
-            rand: octets(&row["rand"]),
-            sender: String::new(),
-            sender_kms: String::new(),
-            receiver: String::new(),
-            parameters: None,
-            is_retransmission: false,
-        };
+        let key = key_of(row, Purpose::Pck, id(&row["csb_id"]));
         let (master_key, salt) =
             key.srtp_master(row["cs_id"].as_u64().unwrap().try_into().unwrap());
         assert_eq!(master_key.expose(), octets(&row["master_key"]));
@@ -130,7 +192,7 @@ fn with_their_random_inputs_the_messages_in_the_suites_form_are_written_octet_fo
                 .seal(&Ssv::new(octets(&vector["key"]).try_into().unwrap()))
                 .unwrap();
             assert_eq!(sealed.is_ambiguous, vector["name"] == "leading-zero-w");
-            let rand = octets(&vector["rand"]).try_into().unwrap();
+            let rand = octets(&vector["rand"]);
             let sign = |signed: &[u8]| {
                 Ok(route
                     .own
@@ -138,7 +200,7 @@ fn with_their_random_inputs_the_messages_in_the_suites_form_are_written_octet_fo
                     .sign_with_known(signed, &octets(&vector["j"])))
             };
             let message = route
-                .unsigned(id(&vector["csb_id"]).into(), &rand, &sealed.data)
+                .unsigned(id(&vector["csb_id"]), &rand, &sealed.data)
                 .signed_by(sign)
                 .unwrap();
             assert_eq!(

@@ -14,6 +14,9 @@ impl Seconds {
     /// February 2036, when NTP's 32 bits first wrap. The times nearest to it run from 1968 to 2104.
     pub(super) const FIRST_WRAP: Self = Self(1 << 32);
 
+    /// In the year 4077.
+    pub(super) const FAR_FUTURE: Self = Self(1 << 36);
+
     /// A time before 1900 counts as its start.
     fn from_unix(seconds: i64) -> Self {
         Self(
@@ -31,6 +34,10 @@ impl Seconds {
     /// A time before 1970 counts as its start.
     pub(super) fn unix(self) -> u64 {
         self.0.saturating_sub(UNIX_EPOCH_SECONDS.cast_unsigned())
+    }
+
+    pub(super) fn next(self) -> Self {
+        Self(self.0.saturating_add(1))
     }
 
     /// The seconds of an NTP timestamp, which keeps only the low 32 bits.
@@ -73,6 +80,11 @@ impl Validity {
             from: from.and_then(Seconds::of_document),
             to: to.and_then(Seconds::of_document),
         }
+    }
+
+    /// The first second after it.
+    pub(super) fn end(self) -> Seconds {
+        self.to.map_or(Seconds(u64::MAX), Seconds::next)
     }
 
     pub(super) fn includes(self, time: Seconds) -> bool {

@@ -49,6 +49,14 @@ impl Naming {
         time.0.saturating_sub(self.offset) / self.period
     }
 
+    /// The first second after a period.
+    pub(super) fn end_of(&self, period_number: u64) -> Seconds {
+        let length = period_number
+            .saturating_add(1)
+            .saturating_mul(self.period.get());
+        Seconds(length.saturating_add(self.offset))
+    }
+
     pub(super) fn uid(&self, uri: &str, period_number: u64) -> Result<Uid> {
         let mut hash = Sha256::new().chain_update([0]);
         for text in ["MIKEY-SAKKE-UID", uri, &self.kms_uri] {

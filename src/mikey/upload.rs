@@ -2,11 +2,12 @@
 
 use std::time::SystemTime;
 
-use super::key::{Key, Purpose};
+use super::key::Key;
 use super::keychain::Keychain;
 use super::message::IMessage;
+use super::purpose::Purpose;
 use super::receive::{Expected, for_another_receiver};
-use super::send::Recipient;
+use super::recipient::Recipient;
 use super::terms::Terms;
 use crate::api::{decode, encode};
 use crate::body::{Body, Received, Wire};
@@ -112,27 +113,12 @@ impl Keychain {
         })
     }
 
-    /// The one message for this server. A REGISTER may carry others, for the servers of other services.
     fn upload_in(&self, unverified: &Unverified<'_>) -> Result<IMessage> {
-        let parts = unverified.mikey()?;
-        if parts.is_empty() {
-            return Err(Error::new(
-                ErrorKind::MissingValue,
-                "the request has no application/mikey part",
-            ));
+        if unverified.mikey()?.is_empty() {
+            let cause = "the request has no application/mikey part";
+            return Err(Error::new(ErrorKind::MissingValue, cause));
         }
-        let mut ours = None;
-        for part in parts {
-            let message = IMessage::parse(&part)?;
-            if self.is_receiver_of(&message)
-                && *ours.get_or_insert_with(|| message.clone()) != message
-            {
-                return Err(Error::new(
-                    ErrorKind::Conflict,
-                    "the request has two different uploads for this server",
-                ));
-            }
-        }
-        ours.ok_or_else(for_another_receiver)
+        self.message_in(unverified)?
+            .ok_or_else(for_another_receiver)
     }
 }

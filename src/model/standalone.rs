@@ -1,5 +1,6 @@
-//! Reads and writes the KMS's response, which has a model but is no SIP body.
+//! Reads and writes the documents that have a model but are no SIP body.
 
+use super::generated::gktp_document::{GKTP_DOCUMENT_SCHEMA, GktpDocument};
 use super::generated::kms::{KMS_RESPONSE_SCHEMA, KmsResponse};
 use super::read::Reader;
 use super::value::Blank;
@@ -36,5 +37,21 @@ impl KmsResponse {
     pub(crate) fn to_tree(&self, budget: &Budget) -> Result<Tree<'static>> {
         let (tree, _) = Writer::document(&KMS_RESPONSE_SCHEMA, self, Release::NEWEST, budget)?;
         Ok(tree)
+    }
+}
+
+impl GktpDocument {
+    pub(crate) const NAMESPACE: &str = GKTP_DOCUMENT_SCHEMA.namespaces[0].name;
+
+    pub(crate) fn from_tree(tree: &Tree<'_>, budget: &Budget, notes: &mut Notes) -> Result<Self> {
+        let mut document = Self::blank();
+        let marks = Marks::new();
+        let mut reader = Reader::new(&GKTP_DOCUMENT_SCHEMA, tree, &marks, &[], budget, notes)?;
+        reader.document(&mut document, tree.root())?;
+        Ok(document)
+    }
+
+    pub(crate) fn to_tree(&self, budget: &Budget) -> Result<Tree<'static>> {
+        Ok(Writer::document(&GKTP_DOCUMENT_SCHEMA, self, Release::NEWEST, budget)?.0)
     }
 }

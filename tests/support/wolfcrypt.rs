@@ -100,7 +100,9 @@ impl Wolfcrypt {
     /// The key in a message whose SAKKE payload is its last before the signature.
     pub fn open(&mut self, message: &[u8], signer: &[u8]) -> Option<Vec<u8>> {
         let (signed, signature) = message.split_at(message.len() - SIGNATURE);
-        let data = &signed[signed.len() - 2 - ENCAPSULATED..signed.len() - 2];
+        // Parameter set 1, ID scheme 2, and the length.
+        let start = signed.windows(4).position(|it| it == [1, 2, 1, 0x11])? + 4;
+        let data = &signed[start..start + ENCAPSULATED];
         self.ask("open", &[signer, signed, signature, data])?.pop()
     }
 

@@ -7,6 +7,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::eccsi::Signature;
+use super::key::Prf;
 use super::sakke::Encapsulated;
 use super::uid::Uid;
 use crate::base64;
@@ -21,9 +22,21 @@ const VERSION: u8 = 1;
 const SAKKE_MESSAGE: u8 = 26;
 /// The signature's type, 2 for ECCSI, in four bits, then its length.
 const SIGN_HEADER: [u8; 2] = [0x20, 0x81];
+/// The same with the length that TS 33.180 E.1.2 gives, though the signature has 129 octets.
+const SIGN_HEADER_OF_THE_TEXT: [u8; 2] = [0x20, 0x20];
 const PARAMETER_SET: u8 = 1;
 /// The SAKKE payload's ID scheme for the UID of TS 33.180.
 const UID_SCHEME: u8 = 2;
+/// The extension of TS 33.180 E.6.
+const KEY_PARAMETERS: u8 = 7;
+
+/// The values for private use that came before IANA's, and must still be read (TS 24.481 7.5).
+mod early {
+    pub(super) const HIDDEN_RECEIVER: u8 = 240;
+    pub(super) const HIDDEN_SENDER: u8 = 241;
+    pub(super) const UID_SCHEME: u8 = 240;
+    pub(super) const KEY_PARAMETERS: u8 = 242;
+}
 
 mod payload {
     pub(super) const SIGN: u8 = 4;
@@ -51,6 +64,7 @@ mod role {
 pub struct IMessage {
     octets: Vec<u8>,
     pub(super) csb_id: u32,
+    pub(super) prf: Prf,
     pub(super) ntp_seconds: u32,
     pub(super) rand: Vec<u8>,
     pub(super) sender: Party,
@@ -139,7 +153,7 @@ impl IMessage {
         format!("mikey {}", self.to_base64())
     }
 
-    /// The ID in its header: the key's own, but for a GMK's or MKFC's, which is masked.
+    /// The ID in its header: the key's own, but for a GMK's, which is masked.
     pub fn claimed_id(&self) -> KeyId {
         KeyId::new(self.csb_id)
     }

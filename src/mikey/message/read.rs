@@ -3,15 +3,13 @@
 use std::ops::Range;
 
 use super::{
-    IMessage, PARAMETER_SET, Party, SAKKE_MESSAGE, SIGN_HEADER, UID_SCHEME, VERSION, malformed,
-    payload, role,
+    IMessage, KEY_PARAMETERS, PARAMETER_SET, Party, SAKKE_MESSAGE, SIGN_HEADER,
+    SIGN_HEADER_OF_THE_TEXT, UID_SCHEME, VERSION, early, malformed, payload, role,
 };
 use crate::error::{Error, Result};
 use crate::mikey::cursor::Cursor;
-use crate::mikey::sakke::Encapsulated;
-
-/// The extension of TS 33.180 E.6.
-const KEY_PARAMETERS: u8 = 7;
+use crate::mikey::key::Prf;
+use crate::mikey::sakke::{Encapsulated, POINT_OCTETS};
 
 /// The payloads so far. Each may stand only once.
 #[derive(Default)]
@@ -28,7 +26,7 @@ struct Found {
 
 pub(super) fn message(octets: Vec<u8>) -> Result<IMessage> {
     let mut rest = Cursor(&octets);
-    let (mut next, csb_id) = header(&mut rest)?;
+    let (mut next, prf, csb_id) = header(&mut rest)?;
     let mut found = Found::default();
     while next != payload::SIGN {
         if next == 0 {
@@ -37,7 +35,7 @@ pub(super) fn message(octets: Vec<u8>) -> Result<IMessage> {
         let kind = std::mem::replace(&mut next, rest.u8().ok_or_else(truncated)?);
         found.read(kind, &mut rest, octets.len())?;
     }
-    if rest.array().ok_or_else(truncated)? != SIGN_HEADER {
+    if ![SIGN_HEADER, SIGN_HEADER_OF_THE_TEXT].contains(&rest.array().ok_or_else(truncated)?) {
         return Err(malformed("its signature is not ECCSI's, of 129 octets"));
     }
     let signature = rest.array().ok_or_else(truncated)?;
@@ -47,6 +45,7 @@ pub(super) fn message(octets: Vec<u8>) -> Result<IMessage> {
     let missing = |what| malformed(format_args!("it has no {what}"));
     Ok(IMessage {
         csb_id,
+        prf,
         ntp_seconds: found.ntp_seconds.ok_or_else(|| missing("timestamp"))?,
         rand: found.rand.ok_or_else(|| missing("RAND"))?,
         sender: found.sender.ok_or_else(|| missing("sender"))?,
@@ -60,12 +59,13 @@ pub(super) fn message(octets: Vec<u8>) -> Result<IMessage> {
     })
 }
 
-/// The type of the first payload, and the CSB ID (RFC 3830 section 6.1).
-fn header(rest: &mut Cursor<'_>) -> Result<(u8, u32)> {
-    let [version, data_type, first, _v_and_prf] = rest.array().ok_or_else(truncated)?;
+/// The type of the first payload, the PRF and the CSB ID (RFC 3830 section 6.1).
+fn header(rest: &mut Cursor<'_>) -> Result<(u8, Prf, u32)> {
+    let [version, data_type, first, v_and_prf] = rest.array().ok_or_else(truncated)?;
     if (version, data_type) != (VERSION, SAKKE_MESSAGE) {
         return Err(malformed("it is no MIKEY-SAKKE I_MESSAGE of version 1"));
     }
+    let prf = Prf::numbered(v_and_prf & 0x7F).ok_or_else(|| malformed("its PRF is unknown"))?;
     let csb_id = rest.u32().ok_or_else(truncated)?;
     let [sessions, map_type] = rest.array().ok_or_else(truncated)?;
     let skipped = match map_type {
@@ -79,7 +79,7 @@ fn header(rest: &mut Cursor<'_>) -> Result<(u8, u32)> {
         }
     };
     skipped.ok_or_else(truncated)?;
-    Ok((first, csb_id))
+    Ok((first, prf, csb_id))
 }
 
 /// RFC 6043 section 6.1.1.
@@ -109,12 +109,12 @@ impl Found {
                 rest.after_length_16().map(drop).ok_or_else(truncated)
             }
             payload::SAKKE => {
-                let is_supported =
-                    rest.array().ok_or_else(truncated)? == [PARAMETER_SET, UID_SCHEME];
+                let kind = rest.array().ok_or_else(truncated)?;
+                let is_supported = matches!(kind, [PARAMETER_SET, UID_SCHEME | early::UID_SCHEME]);
                 let data = rest.after_length_16().ok_or_else(truncated)?;
                 once(
                     &mut self.encapsulated,
-                    data.try_into().ok().filter(|_| is_supported),
+                    encapsulated(data).filter(|_| is_supported),
                     "SAKKE payload",
                 )
             }
@@ -122,7 +122,7 @@ impl Found {
                 let kind = rest.u8().ok_or_else(truncated)?;
                 let length = rest.after_length_16().ok_or_else(truncated)?.len();
                 let end = total - rest.0.len();
-                if kind == KEY_PARAMETERS {
+                if let KEY_PARAMETERS | early::KEY_PARAMETERS = kind {
                     once(
                         &mut self.key_parameters,
                         end - length..end,
@@ -156,8 +156,12 @@ impl Found {
         match role {
             role::SENDER => once(&mut self.sender, named()?, "sender"),
             role::RECEIVER => once(&mut self.receiver, named()?, "receiver"),
-            role::HIDDEN_SENDER => once(&mut self.sender, hidden()?, "sender"),
-            role::HIDDEN_RECEIVER => once(&mut self.receiver, hidden()?, "receiver"),
+            role::HIDDEN_SENDER | early::HIDDEN_SENDER => {
+                once(&mut self.sender, hidden()?, "sender")
+            }
+            role::HIDDEN_RECEIVER | early::HIDDEN_RECEIVER => {
+                once(&mut self.receiver, hidden()?, "receiver")
+            }
             role::SENDER_KMS => once(&mut self.sender_kms, kms(), "sender's KMS"),
             role::RECEIVER_KMS => once(&mut self.receiver_kms, kms(), "receiver's KMS"),
             other => Err(malformed(format_args!(
@@ -165,6 +169,13 @@ impl Found {
             ))),
         }
     }
+}
+
+/// R and H. Streamwide's library drops the leading zeros of H.
+fn encapsulated(data: &[u8]) -> Option<Encapsulated> {
+    let (r, h) = data.split_at_checked(POINT_OCTETS)?;
+    let zeros = vec![0; size_of::<Encapsulated>().checked_sub(data.len())?];
+    [r, &zeros, h].concat().try_into().ok()
 }
 
 /// The seconds of an NTP time (RFC 3830 section 6.6, RFC 6043 section 6.3).

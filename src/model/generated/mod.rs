@@ -7,6 +7,8 @@ pub mod conference;
 pub mod floor_request;
 pub mod gktp;
 #[cfg(feature = "mikey")]
+pub mod gktp_document;
+#[cfg(feature = "mikey")]
 pub mod kms;
 pub mod kms_redirect;
 pub mod location;

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
-use mcptt_codec::ErrorKind::{InvalidKey, Unauthentic, UnknownKey};
+use mcptt_codec::ErrorKind::{InvalidKey, Revoked, Unauthentic, UnknownKey};
 use mcptt_codec::mikey::{IMessage, Key, Keychain, KmsResponse, LabKms, Purpose, Terms};
 use mcptt_codec::model::Secret;
 use serde_json::Value;
@@ -87,7 +87,8 @@ fn check(key: &Key, vector: &Value) {
             .filter(|&seconds| seconds > 0)
             .map(|seconds| UNIX_EPOCH + Duration::from_secs(seconds))
     };
-    assert_eq!(u64::from(parameters.status), number(&clear[1..5]));
+    // Alea's 0 has been taken for 1.
+    assert_eq!(u64::from(parameters.status), number(&clear[1..5]).max(1));
     assert_eq!(
         (parameters.activation, parameters.expiry),
         (time(&clear[5..10]), time(&clear[10..15]))
@@ -139,6 +140,18 @@ fn run(source: &str) -> (usize, usize) {
                     "period",
                 );
                 terms = terms.allow_other_periods();
+            }
+            if vector["key_parameters"]
+                .as_str()
+                .is_some_and(|clear| &clear[2..10] == "00000000")
+            {
+                assert_eq!(source, "alea");
+                refused(
+                    receiver.receive(&message, purpose, sender, &terms),
+                    Revoked,
+                    "revoked",
+                );
+                terms = terms.allow_status_zero();
             }
             check(
                 &receiver.receive(&message, purpose, sender, &terms).unwrap(),

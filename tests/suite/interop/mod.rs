@@ -3,6 +3,7 @@
 mod annex_a;
 mod captures;
 mod corpus;
+mod group_keys;
 mod kms;
 mod mikey_vectors;
 mod roles;

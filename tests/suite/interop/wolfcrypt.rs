@@ -171,3 +171,23 @@ fn the_register_in_testdata_is_right() {
         Vec::from_iter(0x10..0x20)
     );
 }
+
+#[test]
+#[ignore = "needs wolfCrypt"]
+fn a_gmk_of_ours_is_verified_and_opened() {
+    let mut wolf = Wolfcrypt::start(&PROGRAM);
+    wolf.load(&response("certificate"), &response("dispatcher7"));
+    let gmk =
+        groups::gmk(mcptt_codec::mikey::KeyParameters::default().with_groups([groups::GROUP]));
+    let payloads = groups::document([&gmk])
+        .list_service
+        .gktps
+        .gmk_gktps
+        .unwrap()
+        .payloads;
+    let message = crate::shared::unhex(&payloads[0].hex);
+    assert_eq!(
+        wolf.open(&message, &uid(SERVER, PERIOD_NUMBER)).unwrap(),
+        gmk.expose()
+    );
+}

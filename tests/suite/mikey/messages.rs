@@ -147,9 +147,4 @@ fn a_keys_purpose_tag_must_fit_its_use() {
         InvalidKey,
         "starts with 2",
     );
-    refused(
-        SERVER_KEYS.send(Purpose::Gmk, USER, now()),
-        InvalidKey,
-        "not sent",
-    );
 }

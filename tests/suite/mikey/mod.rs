@@ -2,14 +2,19 @@
 
 mod command;
 mod documents;
+mod forms;
+pub mod groups;
 mod messages;
+mod parameters;
+mod renewal;
+mod stored;
 mod trust;
 mod upload;
 
 use std::sync::LazyLock;
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
-use mcptt_codec::mikey::{IMessage, Keychain, KmsResponse, LabKms, Terms};
+use mcptt_codec::mikey::{IMessage, Key, Keychain, KmsResponse, LabKms, Purpose, Terms};
 use mcptt_codec::model::kms::{KmsCertificate, KmsKeySet};
 use mcptt_codec::{Limits, Message};
 
@@ -48,11 +53,26 @@ pub fn lab() -> LabKms {
 
 /// The upload in `testdata/register.sip`.
 pub fn saved_upload() -> IMessage {
-    let register = testdata("register.sip");
-    let unverified = Message::parse(register.as_bytes())
+    message_in("register.sip")
+}
+
+/// The MIKEY part of a SIP message in `testdata/`.
+pub fn message_in(name: &str) -> IMessage {
+    let request = testdata(name);
+    let unverified = Message::parse(request.as_bytes())
         .unwrap()
         .unverified(&Limits::default());
     IMessage::parse(&unverified.unwrap().mikey().unwrap()[0]).unwrap()
+}
+
+/// What the client makes of `testdata/keys/mikey-NAME.sip`.
+pub fn download(name: &str, purpose: Purpose, terms: &Terms<'_>) -> mcptt_codec::Result<Key> {
+    CLIENT_KEYS.receive(
+        &message_in(&format!("keys/mikey-{name}.sip")),
+        purpose,
+        SERVER,
+        terms,
+    )
 }
 
 pub fn certificate_in(response: &mut KmsResponse) -> &mut KmsCertificate {
