@@ -102,14 +102,7 @@ pub enum Command {
     #[command(
         after_help = "Example:\n  mcptt-codec keygen --identity sip:alice@mcptt.example >> keys.toml"
     )]
-    Keygen {
-        /// The identity that the derivation uses: for a CSK, the user's MCPTT ID
-        #[arg(long, value_name = "URI")]
-        identity: String,
-        /// Mark the key's ID as that of an SPK, not a CSK
-        #[arg(long)]
-        spk: bool,
-    },
+    Keygen(Keygen),
     /// A key management server for labs and tests
     #[command(
         subcommand,
@@ -124,6 +117,31 @@ pub enum Command {
         /// The shell
         shell: clap_complete::Shell,
     },
+}
+
+#[derive(clap::Args)]
+pub struct Keygen {
+    /// The identity that the derivation uses: for a CSK, the user's MCPTT ID
+    #[arg(long, value_name = "URI")]
+    pub identity: String,
+    /// Mark the key's ID as that of an SPK, not a CSK
+    #[arg(long)]
+    pub spk: bool,
+    /// Draw a CSK that the server with this identity can open in this key period, whatever its vendor
+    #[arg(long, value_name = "URI", requires = "kms", conflicts_with = "spk")]
+    pub upload_to: Option<String>,
+    /// A KMS's response with a certificate or the user's key sets, for --upload-to; may be repeated
+    #[arg(long, value_name = "FILE", requires = "upload_to")]
+    pub kms: Vec<PathBuf>,
+    /// A key file with the transport key of those responses
+    #[arg(long, value_name = "FILE", requires = "upload_to")]
+    pub keys: Option<PathBuf>,
+    /// That server's KMS, if it is not the user's and no certificate lists its domain
+    #[arg(long, value_name = "URI", requires = "upload_to")]
+    pub upload_kms: Option<String>,
+    /// A time in the key period, such as 2026-10-21T08:00:00Z [default: now]
+    #[arg(long, value_name = "TIME", value_parser = rfc_3339, requires = "upload_to")]
+    pub at: Option<SystemTime>,
 }
 
 #[derive(Subcommand)]
@@ -248,6 +266,9 @@ pub struct Sending {
     /// The time of the upload, such as 2026-10-21T08:00:00Z [default: now]
     #[arg(long, value_name = "TIME", value_parser = rfc_3339, requires = "upload_to")]
     pub at: Option<SystemTime>,
+    /// Say in the upload when the key expires, as some servers demand
+    #[arg(long, value_name = "TIME", value_parser = rfc_3339, requires = "upload_to")]
+    pub expires: Option<SystemTime>,
 }
 
 /// What every command that sends can be told about the peer.
@@ -282,6 +303,9 @@ pub struct Transport {
     /// Accept a MIKEY signature in the form that a Softil client makes
     #[arg(long, requires = "kms")]
     pub allow_softil_signature: bool,
+    /// Take a key whose status is 0 for one in force, as Alea's sender means it, and not for a revoked one
+    #[arg(long, requires = "kms")]
+    pub allow_status_zero: bool,
 }
 
 #[derive(clap::Args)]

@@ -3,18 +3,21 @@
 use std::path::Path;
 use std::time::SystemTime;
 
-use mcptt_codec::mikey::{Purpose, Recipient};
+use mcptt_codec::mikey::{KeyParameters, Purpose, Recipient};
 use mcptt_codec::{
     Error, KeyId, Limits, Message, Part, PeerKeys, Policy, Profile, Protection, Received, Release,
 };
 
-use crate::args::{self, Decode, Input, NextHop, Receiving, Sending};
+use crate::args::{self, Decode, Input, Keygen, NextHop, Receiving, Sending};
 use crate::failure::Failure;
 use crate::json::Saved;
-use crate::key_file::{Entry, KeyFile};
+use crate::key_file::{self, Entry, KeyFile};
 use crate::keys::Keys;
 use crate::transport::{self, Delivery, Receivers};
 use crate::{gaps, input, json_input, output};
+
+const SOME_CANNOT_OPEN: &str = "a receiver that drops leading zeros, as Streamwide's library does, cannot open this key \
+    in this key period; `keygen --upload-to` draws one that all can";
 
 type Output = Result<Vec<u8>, Failure>;
 
@@ -51,16 +54,20 @@ impl Receiving {
         let delivery = Receivers::load(&self.transport, &file)?
             .delivery(message)
             .map_err(Failure::Refused)?;
-        let (mut keys, mut uploader) = (Keys::new(file.entries), None);
-        match delivery {
-            Delivery::None => {}
+        let mut keys = Keys::new(file.entries);
+        let (uploader, brought) = match delivery {
+            Delivery::None => (None, None),
             Delivery::ForOthers => return Err(Failure::Refused(transport::NOT_FOR_US.into())),
-            Delivery::Key(entry, _) => {
-                uploader = Some(entry.identity.clone());
+            Delivery::Other(key) => (None, Some(format!("{} {key}", key.purpose))),
+            Delivery::Csk(entry, csk) => {
                 keys.insert(entry);
+                (Some(csk.user.clone()), Some(format!("CSK {csk}")))
             }
-        }
+        };
         let received = keys.with_sender(message, uploader.as_deref(), step).1?;
+        if let Some(key) = brought {
+            output::remark("note", &key);
+        }
         for deviation in received.deviations() {
             output::remark("deviation", &deviation.to_string());
         }
@@ -150,19 +157,56 @@ impl Sending {
         }
         let keychain =
             transport::keychain(&entry.identity, &transport::responses(&self.kms, file)?)?;
-        let recipient = match &self.upload_kms {
-            Some(kms_uri) => Recipient::served_by(server.trim(), kms_uri.trim()),
-            None => server.trim().into(),
-        };
+        let parameters = self
+            .expires
+            .map(|end| KeyParameters::default().with_expiry(end));
+        let recipient = recipient(server, self.upload_kms.as_deref());
+        let recipient = parameters
+            .iter()
+            .fold(recipient, Recipient::with_parameters);
         let time = self.at.unwrap_or_else(SystemTime::now);
-        let message = keychain.send_given(
-            Purpose::CskUpload,
-            (entry.key.id(), &entry.secret),
-            recipient,
-            time,
-        );
-        Ok(message.map_err(Failure::of_call)?.to_part())
+        if self.expires.is_some_and(|end| end <= time) {
+            return Err(Failure::Usage(
+                "--expires is not after the time of the upload".into(),
+            ));
+        }
+        let key = (entry.key.id(), &entry.secret[..]);
+        let message = keychain.send_given(Purpose::CskUpload, key, recipient, time);
+        let message = message.map_err(Failure::of_call)?;
+        if keychain.suits_every_receiver(&entry.secret, recipient, time) == Ok(false) {
+            output::remark("note", SOME_CANNOT_OPEN);
+        }
+        Ok(message.to_part())
     }
+}
+
+fn recipient<'a>(server: &'a str, kms_uri: Option<&'a str>) -> Recipient<'a> {
+    match kms_uri {
+        Some(kms_uri) => Recipient::served_by(server.trim(), kms_uri.trim()),
+        None => server.trim().into(),
+    }
+}
+
+/// A `[[key]]` table. With `--upload-to`, its key is one that every receiver can open.
+pub fn keygen(options: &Keygen) -> Result<String, Failure> {
+    let Some(server) = &options.upload_to else {
+        let purpose = if options.spk {
+            key_file::Purpose::Spk
+        } else {
+            key_file::Purpose::Csk
+        };
+        return key_file::generate(&options.identity, purpose);
+    };
+    let responses = transport::responses(&options.kms, &KeyFile::read(options.keys.as_deref())?)?;
+    let keychain = transport::keychain(options.identity.trim(), &responses)?;
+    let recipient = recipient(server, options.upload_kms.as_deref());
+    let sent = keychain.send(
+        Purpose::CskUpload,
+        recipient,
+        options.at.unwrap_or_else(SystemTime::now),
+    );
+    let (key, _) = sent.map_err(Failure::of_call)?;
+    Ok(key_file::table(key.id(), key.expose(), &options.identity))
 }
 
 fn remark_on_replacing() {

@@ -136,11 +136,11 @@ pub fn generate(identity: &str, purpose: Purpose) -> Result<String, Failure> {
     let random = random.map_err(|error| Failure::Usage(format!("no random numbers: {error}")))?;
     let id = KeyId::new((purpose as u32) << 28 | random >> 4);
     Xpk::new(&*secret, id, identity.trim()).map_err(Failure::of_call)?;
-    let (xpk, identity) = (
-        u128::from_be_bytes(*secret),
-        toml::Value::from(identity.trim()),
-    );
-    Ok(format!(
-        "[[key]]\nid = \"{id}\"\nxpk = \"{xpk:032x}\"\nidentity = {identity}\n"
-    ))
+    Ok(table(id, &*secret, identity))
+}
+
+pub fn table(id: KeyId, secret: &[u8], identity: &str) -> String {
+    let xpk = String::from(mcptt_codec::model::Secret::new(secret)).to_ascii_lowercase();
+    let identity = toml::Value::from(identity.trim());
+    format!("[[key]]\nid = \"{id}\"\nxpk = \"{xpk}\"\nidentity = {identity}\n")
 }

@@ -22,7 +22,6 @@ use clap::{CommandFactory, Parser};
 
 use args::{Args, Command};
 use failure::Failure;
-use key_file::Purpose;
 
 fn main() -> ExitCode {
     match run(Args::parse().command) {
@@ -65,10 +64,7 @@ fn run(command: Command) -> Result<(), Failure> {
             input,
         } => convert::encode(keys.as_deref(), &sending, &input)?,
         Command::Inspect(options) => return inspect::run(&options),
-        Command::Keygen { identity, spk } => {
-            key_file::generate(&identity, if spk { Purpose::Spk } else { Purpose::Csk })?
-                .into_bytes()
-        }
+        Command::Keygen(options) => convert::keygen(&options)?.into_bytes(),
         Command::Kms(command) => lab::run(&command)?.into_bytes(),
         Command::Completions { shell } => {
             let mut script = Vec::new();

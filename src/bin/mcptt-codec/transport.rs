@@ -1,18 +1,19 @@
-//! `--kms`: loads a KMS's responses, and takes the CSK from a message's MIKEY part.
+//! `--kms`: loads a KMS's responses, and takes the key from a message's MIKEY part.
 
 use std::collections::BTreeSet;
+use std::fmt;
 use std::path::{Path, PathBuf};
 
-use mcptt_codec::mikey::{IMessage, Key, Keychain, KmsResponse, Purpose, Terms};
-use mcptt_codec::{Error, ErrorKind, Limits, Message, Policy, Received, sip};
+use mcptt_codec::mikey::{IMessage, Keychain, KmsResponse, Purpose, Terms};
+use mcptt_codec::{Error, ErrorKind, Limits, Message, Policy, Received, Unverified, sip};
 use serde::Serialize;
 use zeroize::Zeroizing;
 
 use crate::args::Transport;
 use crate::failure::{Failure, sip_answer};
-use crate::input;
 use crate::key_file::{Entry, KeyFile};
 use crate::toml_file::invalid;
+use crate::{input, output};
 
 pub const NOT_FOR_US: &str =
     "the MIKEY message is for another receiver, KMS or key period than any key set given";
@@ -26,9 +27,6 @@ const NAMING_HEADERS: [&str; 6] = [
     "To",
     "t",
 ];
-
-/// The top four bits of a CSK's ID.
-const CSK_TAG: u32 = 2;
 
 pub fn responses(paths: &[PathBuf], keys: &KeyFile) -> Result<Vec<KmsResponse>, Failure> {
     paths.iter().map(|path| response(path, keys)).collect()
@@ -81,6 +79,9 @@ pub fn keychain(identity: &str, responses: &[KmsResponse]) -> Result<Keychain, F
             .allow_unlisted_domains(certificate.kms_uri.as_str())
             .unwrap_or(keychain);
     }
+    for cause in keychain.left_out() {
+        output::remark("note", &format!("--kms, for {identity}: {cause}"));
+    }
     Ok(keychain)
 }
 
@@ -89,7 +90,9 @@ pub enum Delivery {
     None,
     /// None of them is for a receiver whose key set is held.
     ForOthers,
-    Key(Entry, Csk),
+    Csk(Entry, Csk),
+    /// One that opens no XML.
+    Other(OtherKey),
 }
 
 /// What may be shown of a CSK.
@@ -109,6 +112,44 @@ pub struct Csk {
 pub enum Direction {
     Upload,
     Download,
+}
+
+impl fmt::Display for Csk {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self {
+            id,
+            user,
+            signer,
+            signers_kms,
+            ..
+        } = self;
+        match self.direction {
+            Direction::Upload => write!(f, "{id}, uploaded by {signer} of {signers_kms}"),
+            Direction::Download => {
+                write!(f, "{id}, downloaded to {user} by {signer} of {signers_kms}")
+            }
+        }
+    }
+}
+
+/// What may be shown of any other key.
+#[derive(Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub struct OtherKey {
+    pub purpose: String,
+    pub id: String,
+    pub signer: String,
+    pub signers_kms: String,
+}
+
+impl fmt::Display for OtherKey {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(
+            f,
+            "{}, sent by {} of {}",
+            self.id, self.signer, self.signers_kms
+        )
+    }
 }
 
 /// Everyone whose key sets were given.
@@ -139,6 +180,9 @@ impl Receivers {
         }
         if options.allow_softil_signature {
             terms = terms.allow_softil_signature();
+        }
+        if options.allow_status_zero {
+            terms = terms.allow_status_zero();
         }
         let known = identities
             .into_iter()
@@ -174,107 +218,95 @@ impl Receivers {
         let Some(unverified) = unverified.flatten() else {
             return Ok(Delivery::None);
         };
-        let is_in_message = message
-            .start_line()
-            .is_some_and(|line| line.starts_with("MESSAGE "));
-        let (mut has_others, mut ours) = (false, None);
-        for part in unverified.mikey().map_err(|error| error.to_string())? {
-            let mikey = IMessage::parse(&part).map_err(|error| error.to_string())?;
-            // An MCData MESSAGE carries a PCK in this way, which opens no XML.
-            if is_in_message && mikey.claimed_id().get() >> 28 != CSK_TAG {
-                continue;
-            }
-            match self
-                .keychains
-                .iter()
-                .find(|keychain| keychain.is_receiver_of(&mikey))
-            {
-                None => has_others = true,
-                Some(_) if ours.as_ref().is_some_and(|(_, earlier)| *earlier != mikey) => {
-                    return Err(
-                        "the message has two different MIKEY messages for the key sets given"
-                            .into(),
-                    );
-                }
-                Some(keychain) => ours = Some((keychain, mikey)),
-            }
+        let refusal = |error: Error| format!("{error}{}", sip_answer(&error));
+        let mut ours = Vec::new();
+        for keychain in &self.keychains {
+            let mikey = keychain
+                .message_in(&unverified)
+                .map_err(|error| error.to_string())?;
+            ours.extend(mikey.map(|mikey| (keychain, mikey)));
         }
-        let Some((keychain, mikey)) = ours else {
-            return Ok(if has_others {
-                Delivery::ForOthers
-            } else {
-                Delivery::None
-            });
-        };
-
-        let is_whole_body = message
-            .header("Content-Type")
-            .is_some_and(|value| value.to_ascii_lowercase().starts_with(sip::MIKEY));
-        let candidates = self.candidates_of(message, &mikey);
-        let delivery = if is_in_message && is_whole_body {
-            let key = self.download(keychain, &mikey, &candidates);
-            key.and_then(|key| delivered(&key, Direction::Download, keychain.identity()))
-        } else {
-            let key =
-                keychain.receive_upload(&mikey, &self.terms.clone().with_candidates(candidates));
-            key.and_then(|key| delivered(&key, Direction::Upload, key.sender()))
-        };
-        delivery.map_err(|error| format!("{error}{}", sip_answer(&error)))
+        match &ours[..] {
+            [] => missed(&unverified, message).map_err(refusal),
+            [(keychain, mikey)] => self.receive(keychain, mikey, message).map_err(refusal),
+            _ => Err("the message has two different MIKEY messages for the key sets given".into()),
+        }
     }
 
-    fn candidates_of(&self, message: &Message<'_>, mikey: &IMessage) -> BTreeSet<String> {
-        if let Some(sender) = mikey.claimed_sender() {
-            return [sender.to_owned()].into();
-        }
+    /// A capture does not say who a client's server is, so any signer will do, and is shown.
+    fn receive(
+        &self,
+        keychain: &Keychain,
+        mikey: &IMessage,
+        message: &Message<'_>,
+    ) -> Result<Delivery, Error> {
+        let terms = self
+            .terms
+            .clone()
+            .with_candidates(self.candidates_of(message));
+        let key = keychain.receive_from_anyone(mikey, purpose_in(message, mikey), &terms)?;
+        let (direction, user) = match key.purpose() {
+            Purpose::CskUpload => (Direction::Upload, key.sender()),
+            Purpose::CskDownload => (Direction::Download, keychain.identity()),
+            purpose => {
+                return Ok(Delivery::Other(OtherKey {
+                    purpose: purpose.to_string(),
+                    id: key.id().to_string(),
+                    signer: key.sender().to_owned(),
+                    signers_kms: key.sender_kms().to_owned(),
+                }));
+            }
+        };
+        let entry = Entry {
+            key: key.xpk()?,
+            secret: Zeroizing::new(key.expose().to_vec()),
+            identity: user.to_owned(),
+            receive_identity: user.to_owned(),
+        };
+        let csk = Csk {
+            id: key.id().to_string(),
+            direction,
+            user: user.to_owned(),
+            signer: key.sender().to_owned(),
+            signers_kms: key.sender_kms().to_owned(),
+        };
+        Ok(Delivery::Csk(entry, csk))
+    }
+
+    fn candidates_of(&self, message: &Message<'_>) -> BTreeSet<String> {
         let is_naming = |name: &str| {
             NAMING_HEADERS
                 .iter()
                 .any(|known| known.eq_ignore_ascii_case(name))
         };
-        let mut candidates = BTreeSet::new();
+        let mut candidates = BTreeSet::from_iter(self.candidates.iter().cloned());
         for (_, value) in message.headers().filter(|(name, _)| is_naming(name)) {
             let words = value.split(['<', '>', ';', ',', ' ']);
             candidates.extend(words.filter(|word| word.contains(':')).map(str::to_owned));
         }
-        candidates.extend(self.candidates.iter().cloned());
         candidates
-    }
-
-    /// A capture does not say who a client's server is, so any signer will do, and is shown.
-    fn download(
-        &self,
-        keychain: &Keychain,
-        mikey: &IMessage,
-        candidates: &BTreeSet<String>,
-    ) -> Result<Key, Error> {
-        let from =
-            |sender: &str| keychain.receive(mikey, Purpose::CskDownload, sender, &self.terms);
-        // Every candidate but the signer fails as a nobody does, before any cryptography.
-        let from_nobody = from("").expect_err("no sender has an empty URI");
-        let mut outcomes = candidates.iter().map(|sender| from(sender));
-        outcomes
-            .find(|outcome| outcome.as_ref().err() != Some(&from_nobody))
-            .unwrap_or(Err(from_nobody))
     }
 }
 
-fn delivered(key: &Key, direction: Direction, user: &str) -> Result<Delivery, Error> {
-    let (secret, user) = (Zeroizing::new(key.expose().to_vec()), user.to_owned());
-    let entry = Entry {
-        key: key.xpk()?,
-        secret,
-        identity: user.clone(),
-        receive_identity: user.clone(),
-    };
-    let (signer, signers_kms) = (key.sender().to_owned(), key.sender_kms().to_owned());
-    Ok(Delivery::Key(
-        entry,
-        Csk {
-            id: key.id().to_string(),
-            direction,
-            user,
-            signer,
-            signers_kms,
-        },
-    ))
+/// Only a MESSAGE carries other keys than a CSK, and only one with no other part downloads a CSK.
+fn purpose_in(message: &Message<'_>, mikey: &IMessage) -> Purpose {
+    let is_a_message = message
+        .start_line()
+        .is_some_and(|line| line.starts_with("MESSAGE "));
+    let content_type = message.header("Content-Type").unwrap_or_default();
+    let is_whole_body = content_type.to_ascii_lowercase().starts_with(sip::MIKEY);
+    match Purpose::of(mikey.claimed_id()).filter(|_| is_a_message) {
+        Some(Purpose::CskUpload) if is_whole_body => Purpose::CskDownload,
+        claimed => claimed.unwrap_or(Purpose::CskUpload),
+    }
+}
+
+/// A PCK for another user, as in an MCData MESSAGE, keeps no XML from being opened.
+fn missed(body: &Unverified<'_>, message: &Message<'_>) -> Result<Delivery, Error> {
+    for part in body.mikey()? {
+        if purpose_in(message, &IMessage::parse(&part)?) != Purpose::Pck {
+            return Ok(Delivery::ForOthers);
+        }
+    }
+    Ok(Delivery::None)
 }

@@ -246,3 +246,133 @@ fn a_wrong_call_says_what_is_missing() {
         with_kms(&words, testdata("register-clear.sip")).fails(2, cause);
     }
 }
+
+#[test]
+fn inspect_uses_no_key_that_is_revoked_expired_or_unreadable_and_names_any_other() {
+    let inspect = |name: &str, more: &str| {
+        let outcome = with_kms(
+            &format!("inspect --json --kms $1 --kms $3{more} -"),
+            testdata(&format!("keys/mikey-{name}.sip")),
+        );
+        serde_json::from_slice::<serde_json::Value>(&outcome.stdout).unwrap()
+    };
+    for (name, cause) in [
+        ("revoked", "2bfef3fe is revoked"),
+        ("params-242", "revoked"),
+        ("expired", "expired"),
+        ("params-bad-tag", "parameters"),
+    ] {
+        let report = inspect(name, "");
+        assert!(
+            report["status"] == "failed" && report["csk"].is_null(),
+            "{report}"
+        );
+        assert!(
+            report["error"].as_str().unwrap().contains(cause),
+            "{report}"
+        );
+    }
+    for name in [
+        "control",
+        "params-reserved-ie",
+        "params-signalling-alg",
+        "roles-241-240",
+        "scheme-240",
+        "siglen-32",
+    ] {
+        assert_eq!(inspect(name, "")["csk"]["signer"], SERVER, "{name}");
+    }
+    assert_eq!(inspect("revoked", " --allow-status-zero")["status"], "ok");
+    for (name, purpose, id) in [("musik", "MuSiK", "6bfef3fe"), ("mkfc", "MKFC", "4bfef3fe")] {
+        let key = &inspect(name, "")["other-key"];
+        assert_eq!(
+            [&key["purpose"], &key["id"], &key["signer"]],
+            [purpose, id, SERVER]
+        );
+    }
+}
+
+#[test]
+fn each_command_that_takes_an_upload_names_its_signer() {
+    for words in ["open", "decode", "reprotect --keys KEYS --to 3a5c0001"] {
+        let outcome = with_kms(
+            &format!("{words} --kms $1 --kms $2"),
+            testdata("register.sip"),
+        );
+        let note = format!("note: CSK 2bfef3fe, uploaded by {USER} of kms.mcptt.example");
+        assert!(
+            outcome.stderr.contains(&note),
+            "{words}: {}",
+            outcome.stderr
+        );
+    }
+}
+
+#[test]
+fn an_upload_has_the_expiry_that_it_is_given() {
+    let with_expiry = |time| {
+        upload(
+            &format!("protect --expires {time}"),
+            testdata("register-clear.sip"),
+        )
+    };
+    let sent = with_expiry("2026-10-21T09:00:00Z").ok();
+    let unverified = Message::parse(&sent)
+        .unwrap()
+        .unverified(&Limits::default())
+        .unwrap();
+    let message = SERVER_KEYS.message_in(&unverified).unwrap().unwrap();
+    let parameters = SERVER_KEYS
+        .receive_upload(&message, &terms())
+        .unwrap()
+        .parameters();
+    assert_eq!(
+        parameters.unwrap().unwrap().expiry,
+        Some(now() + Duration::from_secs(3600))
+    );
+    assert!(
+        with_expiry("2026-10-21T08:00:00Z")
+            .stderr
+            .contains("--expires is not after")
+    );
+}
+
+#[test]
+fn a_key_that_some_cannot_open_is_remarked_on_and_keygen_draws_none() {
+    // With these secrets, g^r for the key 5 and the server starts with a zero octet (`leading-zero-w` in the vectors).
+    let kms = LabKms::from_secrets(
+        "kms.mcptt.example",
+        &[0x01, 0x23, 0x45, 0x67],
+        &[0x01, 0x23, 0x45],
+    )
+    .unwrap();
+    let time = UNIX_EPOCH + Duration::from_secs(1_767_225_600);
+    let [certificate, issued] = [kms.certificate(time), kms.issue(USER, time)]
+        .map(|it| scratch(it.unwrap().to_xml().unwrap()));
+    let to_the_server = format!("--kms $1 --kms $2 --upload-to {SERVER} --at 2026-01-01T00:00:00Z");
+    let is_remarked_on = |table: Vec<u8>| {
+        let files = [&certificate, &issued, &scratch(table)];
+        let outcome = execute(
+            &mut command(&format!("protect --keys $3 {to_the_server}"), &files),
+            testdata("register-clear.sip"),
+        );
+        let is_remarked_on = outcome.stderr.contains("cannot open this key");
+        outcome.ok();
+        is_remarked_on
+    };
+    assert!(is_remarked_on(
+        format!(
+            "[[key]]\nid = \"20000001\"\nxpk = \"{:032x}\"\nidentity = \"{USER}\"",
+            5
+        )
+        .into()
+    ));
+    let drawn = execute(
+        &mut command(
+            &format!("keygen --identity {USER} {to_the_server}"),
+            &[&certificate, &issued],
+        ),
+        "",
+    );
+    assert!(!is_remarked_on(drawn.ok()));
+}

@@ -4,7 +4,6 @@ use std::borrow::Cow;
 
 use super::report::{Part, Report, Status};
 use crate::output;
-use crate::transport::Direction;
 
 const RED: &str = "\x1b[31m";
 const GREEN: &str = "\x1b[32m";
@@ -43,15 +42,14 @@ impl Style {
         page.lines(YELLOW, "warning:", &report.warning);
         page.lines(BOLD, "procedure:", &report.procedure);
         if let Some(csk) = &report.csk {
-            let way = match csk.direction {
-                Direction::Upload => format!("uploaded by {}", csk.signer),
-                Direction::Download => format!("downloaded to {} by {}", csk.user, csk.signer),
-            };
+            page.line("  ", GREEN, "CSK:", &[&csk.to_string()]);
+        }
+        if let Some(key) = &report.other_key {
             page.line(
                 "  ",
                 GREEN,
-                "CSK:",
-                &[&csk.id, ", ", &way, " of ", &csk.signers_kms],
+                &format!("{}:", key.purpose),
+                &[&key.to_string()],
             );
         }
         page.lines(BOLD, "key:", &report.key_ids);

@@ -13,7 +13,7 @@ use super::{guess, inflate, mask, procedure};
 use crate::capture::{Found, LineEnds};
 use crate::keys::Keys;
 use crate::output::part_number;
-use crate::transport::{Csk, Delivery, NOT_FOR_US, Receivers};
+use crate::transport::{Csk, Delivery, NOT_FOR_US, OtherKey, Receivers};
 
 const CRS_RESTORED: &str =
     "the log has lost the CRs; they were put back, as the Content-Length confirms";
@@ -58,6 +58,9 @@ pub struct Report {
     /// The CSK that the message has brought.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub csk: Option<Csk>,
+    /// Any other key that it has brought.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub other_key: Option<OtherKey>,
     pub key_ids: Vec<String>,
     pub parts: Vec<Part>,
     pub deviations: Vec<String>,
@@ -164,7 +167,11 @@ impl Inspector {
         report: &mut Report,
     ) -> Result<(), String> {
         let (entry, csk) = match self.receivers.delivery(message)? {
-            Delivery::Key(entry, csk) => (entry, csk),
+            Delivery::Csk(entry, csk) => (entry, csk),
+            Delivery::Other(key) => {
+                report.other_key = Some(key);
+                return report.body(message, hint, self);
+            }
             Delivery::None => return report.body(message, hint, self),
             Delivery::ForOthers => {
                 report
