@@ -47,3 +47,6 @@ pub fn canonical(text: &str, algorithm: &str, prefix_list: &str) -> Result<Strin
         &Budget::new(Limits::DEFAULT),
     )
 }
+
+#[cfg(feature = "mikey")]
+pub use crate::mikey::key_parameters;

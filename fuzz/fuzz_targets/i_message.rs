@@ -1,22 +1,23 @@
-//! The I_MESSAGE: whatever parses reads the same in every form, and only the seed gives a key.
+//! The I_MESSAGE: whatever parses reads the same in every form, and only a seed that is in force gives a key.
 #![no_main]
 
 use std::sync::LazyLock;
 
-use mcptt_codec::mikey::{IMessage, Keychain, KmsResponse, Terms};
+use mcptt_codec::mikey::{IMessage, Purpose, Terms};
+use mcptt_codec_fuzz::keychains::{CLIENT, SERVER};
 
-const SEED: &[u8] = include_bytes!("../seeds/mikey/upload");
+const IN_FORCE: [&[u8]; 7] = [
+    include_bytes!("../seeds/mikey/upload"),
+    include_bytes!("../seeds/mikey/params-reserved-ie"),
+    include_bytes!("../seeds/mikey/params-signalling-alg"),
+    include_bytes!("../seeds/mikey/roles-241-240"),
+    include_bytes!("../seeds/mikey/scheme-240"),
+    include_bytes!("../seeds/mikey/siglen-32"),
+    include_bytes!("../seeds/mikey/musik"),
+];
 
-static SERVER: LazyLock<Keychain> = LazyLock::new(|| {
-    let documents: [&[u8]; 2] = [
-        include_bytes!("../../testdata/kms/certificate.xml"),
-        include_bytes!("../../testdata/kms/server.xml"),
-    ];
-    let responses = documents.map(|xml| KmsResponse::from_xml(xml).unwrap());
-    Keychain::new("sip:participating@mcptt.example", &responses)
-        .unwrap()
-        .prepared()
-});
+static TERMS: LazyLock<Terms<'static>> =
+    LazyLock::new(|| Terms::at_any_time().with_candidates([CLIENT.identity(), SERVER.identity()]));
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let _ = IMessage::in_sdp(bytes);
@@ -25,7 +26,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     };
     let sdp = format!("v=0\r\na=key-mgmt:{}\r\n", message.to_key_mgmt());
     assert_eq!(IMessage::in_sdp(sdp.as_bytes()), Ok(Some(message.clone())));
-    let terms = Terms::at_any_time().with_candidates(["sip:dispatcher7@mcptt.example"]);
-    let outcome = SERVER.receive_upload(&message, &terms);
-    assert_eq!(outcome.is_ok(), message.as_bytes() == SEED, "{outcome:?}");
+    let purpose = Purpose::of(message.claimed_id()).unwrap_or(Purpose::Pck);
+    let outcomes = [&CLIENT, &SERVER].map(|it| it.receive_from_anyone(&message, purpose, &TERMS));
+    let gives_a_key = outcomes.iter().any(Result::is_ok);
+    assert_eq!(
+        gives_a_key,
+        IN_FORCE.contains(&message.as_bytes()),
+        "{outcomes:?}"
+    );
 });

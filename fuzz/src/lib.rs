@@ -3,6 +3,8 @@
 #[path = "../../tests/support/peer.rs"]
 pub mod peer;
 
+pub mod keychains;
+
 use mcptt_codec::model::{AnyDocument, ResourceLists};
 use mcptt_codec::{
     Body, Error, ErrorKind, Part, Policy, Protection, Received, Xpk, decode, encode,
