@@ -6,8 +6,8 @@ use zeroize::Zeroizing;
 
 use super::key::KeyId;
 use super::sign::write_signature;
-use super::signature::{Digested, Signature, canonical_method};
-use super::syntax::XMLDSIG;
+use super::signature::{Authentic, Digested, Signature, canonical_method};
+use super::syntax::{XMLDSIG, key_if_named_by_id};
 use crate::budget::Budget;
 use crate::error::ErrorKind::{DigestMismatch, InvalidSignature};
 use crate::error::Result;
@@ -41,55 +41,80 @@ pub(crate) fn sign(
     Ok(String::from_utf8_lossy(&signature).into_owned())
 }
 
-/// Checks that `signature` covers its sibling `covered`, alone or as part of the root, their parent.
-pub(crate) fn verify<'k>(
-    tree: &Tree<'_>,
-    [covered, signature]: [Element<'_>; 2],
-    key_named: impl FnOnce(Option<KeyId>) -> Result<&'k Hmac<Sha256>>,
-    budget: &Budget,
-) -> Result<()> {
-    let unchecked = Signature::read(signature)?;
-    let authentic = unchecked.authenticate(key_named(unchecked.key_id)?, budget)?;
-    let mut digests = authentic.digests();
-    let (Some(reference), None) = (digests.next(), digests.next()) else {
-        return Err(signature.error(
-            InvalidSignature,
-            "the signature has more than one Reference",
-        ));
-    };
-    let Digested {
-        element,
-        transforms,
-        digest,
-    } = reference?;
-    let (method, most_octets) = (method_of(transforms)?, budget.limits.body_size);
-    let canonical = match target_of(element, tree)? {
-        Some(target) if target.id() == covered.id() => {
-            method.subtree(covered, usize::MAX, most_octets, budget)?
-        }
-        Some(target) if target.parent().is_some() => {
-            return Err(element.error(
+/// A received signature that has not been checked.
+pub(crate) struct Enveloped<'t> {
+    element: Element<'t>,
+    unchecked: Signature<'t>,
+}
+
+impl<'t> Enveloped<'t> {
+    pub(crate) fn read(element: Element<'t>) -> Result<Self> {
+        let unchecked = Signature::read_with(element, key_if_named_by_id)?;
+        Ok(Self { element, unchecked })
+    }
+
+    pub(crate) fn key_id(&self) -> Option<KeyId> {
+        self.unchecked.key_id
+    }
+
+    pub(crate) fn authenticate(
+        &self,
+        key: &Hmac<Sha256>,
+        budget: &Budget,
+    ) -> Result<Authentic<'t>> {
+        self.unchecked.authenticate(key, budget)
+    }
+
+    /// Checks that it covers its sibling `covered`, alone or as part of the root, their parent.
+    pub(crate) fn check_digest(
+        &self,
+        authentic: &Authentic<'t>,
+        tree: &Tree<'_>,
+        covered: Element<'_>,
+        budget: &Budget,
+    ) -> Result<()> {
+        let signature = self.element;
+        let mut digests = authentic.digests();
+        let (Some(reference), None) = (digests.next(), digests.next()) else {
+            return Err(signature.error(
                 InvalidSignature,
-                "the reference is to another element than the one that is read",
+                "the signature has more than one Reference",
+            ));
+        };
+        let Digested {
+            element,
+            transforms,
+            digest,
+        } = reference?;
+        let (method, most_octets) = (method_of(transforms)?, budget.limits.body_size);
+        let canonical = match target_of(element, tree)? {
+            Some(target) if target.id() == covered.id() => {
+                method.subtree(covered, usize::MAX, most_octets, budget)?
+            }
+            Some(target) if target.parent().is_some() => {
+                return Err(element.error(
+                    InvalidSignature,
+                    "the reference is to another element than the one that is read",
+                ));
+            }
+            root_or_document => {
+                let (text, cut) = (tree.text(), signature.span());
+                let rest = Zeroizing::new([&text[..cut.start], &text[cut.end..]].concat());
+                let rest = Tree::parse(rest.as_str().into(), budget)?;
+                match root_or_document {
+                    Some(_) => method.subtree(rest.root(), 0, most_octets, budget)?,
+                    None => method.document(&rest, budget)?,
+                }
+            }
+        };
+        if digest_of(canonical) != digest {
+            return Err(covered.error(
+                DigestMismatch,
+                "the digest does not match: this was changed after signing",
             ));
         }
-        root_or_document => {
-            let (text, cut) = (tree.text(), signature.span());
-            let rest = Zeroizing::new([&text[..cut.start], &text[cut.end..]].concat());
-            let rest = Tree::parse(rest.as_str().into(), budget)?;
-            match root_or_document {
-                Some(_) => method.subtree(rest.root(), 0, most_octets, budget)?,
-                None => method.document(&rest, budget)?,
-            }
-        }
-    };
-    if digest_of(canonical) != digest {
-        return Err(covered.error(
-            DigestMismatch,
-            "the digest does not match: this was changed after signing",
-        ));
+        Ok(())
     }
-    Ok(())
 }
 
 /// The text may hold keys in clear.

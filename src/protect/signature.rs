@@ -104,6 +104,14 @@ impl<'t> Signature<'t> {
     }
 
     pub(super) fn read(signature: Element<'t>) -> Result<Self> {
+        Self::read_with(signature, named_key)
+    }
+
+    /// `key_in` reads the key's ID from the `KeyInfo`.
+    pub(super) fn read_with(
+        signature: Element<'t>,
+        key_in: fn(Option<Element<'_>>, ErrorKind) -> Result<Option<KeyId>>,
+    ) -> Result<Self> {
         let names = [
             (XMLDSIG, "SignedInfo"),
             (XMLDSIG, "SignatureValue"),
@@ -136,7 +144,7 @@ impl<'t> Signature<'t> {
         Ok(Self {
             signed_info,
             canonicalisation,
-            key_id: named_key(key_info, InvalidSignature)?,
+            key_id: key_in(key_info, InvalidSignature)?,
             mac,
         })
     }

@@ -77,3 +77,13 @@ pub(crate) fn named_key(key_info: Option<Element<'_>>, kind: ErrorKind) -> Resul
     })
     .transpose()
 }
+
+/// As [`named_key`], where a name may also be free text (TS 33.180 D.3.4), which gives no ID.
+#[cfg(feature = "mikey")]
+pub(crate) fn key_if_named_by_id(
+    key_info: Option<Element<'_>>,
+    kind: ErrorKind,
+) -> Result<Option<KeyId>> {
+    let name = only_child(key_info, (XMLDSIG, "KeyName"), kind)?;
+    Ok(name.and_then(|name| KeyId::from_base64(name.text().as_bytes()).ok()))
+}

@@ -21,7 +21,7 @@ pub struct Entry {
 #[derive(Default)]
 pub struct KeyFile {
     pub entries: Vec<Entry>,
-    /// By identity.
+    /// The TrKs and InKs, by identity.
     pub transport_keys: BTreeMap<String, Vec<TransportKey>>,
 }
 
@@ -33,7 +33,7 @@ impl KeyFile {
         let misshapen = || {
             invalid(
                 path,
-                "a key file has one or more [[key]] or [[transport-key]] tables, and nothing else",
+                "a key file has one or more [[key]], [[transport-key]] or [[integrity-key]] tables, and nothing else",
             )
         };
         let mut names = BTreeSet::new();
@@ -41,6 +41,7 @@ impl KeyFile {
             let add = match kind.as_str() {
                 "key" => Self::add_key,
                 "transport-key" => Self::add_transport_key,
+                "integrity-key" => Self::add_integrity_key,
                 _ => return Err(misshapen()),
             };
             let toml::Value::Array(tables) = tables else {
@@ -87,16 +88,33 @@ impl KeyFile {
     }
 
     fn add_transport_key(&mut self, mut fields: Fields) -> Result<(KeyId, String), String> {
-        let (id, secret, identity) = (
-            fields.text("id")?,
-            fields.secret("key", 32)?,
-            fields.text("identity")?.to_string(),
-        );
+        let secret = fields.secret("key", 32)?;
+        self.add_kms_key(fields, |id, identity| {
+            TransportKey::new(&secret, id, identity)
+        })
+    }
+
+    fn add_integrity_key(&mut self, mut fields: Fields) -> Result<(KeyId, String), String> {
+        let digits = fields.text("key")?;
+        let mut secret = Zeroizing::new([0; 32]);
+        let secret = base16ct::mixed::decode(&*digits, &mut *secret)
+            .ok()
+            .filter(|secret| matches!(secret.len(), 16 | 32))
+            .ok_or("`key` must be 32 or 64 hexadecimal digits")?;
+        self.add_kms_key(fields, |id, identity| {
+            TransportKey::integrity(secret, id, identity)
+        })
+    }
+
+    fn add_kms_key(
+        &mut self,
+        mut fields: Fields,
+        derive: impl FnOnce(KeyId, &str) -> Result<TransportKey, Error>,
+    ) -> Result<(KeyId, String), String> {
+        let (id, identity) = (fields.text("id")?, fields.text("identity")?.to_string());
         fields.finish("id, key and identity")?;
-        let key = id
-            .parse()
-            .and_then(|id| TransportKey::new(&secret, id, &identity));
-        let key = key.map_err(|error: Error| error.to_string())?;
+        let key = id.parse().and_then(|id| derive(id, &identity));
+        let key = key.map_err(|error| error.to_string())?;
         let name = (key.id(), identity.clone());
         self.transport_keys.entry(identity).or_default().push(key);
         Ok(name)

@@ -40,7 +40,16 @@ fn response(path: &Path, keys: &KeyFile) -> Result<KmsResponse, Failure> {
     );
     let mut outcome = KmsResponse::decode(&xml, &[], &policy);
     for of_one_identity in keys.transport_keys.values() {
-        if outcome.is_err() {
+        // Any other fault is the response's, and a further identity's keys would only hide it.
+        if outcome.as_ref().is_err_and(|error| {
+            matches!(
+                error.kind(),
+                ErrorKind::UnknownKey
+                    | ErrorKind::MacMismatch
+                    | ErrorKind::Undecryptable
+                    | ErrorKind::InvalidKey
+            )
+        }) {
             let next = KmsResponse::decode(&xml, of_one_identity, &policy);
             outcome = if next
                 .as_ref()
@@ -57,7 +66,9 @@ fn response(path: &Path, keys: &KeyFile) -> Result<KmsResponse, Failure> {
         .map_err(|error| match error.kind() {
             ErrorKind::UnknownKey => invalid(
                 path,
-                format!("{error}; give it as a [[transport-key]] in the key file"),
+                format!(
+                    "{error}; give it as a [[transport-key]] or [[integrity-key]] in the key file"
+                ),
             ),
             _ => invalid(path, error),
         })

@@ -1,5 +1,7 @@
-//! The XML of a KMS's responses: clear, wrapped under a transport key, and signed (TS 33.180 annex D).
+//! The XML of a KMS's requests and responses: clear, encrypted under a transport key, and signed (TS 33.180 annex D).
 
+mod choice;
+mod encrypted;
 mod read;
 mod transport_key;
 mod write;
@@ -12,17 +14,17 @@ use zeroize::Zeroize;
 use crate::xml::{Element, Tree};
 pub use transport_key::TransportKey;
 
-/// The elements that hold a key, and how many octets it has.
-const KEYS: [(&str, usize); 5] = [
-    ("UserDecryptKey", super::sakke::POINT_OCTETS),
-    ("UserSigningKeySSK", 32),
-    ("UserPubTokenPVT", super::eccsi::POINT_OCTETS),
-    ("NewTransportKey", 32),
-    ("NewIntegrityKey", 32),
+/// The elements that hold a key, and how many octets it may have.
+const KEYS: [(&str, &[usize]); 5] = [
+    ("UserDecryptKey", &[super::sakke::POINT_OCTETS]),
+    ("UserSigningKeySSK", &[32]),
+    ("UserPubTokenPVT", &[super::eccsi::POINT_OCTETS]),
+    ("NewTransportKey", &[32]),
+    ("NewIntegrityKey", &[16, 32]),
 ];
 
-/// The name and length of the key that an element holds. It goes by the local name, to miss none that the model takes.
-fn key_in(element: Element<'_>) -> Option<(&'static str, usize)> {
+/// The name and lengths of the key that an element holds. It goes by the local name, to miss none that the model takes.
+fn key_in(element: Element<'_>) -> Option<(&'static str, &'static [usize])> {
     KEYS.into_iter().find(|(name, _)| element.has_name(name))
 }
 

@@ -1,20 +1,31 @@
-//! Verifies a response, unwraps its keys and reads its model.
+//! Verifies a response, decrypts it, unwraps its keys and reads its model.
 
 use zeroize::Zeroizing;
 
-use super::transport_key::{self, TransportKey};
-use super::{WipedTree, key_in};
+use super::choice::Choice;
+use super::transport_key::TransportKey;
+use super::{WipedTree, encrypted, key_in};
 use crate::body::Received;
 use crate::budget::Budget;
 use crate::deviation::Notes;
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::model::kms::KmsResponse;
-use crate::protect::enveloped;
+use crate::protect::element::is_encrypted_data;
+use crate::protect::enveloped::Enveloped;
 use crate::protect::syntax::{XMLDSIG, XMLENC, only_child, sort};
 use crate::receive::Policy;
 use crate::xml::charset::Charset;
 use crate::xml::text::push_canonical_attribute;
 use crate::xml::{Element, Splice, Tree, no_shortcut};
+
+/// The elements in which an `EncryptedData` hides a message or a part of one. Elsewhere it is a vendor's.
+const MESSAGE_HOLDERS: [&str; 5] = [
+    "KmsResponse",
+    "KmsMessage",
+    "KmsInit",
+    "KmsKeyProv",
+    "KmsCertCache",
+];
 
 impl KmsResponse {
     /// Reads a response that came from the KMS over HTTPS and has no protection of its own.
@@ -22,18 +33,21 @@ impl KmsResponse {
     /// Whoever can change a certificate on its way can pose as any user, so the channel must be trusted.
     ///
     /// # Errors
-    /// If the document is malformed or no `KmsResponse`, or is wrapped or signed.
+    /// If the document is malformed or no `KmsResponse`, or is encrypted or signed.
     pub fn from_xml(xml: &[u8]) -> Result<Self> {
         Ok(Self::decode(xml, &[], &Policy::unprotected())?.into_inner())
     }
 
-    /// Verifies a response, unwraps its keys and reads it.
+    /// Verifies a response, decrypts it, unwraps its keys and reads it.
     ///
-    /// The default policy demands a signature and wrapped keys. A signature that is present is always verified.
+    /// The default policy demands a signature, and keys that are wrapped or in an encrypted message. A signature that
+    /// is present is always verified, and must be an InK's if `keys` has one. The key is the one whose ID is in the
+    /// `KeyName`, or else in `TrK-ID` or `Signature-ID`; without an ID, each is tried.
+    ///
     /// Check that its `time` is recent, or an old response could undo a revocation. `xml` is the caller's to wipe.
     ///
     /// # Errors
-    /// If the document is malformed, fails verification or unwrapping, or falls short of the policy.
+    /// If the document is malformed, fails verification or decryption, or falls short of the policy.
     pub fn decode(xml: &[u8], keys: &[TransportKey], policy: &Policy) -> Result<Received<Self>> {
         let (budget, mut notes) = (&Budget::new(policy.limits.capped()), Notes::default());
         budget.limits.check_size(xml.len())?;
@@ -42,17 +56,23 @@ impl KmsResponse {
         let received = WipedTree::new(Tree::parse(text, budget)?);
 
         let (response, signature) = response_and_signature(&received)?;
+        let keys = &Choice::new(keys, response);
         if let Some(signature) = signature {
-            let key_named = |id| TransportKey::find(keys, id).map(TransportKey::signing);
-            enveloped::verify(&received, [response, signature], key_named, budget)?;
+            verify(&received, [response, signature], keys, budget)?;
         } else if !policy.allow_unsigned {
             return Err(response.error(ErrorKind::Unsigned, "the KMS's response is not signed"));
         }
 
-        let unwrapped = unwrap_keys(&received, response, keys, policy, budget)?;
-        let clear = unwrapped.as_deref().unwrap_or(&received);
+        let decrypted = decrypt_message(&received, keys, budget)?;
+        let opened = decrypted.as_deref().unwrap_or(&received);
+        let unwrapped = unwrap_keys(opened, keys, policy, budget)?;
+        let clear = unwrapped.as_deref().unwrap_or(opened);
         let (response, _) = response_and_signature(clear)?;
         let content = Self::from_element(clear, response, budget, &mut notes)?;
+        if decrypted.is_some() && !has_answer(&content, response) {
+            let cause = "the encrypted content is no message of a KMS";
+            return Err(response.error(ErrorKind::Undecryptable, cause));
+        }
         if response.descendants().filter_map(key_in).count() != key_count(&content) {
             // It would be kept as unknown text, which is neither hidden nor wiped.
             return Err(response.error(
@@ -70,6 +90,16 @@ impl KmsResponse {
             deviations: notes.deviations,
         })
     }
+}
+
+fn has_answer(content: &KmsResponse, response: Element<'_>) -> bool {
+    let is_modelled = content.message.as_ref().is_some_and(|message| {
+        message.init.is_some() || message.key_prov.is_some() || message.cert_cache.is_some()
+    });
+    // D.3.1 names KmsLookup, but no schema has it.
+    is_modelled
+        || content.error.is_some()
+        || response.descendants().any(|it| it.has_name("KmsLookup"))
 }
 
 fn key_count(response: &KmsResponse) -> usize {
@@ -108,19 +138,91 @@ fn response_and_signature<'t>(tree: &'t Tree<'_>) -> Result<(Element<'t>, Option
     Ok((response, signature))
 }
 
+fn verify(
+    tree: &Tree<'_>,
+    [response, signature]: [Element<'_>; 2],
+    keys: &Choice<'_>,
+    budget: &Budget,
+) -> Result<()> {
+    let enveloped = Enveloped::read(signature)?;
+    let (signer, authentic) = keys.signer(enveloped.key_id(), |key| {
+        enveloped.authenticate(key.signing(), budget)
+    })?;
+    if keys.has_ink() && !signer.is_ink() {
+        let cause = format!(
+            "the response is signed with TrK {}, but an InK is held and must be used",
+            signer.id()
+        );
+        return Err(signature.error(ErrorKind::InvalidSignature, cause));
+    }
+    enveloped.check_digest(&authentic, tree, response, budget)
+}
+
+fn encrypted_parts<'t>(tree: &'t Tree<'_>) -> Result<impl Iterator<Item = Element<'t>>> {
+    let holds_message = |it: Element<'_>| MESSAGE_HOLDERS.contains(&it.name());
+    let (response, _) = response_and_signature(tree)?;
+    Ok(response
+        .descendants()
+        .filter(move |&it| is_encrypted_data(it) && it.parent().is_some_and(holds_message)))
+}
+
+/// The document with its message in clear (D.3.1); `None` if that is not encrypted.
+fn decrypt_message<'t>(
+    tree: &'t Tree<'t>,
+    keys: &Choice<'_>,
+    budget: &Budget,
+) -> Result<Option<WipedTree<'static>>> {
+    let not_xml = || {
+        let cause = "the decrypted message is not balanced, well-formed XML content in UTF-8";
+        Error::new(ErrorKind::Undecryptable, cause)
+    };
+    let (mut plaintexts, mut done) = (Vec::new(), 0);
+    for data in encrypted_parts(tree)? {
+        if data.span().start < done {
+            return Err(data.error(
+                ErrorKind::Undecryptable,
+                "an EncryptedData stands inside another",
+            ));
+        }
+        done = data.span().end;
+        plaintexts.push((data, encrypted::decrypt(data, keys)?));
+    }
+
+    let mut splice = Splice::new(tree);
+    for (number, (data, plaintext)) in plaintexts.iter().enumerate() {
+        let out = splice.replace(data.span());
+        if number == 0 {
+            // Growing later would leave a copy of the keys behind.
+            out.reserve(tree.text().len());
+        }
+        out.push_str(str::from_utf8(plaintext).map_err(|_| not_xml())?);
+    }
+    let clear = match splice.finish(budget, no_shortcut) {
+        Ok(Some(clear)) => WipedTree::new(clear),
+        Ok(None) => return Ok(None),
+        // The parser's own words could quote the plaintext.
+        Err(error) if error.kind() == ErrorKind::MalformedXml => return Err(not_xml()),
+        Err(error) => return Err(error),
+    };
+    if let Some(inner) = encrypted_parts(&clear)?.next() {
+        return Err(inner.error(ErrorKind::Undecryptable, "the message is encrypted twice"));
+    }
+    Ok(Some(clear))
+}
+
 /// The document with each wrapped key in hexadecimal; `None` if it has none.
 ///
 /// It goes by an element's content, since some KMSs write no `xsi:type`.
 fn unwrap_keys<'t>(
     tree: &'t Tree<'t>,
-    response: Element<'t>,
-    keys: &[TransportKey],
+    keys: &Choice<'_>,
     policy: &Policy,
     budget: &Budget,
 ) -> Result<Option<WipedTree<'static>>> {
+    let (response, _) = response_and_signature(tree)?;
     let mut unwrapped = Vec::new();
     for element in response.descendants() {
-        let Some((_, length)) = key_in(element) else {
+        let Some((_, lengths)) = key_in(element) else {
             continue;
         };
         match only_child(
@@ -128,10 +230,9 @@ fn unwrap_keys<'t>(
             (XMLENC, "EncryptedKey"),
             ErrorKind::Undecryptable,
         )? {
-            Some(wrapped) => {
-                unwrapped.push((element, transport_key::unwrap(wrapped, length, keys)?))
-            }
-            None if policy.allow_clear => {}
+            Some(wrapped) => unwrapped.push((element, encrypted::unwrap(wrapped, lengths, keys)?)),
+            // What is spliced has come out of an encrypted message.
+            None if policy.allow_clear || element.is_spliced() => {}
             None => return Err(element.error(ErrorKind::NotEncrypted, "the key is not wrapped")),
         }
     }

@@ -1,7 +1,7 @@
-//! Writes a response, for a KMS in a lab.
+//! Writes a response, for a KMS in a lab, and signs a response or a request.
 
-use super::key_in;
 use super::transport_key::TransportKey;
+use super::{encrypted, key_in};
 use crate::budget::Budget;
 use crate::error::{ErrorKind, Result};
 use crate::limits::Limits;
@@ -27,7 +27,7 @@ impl KmsResponse {
     /// Writes the response with its keys wrapped under one key, and signed under another or the same.
     ///
     /// # Errors
-    /// As for [`Self::to_xml`].
+    /// As for [`Self::to_xml`], or if a key would be wrapped under an InK.
     pub fn encode(
         &self,
         wrapping: Option<&TransportKey>,
@@ -37,17 +37,31 @@ impl KmsResponse {
         let id = signing.map(|_| ID.to_owned()).or_else(|| self.id.clone());
         let clear = Self { id, ..self.clone() }.to_tree(budget)?;
         let response = with_typed_keys(&clear, wrapping, budget)?.unwrap_or(clear);
-        let Some(signing) = signing else {
-            return Ok(response.into_text().into_owned());
-        };
-        // The new root declares nothing that the response does not, so its canonical form stays the same.
-        let (root, namespace) = (response.root(), Self::NAMESPACE);
-        let signature = enveloped::sign(root, ID, signing.signing(), signing.id(), budget)?;
-        let (prolog, response) = (&response.text()[..root.span().start], root.outer_text());
-        Ok(format!(
-            "{prolog}<SignedKmsResponse xmlns=\"{namespace}\">{response}{signature}</SignedKmsResponse>"
-        ))
+        match signing {
+            Some(key) => signed(&response, ID, key, budget),
+            None => Ok(response.into_text().into_owned()),
+        }
     }
+}
+
+/// The `SignedKmsResponse` or `SignedKmsRequest` around a document whose root has this `Id`.
+pub(super) fn signed(
+    document: &Tree<'_>,
+    id: &str,
+    key: &TransportKey,
+    budget: &Budget,
+) -> Result<String> {
+    // The new root declares nothing that the old does not, so the canonical form stays the same.
+    let (root, namespace) = (document.root(), KmsResponse::NAMESPACE);
+    let signature = enveloped::sign(root, id, key.signing(), key.id(), budget)?;
+    let (prolog, name, content) = (
+        &document.text()[..root.span().start],
+        root.name(),
+        root.outer_text(),
+    );
+    Ok(format!(
+        "{prolog}<Signed{name} xmlns=\"{namespace}\">{content}{signature}</Signed{name}>"
+    ))
 }
 
 /// The published schema needs each key to say by `xsi:type` whether it is wrapped.
@@ -68,7 +82,7 @@ fn with_typed_keys(
         let (kind, content) = match wrapping {
             Some(key) => (
                 "EncKeyContentType",
-                key.wrap(Secret::try_from(digits)?.expose())?,
+                encrypted::wrap(Secret::try_from(digits)?.expose(), key)?,
             ),
             None => ("KeyContentType", digits),
         };
