@@ -75,7 +75,7 @@ mod vectors;
 pub use group_keys::{GroupKey, GroupKeys};
 pub use key::Key;
 pub use keychain::Keychain;
-pub use kms::TransportKey;
+pub use kms::{KmsClient, KmsRequest, TransportKey};
 pub use lab::LabKms;
 pub use message::IMessage;
 pub use parameters::KeyParameters;

@@ -3,6 +3,7 @@
 mod choice;
 mod encrypted;
 mod read;
+mod request;
 mod transport_key;
 mod write;
 
@@ -12,6 +13,7 @@ use std::ops::Deref;
 use zeroize::Zeroize;
 
 use crate::xml::{Element, Tree};
+pub use request::{KmsClient, KmsRequest};
 pub use transport_key::TransportKey;
 
 /// The elements that hold a key, and how many octets it may have.

@@ -5,6 +5,7 @@ mod captures;
 mod corpus;
 mod group_keys;
 mod kms;
+mod kms_requests;
 mod mikey_vectors;
 mod roles;
 mod schemas;

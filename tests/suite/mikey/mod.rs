@@ -8,6 +8,7 @@ mod messages;
 mod parameters;
 mod renewal;
 mod stored;
+pub mod requests;
 pub mod transport_keys;
 mod trust;
 mod upload;
