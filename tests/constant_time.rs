@@ -1,4 +1,5 @@
-//! Callgrind counts the same instructions for different secrets.
+//! Callgrind counts the same instructions for different secrets, in the library as it is built for a user.
+//! A count misses a secret address, and a branch that these keys do not take. `tests/memcheck` finds those.
 //!
 //! What counts is the optimised code: `cargo test --release --all-features --test constant_time -- --ignored`.
 

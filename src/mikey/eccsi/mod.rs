@@ -11,6 +11,7 @@ use std::sync::Arc;
 use p256::elliptic_curve::ops::{LinearCombination, Reduce};
 use p256::elliptic_curve::point::AffineCoordinates;
 use p256::elliptic_curve::sec1::{FromSec1Point, ToSec1Point};
+use p256::elliptic_curve::subtle::CtOption;
 use p256::elliptic_curve::{Field, Group, PrimeField};
 use p256::{AffinePoint, FieldBytes, ProjectivePoint, Scalar, Sec1Point};
 use sha2::{Digest, Sha256};
@@ -58,8 +59,16 @@ impl Point {
 fn scalar(octets: &[u8]) -> Option<Zeroizing<Scalar>> {
     let mut padded = Zeroizing::new([0; 32]);
     padded[32_usize.checked_sub(octets.len())?..].copy_from_slice(octets);
-    let scalar = Zeroizing::new(Scalar::from_repr((*padded).into()).into_option()?);
-    (!bool::from(scalar.is_zero())).then_some(scalar)
+    usable(Scalar::from_repr((*padded).into()))
+}
+
+/// `None` for no scalar or zero, with one branch for both.
+fn usable(scalar: CtOption<Scalar>) -> Option<Zeroizing<Scalar>> {
+    let scalar = Zeroizing::new(scalar.unwrap_or(Scalar::ZERO));
+    let is_unusable = bool::from(scalar.is_zero());
+    #[cfg(memcheck)]
+    let is_unusable = memcheck::Public::UnusableScalar.declassify(is_unusable);
+    (!is_unusable).then_some(scalar)
 }
 
 fn hash(pieces: &[&[u8]]) -> FieldBytes {
@@ -124,6 +133,8 @@ impl SigningKey {
         let hs = identity_hash(kpak, identity, &pvt);
         let is_valid =
             ProjectivePoint::mul_by_generator(&ssk) == kpak.point + pvt.point * Scalar::reduce(&hs);
+        #[cfg(memcheck)]
+        memcheck::conceal::<Scalar>(&ssk);
         is_valid.then(|| Self {
             ssk: Arc::new(Wiped::new(*ssk)),
             pvt,
@@ -144,7 +155,7 @@ impl SigningKey {
         let r = ProjectivePoint::mul_by_generator(&j).to_affine().x();
         let he = Scalar::reduce(&hash(&[&self.hs, &r, message]));
         let divisor = Zeroizing::new(he + Scalar::reduce(&r) * **self.ssk);
-        let s = divisor.invert().into_option()? * *j;
+        let s = *usable(divisor.invert())? * *j;
 
         let mut signature = [0; size_of::<Signature>()];
         signature[..32].copy_from_slice(&r);

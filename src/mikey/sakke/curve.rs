@@ -159,7 +159,10 @@ impl Group for Jacobian {
         let is_same_point = sum.is_infinity() & rise.equals(&Fp::ZERO) & !self.is_infinity();
         // The one branch on a point's value. Filling a table takes it once a row. A multiplication
         // takes it only for a few scalars next to q, which a hash or a random draw does not give.
-        if is_same_point.to_bool() {
+        let is_same_point = is_same_point.to_bool();
+        #[cfg(memcheck)]
+        let is_same_point = memcheck::Public::SamePoint.declassify(is_same_point);
+        if is_same_point {
             return self.double();
         }
         sum.assign_if(&Self::from_affine(other), self.is_infinity());

@@ -75,7 +75,11 @@ impl Fp {
     }
 
     pub(super) fn invert(&self) -> Option<Self> {
-        self.0.invert().into_option().map(Self)
+        let inverse = self.0.invert();
+        let is_zero = inverse.is_none().to_bool();
+        #[cfg(memcheck)]
+        let is_zero = memcheck::Public::ZeroDivisor.declassify(is_zero);
+        (!is_zero).then_some(Self(inverse.to_inner_unchecked()))
     }
 }
 

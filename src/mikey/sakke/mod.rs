@@ -1,8 +1,8 @@
 //! Sakai-Kasahara key encryption (RFC 6508) with parameter set 1. It has had no audit.
 //!
 //! Names are the RFC's: P is the base point, Z the KMS's public key, b the receiver's identity as an
-//! integer, and I = \[b\]P + Z. No branch and no address depends on a secret, but for the one that
-//! `curve.rs` explains.
+//! integer, and I = \[b\]P + Z. No branch and no address depends on a secret, but for the bits that
+//! are declassified under `cfg(memcheck)`. `tests/memcheck` checks that, and gives the reasons.
 
 mod curve;
 mod field;

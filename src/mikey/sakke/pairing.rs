@@ -110,10 +110,12 @@ impl DefaultIsZeroes for Line {}
 pub(super) struct Lines {
     operations: Vec<Operation>,
     lines: Vec<Line>,
+    /// Whether the point's order is q. If not, the lines mean nothing.
+    pub(super) has_order_q: Choice,
 }
 
 impl Lines {
-    /// `None` unless the point's order is q.
+    /// `None` if the loop meets infinity, which it does for no point of order q.
     pub(super) fn of(point: &Affine) -> Option<Self> {
         let operations = miller_loop();
         let negated = Zeroizing::new(point.negated());
@@ -128,9 +130,6 @@ impl Lines {
             current = step.point;
             steps.push(step);
         }
-        if !current.equals(&negated).to_bool() {
-            return None;
-        }
 
         let zs = Zeroizing::new(Vec::from_iter(steps.iter().map(|step| step.point.z)));
         let z_inverses = field::invert_all(&zs)?;
@@ -143,7 +142,11 @@ impl Lines {
             }
         };
         let lines = steps.iter().zip(z_inverses.iter()).map(line).collect();
-        Some(Self { operations, lines })
+        Some(Self {
+            operations,
+            lines,
+            has_order_q: current.equals(&negated),
+        })
     }
 
     /// The pairing with `other`, as the number b / a. The group is written by sums, so `double` squares.

@@ -32,7 +32,10 @@ impl ReceiverKey {
     pub(crate) fn validate(octets: &[u8], identity: &[u8], kms: &PublicKey) -> Option<Self> {
         let rsk = Arc::new(Wiped::new(Affine::from_octets(octets)?));
         let i = kms.receiver_point(identity)?;
-        let is_valid = Lines::of(&rsk)?.pair_with(&i)?.equals(&G).to_bool();
+        let lines = Lines::of(&rsk)?;
+        let is_valid = (lines.has_order_q & lines.pair_with(&i)?.equals(&G)).to_bool();
+        #[cfg(memcheck)]
+        memcheck::conceal::<Affine>(&rsk);
         is_valid.then(|| Self {
             identity: identity.to_vec(),
             i,
@@ -68,7 +71,10 @@ impl ReceiverKey {
         let checked = |mask: Ssv| {
             let ssv = hash::xor(h, &mask);
             let scalar = Zeroizing::new(hash::ephemeral(&ssv, &self.identity).retrieve());
-            tables.i.times(&scalar).equals(&r).to_bool().then_some(ssv)
+            let is_accepted = tables.i.times(&scalar).equals(&r).to_bool();
+            #[cfg(memcheck)]
+            let is_accepted = memcheck::Public::Accepted.declassify(is_accepted);
+            is_accepted.then_some(ssv)
         };
         // The second try does not depend on w, or its time would tell a sender about w.
         checked(hash::mask(&*w)).or_else(|| checked(mask_without_leading_zeros(&w)))
