@@ -27,6 +27,7 @@
 //!
 //! | To | Use |
 //! |---|---|
+//! | ask the KMS | [`KmsClient`] |
 //! | read what the KMS sent | [`KmsResponse::from_xml`], or [`KmsResponse::decode`] with a [`TransportKey`] |
 //! | load and validate it | [`Keychain::new`] |
 //! | upload a CSK, and take it | [`Keychain::register`], [`Keychain::accept`] |
