@@ -56,8 +56,10 @@ impl Receiving {
             .map_err(Failure::Refused)?;
         let mut keys = Keys::new(file.entries);
         let (uploader, brought) = match delivery {
-            Delivery::None => (None, None),
-            Delivery::ForOthers => return Err(Failure::Refused(transport::NOT_FOR_US.into())),
+            Delivery::None | Delivery::ForOthers { is_a_csk: false } => (None, None),
+            Delivery::ForOthers { .. } => {
+                return Err(Failure::Refused(transport::NOT_FOR_US.into()));
+            }
             Delivery::Other(key) => (None, Some(format!("{} {key}", key.purpose))),
             Delivery::Csk(entry, csk) => {
                 keys.insert(entry);

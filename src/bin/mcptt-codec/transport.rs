@@ -99,8 +99,10 @@ pub fn keychain(identity: &str, responses: &[KmsResponse]) -> Result<Keychain, F
 /// What a message's MIKEY parts come to.
 pub enum Delivery {
     None,
-    /// None of them is for a receiver whose key set is held.
-    ForOthers,
+    /// None of them is for a receiver whose key set is held. Only a CSK keeps the XML from being opened.
+    ForOthers {
+        is_a_csk: bool,
+    },
     Csk(Entry, Csk),
     /// One that opens no XML.
     Other(OtherKey),
@@ -230,17 +232,31 @@ impl Receivers {
             return Ok(Delivery::None);
         };
         let refusal = |error: Error| format!("{error}{}", sip_answer(&error));
-        let mut ours = Vec::new();
+        let mut found = Delivery::None;
         for keychain in &self.keychains {
-            let mikey = keychain
+            let Some(mikey) = keychain
                 .message_in(&unverified)
-                .map_err(|error| error.to_string())?;
-            ours.extend(mikey.map(|mikey| (keychain, mikey)));
+                .map_err(|error| error.to_string())?
+            else {
+                continue;
+            };
+            found = match (
+                found,
+                self.receive(keychain, &mikey, message).map_err(refusal)?,
+            ) {
+                (Delivery::Csk(..), Delivery::Csk(..)) => {
+                    return Err(
+                        "the message has two different MIKEY messages for the key sets given"
+                            .into(),
+                    );
+                }
+                (csk @ Delivery::Csk(..), _) => csk,
+                (_, key) => key,
+            };
         }
-        match &ours[..] {
-            [] => missed(&unverified, message).map_err(refusal),
-            [(keychain, mikey)] => self.receive(keychain, mikey, message).map_err(refusal),
-            _ => Err("the message has two different MIKEY messages for the key sets given".into()),
+        match found {
+            Delivery::None => missed(&unverified, message).map_err(refusal),
+            found => Ok(found),
         }
     }
 
@@ -312,12 +328,17 @@ fn purpose_in(message: &Message<'_>, mikey: &IMessage) -> Purpose {
     }
 }
 
-/// A PCK for another user, as in an MCData MESSAGE, keeps no XML from being opened.
+/// A PCK for another user, as in an MCData MESSAGE, is no business of the servers that it passes.
 fn missed(body: &Unverified<'_>, message: &Message<'_>) -> Result<Delivery, Error> {
+    let mut missed = Delivery::None;
     for part in body.mikey()? {
-        if purpose_in(message, &IMessage::parse(&part)?) != Purpose::Pck {
-            return Ok(Delivery::ForOthers);
+        match purpose_in(message, &IMessage::parse(&part)?) {
+            Purpose::CskUpload | Purpose::CskDownload => {
+                return Ok(Delivery::ForOthers { is_a_csk: true });
+            }
+            Purpose::Pck => {}
+            _ => missed = Delivery::ForOthers { is_a_csk: false },
         }
     }
-    Ok(Delivery::None)
+    Ok(missed)
 }

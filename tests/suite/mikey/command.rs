@@ -376,3 +376,27 @@ fn a_key_that_some_cannot_open_is_remarked_on_and_keygen_draws_none() {
     );
     assert!(!is_remarked_on(drawn.ok()));
 }
+
+#[test]
+fn a_key_that_opens_no_xml_stops_no_message_and_hides_no_csk() {
+    let (_, musik) = SERVER_KEYS.send(Purpose::Musik, USER, now()).unwrap();
+    let (_, pck) = SERVER_KEYS.send(Purpose::Pck, USER, now()).unwrap();
+    let open = |held: &str, keys: &[&IMessage]| {
+        let parts = String::from_iter(keys.iter().map(|it| {
+            format!(
+                "--b\r\nContent-Type: application/mikey\r\n\r\n{}\r\n",
+                it.to_base64()
+            )
+        }));
+        let head = "MESSAGE sip:x SIP/2.0\r\nContent-Type: multipart/mixed;boundary=b\r\n\r\n";
+        let outcome = with_kms(
+            &format!("open --allow-clear --allow-unsigned --kms $1 {held}"),
+            format!("{head}{parts}--b--\r\n"),
+        );
+        let remarks = outcome.stderr.clone();
+        outcome.ok();
+        remarks
+    };
+    assert_eq!(open("--kms $2", &[&musik]), "");
+    assert!(open("--kms $2 --kms $3", &[&saved_upload(), &pck]).contains("CSK 2bfef3fe, uploaded"));
+}

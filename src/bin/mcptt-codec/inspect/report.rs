@@ -173,7 +173,7 @@ impl Inspector {
                 return report.body(message, hint, self);
             }
             Delivery::None => return report.body(message, hint, self),
-            Delivery::ForOthers => {
+            Delivery::ForOthers { .. } => {
                 report
                     .body(message, hint, self)
                     .map_err(|error| format!("{NOT_FOR_US}; {error}"))?;
