@@ -17,7 +17,7 @@ pub(super) trait Issued {
     fn is_notice(&self) -> bool;
     /// A notice need not repeat the keys that it revokes.
     fn has_keys(&self) -> bool;
-    fn has_the_keys_of(&self, other: &Self) -> bool;
+    fn shares_a_key_with(&self, other: &Self) -> bool;
     /// Whether a notice with this one's name would mean the other.
     fn names(&self, other: &Self) -> bool;
     fn replaces(&self, earlier: &Self) -> bool;
@@ -30,15 +30,18 @@ pub(super) fn standings<'m, T: Issued>(all: &[(Option<Seconds>, &'m T)]) -> Vec<
     let notices = Vec::from_iter(all.iter().filter(|(_, it)| it.is_notice()));
     let is_meant = |&&(time, it): &&(Option<Seconds>, &T)| {
         notices.iter().any(|&&(noticed, notice)| {
-            // Other keys beside it in one response are the replacement.
-            let came_before = time < noticed || (time == noticed && !notice.has_keys());
-            it.is_notice() || (notice.names(it) && came_before)
+            // Other keys that stand beside it are the replacement, however often that response is repeated.
+            let is_beside = |&(time, other): &(_, &T)| {
+                time == noticed && !other.is_notice() && other.shares_a_key_with(it)
+            };
+            let is_named = notice.names(it) && time <= noticed;
+            it.is_notice() || (is_named && !(notice.has_keys() && all.iter().any(is_beside)))
         })
     };
     let revoked = Vec::from_iter(all.iter().filter(is_meant).map(|&(_, it)| it));
     let standing = |(at, &(_, it)): (usize, &(Option<Seconds>, &'m T))| {
         let mut later = all[at + 1..].iter().map(|&(_, later)| later);
-        if revoked.iter().any(|other| other.has_the_keys_of(it)) {
+        if revoked.iter().any(|other| other.shares_a_key_with(it)) {
             (it, Standing::Revoked)
         } else if later.any(|later| !later.is_notice() && later.replaces(it)) {
             (it, Standing::Replaced)
@@ -63,12 +66,8 @@ impl Issued for KmsCertificate {
         z.len() == 2 * POINT_OCTETS && z.starts_with("04")
     }
 
-    fn has_the_keys_of(&self, other: &Self) -> bool {
-        let is_same =
-            |one: &str, other: &str| one.trim_ascii().eq_ignore_ascii_case(other.trim_ascii());
-        self.kms_uri == other.kms_uri
-            && is_same(&self.authentication_key, &other.authentication_key)
-            && is_same(&self.encryption_key, &other.encryption_key)
+    fn shares_a_key_with(&self, other: &Self) -> bool {
+        same_keys(self, other).contains(&true)
     }
 
     /// A notice with neither a name nor keys can only mean every certificate of its KMS.
@@ -82,9 +81,21 @@ impl Issued for KmsCertificate {
 
     fn replaces(&self, earlier: &Self) -> bool {
         let periods = |it: &Self| (it.key_period, it.key_offset);
-        let is_a_copy = self.has_the_keys_of(earlier) && periods(self) == periods(earlier);
+        let is_a_copy = same_keys(self, earlier) == [true; 2] && periods(self) == periods(earlier);
         is_a_copy || (self.cert_uri.is_some() && self.names(earlier))
     }
+}
+
+/// Whether two certificates of one KMS have the same key for signatures, and the same for encryption.
+fn same_keys(one: &KmsCertificate, other: &KmsCertificate) -> [bool; 2] {
+    let pairs = [
+        (&one.authentication_key, &other.authentication_key),
+        (&one.encryption_key, &other.encryption_key),
+    ];
+    let is_same = |(one, other): (&String, &String)| {
+        one.trim_ascii().eq_ignore_ascii_case(other.trim_ascii())
+    };
+    pairs.map(|pair| one.kms_uri == other.kms_uri && is_same(pair))
 }
 
 impl Issued for KmsKeySet {
@@ -96,7 +107,7 @@ impl Issued for KmsKeySet {
         self.rsk.expose().len() == POINT_OCTETS && self.rsk.expose()[0] == 4
     }
 
-    fn has_the_keys_of(&self, other: &Self) -> bool {
+    fn shares_a_key_with(&self, other: &Self) -> bool {
         self.rsk == other.rsk
     }
 
@@ -107,6 +118,6 @@ impl Issued for KmsKeySet {
     }
 
     fn replaces(&self, earlier: &Self) -> bool {
-        self.has_the_keys_of(earlier)
+        self.shares_a_key_with(earlier)
     }
 }

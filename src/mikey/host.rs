@@ -1,9 +1,7 @@
-//! The domains whose users a KMS serves.
+//! The host of an identity, and the domains above it.
 
-use crate::model::kms::KmsCertificate;
-
-/// A host name in lower case.
-#[derive(Clone)]
+/// A host name or a domain, in lower case.
+#[derive(Clone, PartialEq)]
 pub(super) struct Host(String);
 
 impl Host {
@@ -26,35 +24,14 @@ impl Host {
         let is_name = !host.is_empty() && host.bytes().all(is_plain);
         (is_name && !after_user.contains('@')).then(|| Self(host.to_owned()))
     }
-}
 
-/// Each stands for itself and for all under it.
-#[derive(Clone)]
-pub(super) struct Domains(Vec<Host>);
-
-impl Domains {
-    pub(super) fn of(certificate: &KmsCertificate) -> Self {
-        let listed = certificate
-            .domain_list
-            .iter()
-            .flat_map(|list| &list.domains);
-        Self(
-            listed
-                .filter_map(|domain| Host::of(domain.as_str()))
-                .collect(),
-        )
+    /// Whether the other is this domain, or lies under it.
+    pub(super) fn covers(&self, other: &Self) -> bool {
+        let rest = other.0.strip_suffix(&self.0);
+        rest.is_some_and(|rest| rest.is_empty() || rest.ends_with('.'))
     }
 
-    pub(super) fn of_host(uri: &str) -> Self {
-        Self(Vec::from_iter(Host::of(uri)))
-    }
-
-    /// How closely they cover a host: the length of the longest that does.
-    pub(super) fn claim_on(&self, Host(host): &Host) -> Option<usize> {
-        let covering = self.0.iter().filter_map(|Host(domain)| {
-            let rest = host.strip_suffix(domain)?;
-            (rest.is_empty() || rest.ends_with('.')).then_some(domain.len())
-        });
-        covering.max()
+    pub(super) fn len(&self) -> usize {
+        self.0.len()
     }
 }

@@ -13,7 +13,7 @@ use crate::error::{Error, ErrorKind, Result};
 /// One identity's key sets, and the certificates of the KMSs that it trusts.
 ///
 /// Its own KMS may vouch for anyone. Another may vouch only for the domains that its certificate lists, and gains nothing by
-/// listing the host of this identity.
+/// listing the host of this identity, nor by a parent of it unless one's own certificate has a list.
 ///
 /// It does not change: when a key period turns, load a new one with the old key set and the new.
 /// Threads can share it. Its secrets are wiped when its last clone is dropped.

@@ -40,11 +40,11 @@
 
 mod certificate;
 mod cursor;
-mod domains;
 mod eccsi;
 mod gktp;
 mod group_keys;
 mod history;
+mod host;
 mod key;
 mod key_set;
 mod keychain;

@@ -1,19 +1,19 @@
 //! Which KMS speaks for an identity at a time. Nothing else decides that.
 //!
-//! Each certificate that is valid at that time claims the domains that it lists. Against those, the home KMS also claims
-//! the host of one's own identity. The closest claim wins. In a tie the home KMS comes first, and a withdrawn
-//! certificate last.
+//! Each certificate that is valid at that time claims the domains that it lists, and the closest claim wins. In a tie
+//! the home KMS comes first, and a withdrawn certificate last. No partner wins the host of one's own identity by
+//! listing it or a parent. While the home KMS lists nothing, any such parent may be its domain, and counts for nobody.
 
 use std::collections::BTreeSet;
 
-use super::domains::{Domains, Host};
+use super::host::Host;
 use super::time::{Seconds, Validity};
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::kms::KmsCertificate;
 
 #[derive(Clone)]
 pub(super) struct Trust {
-    own_host: Domains,
+    own_host: Option<Host>,
     /// The KMSs that one's key sets are from.
     home: BTreeSet<String>,
     claims: Vec<Claim>,
@@ -24,7 +24,7 @@ pub(super) struct Trust {
 #[derive(Clone)]
 pub(super) struct Claim {
     kms_uri: String,
-    domains: Domains,
+    domains: Vec<Host>,
     validity: Validity,
     /// It is revoked or unusable. It still keeps its users from falling to another KMS.
     is_withdrawn: bool,
@@ -42,9 +42,15 @@ enum Speaker<'a> {
 
 impl Claim {
     pub(super) fn of(certificate: &KmsCertificate, is_withdrawn: bool) -> Self {
+        let listed = certificate
+            .domain_list
+            .iter()
+            .flat_map(|list| &list.domains);
         Self {
             kms_uri: certificate.kms_uri.to_string(),
-            domains: Domains::of(certificate),
+            domains: listed
+                .filter_map(|domain| Host::of(domain.as_str()))
+                .collect(),
             validity: Validity::new(
                 certificate.valid_from.as_ref(),
                 certificate.valid_to.as_ref(),
@@ -55,13 +61,9 @@ impl Claim {
 }
 
 impl Trust {
-    pub(super) fn new(identity: &str, home: BTreeSet<String>, mut claims: Vec<Claim>) -> Self {
-        // A KMS that has a new certificate claims what that one lists, and no more.
-        let trusted = claims.iter().filter(|claim| !claim.is_withdrawn);
-        let trusted = BTreeSet::from_iter(trusted.map(|claim| claim.kms_uri.clone()));
-        claims.retain(|claim| !(claim.is_withdrawn && trusted.contains(&claim.kms_uri)));
+    pub(super) fn new(identity: &str, home: BTreeSet<String>, claims: Vec<Claim>) -> Self {
         Self {
-            own_host: Domains::of_host(identity),
+            own_host: Host::of(identity),
             home,
             claims,
             serve_unlisted: BTreeSet::new(),
@@ -72,31 +74,49 @@ impl Trust {
         self.serve_unlisted.insert(kms_uri.to_owned());
     }
 
+    /// Each domain that is listed at that time, with its claim.
+    fn listed(&self, time: Seconds) -> Vec<(&Host, &Claim)> {
+        let valid = self.claims.iter().filter(|it| it.validity.includes(time));
+        let trusted = valid.clone().filter(|it| !it.is_withdrawn);
+        let trusted = BTreeSet::from_iter(trusted.map(|it| &it.kms_uri));
+        // A KMS that has a good certificate claims what that one lists, and no more.
+        let counting = valid.filter(|it| !(it.is_withdrawn && trusted.contains(&it.kms_uri)));
+        counting
+            .flat_map(|claim| claim.domains.iter().map(move |domain| (domain, claim)))
+            .collect()
+    }
+
     fn speaker(&self, identity: &str, time: Seconds) -> Speaker<'_> {
         let Some(host) = Host::of(identity) else {
             return Speaker::Unknowable;
         };
-        let valid = self
-            .claims
+        let is_home = |claim: &Claim| self.home.contains(&claim.kms_uri);
+        let mut listed = self.listed(time);
+        let home_has_a_list = listed.iter().any(|(_, claim)| is_home(claim));
+        listed.retain(|(domain, _)| domain.covers(&host));
+        let Some(closest) = listed
             .iter()
-            .filter(|claim| claim.validity.includes(time));
-        let of_own_host = self.own_host.claim_on(&host);
-        let listed = valid
-            .clone()
-            .filter_map(|claim| claim.domains.claim_on(&host))
-            .max();
-        let closest = listed.max(of_own_host);
-        let winners =
-            valid.filter(|claim| !claim.is_withdrawn && claim.domains.claim_on(&host) == closest);
-        let winners = BTreeSet::from_iter(winners.map(|claim| claim.kms_uri.as_str()));
-        if listed.is_none() {
-            Speaker::Unclaimed
-        } else if closest == of_own_host || winners.iter().any(|&kms| self.home.contains(kms)) {
+            .map(|(domain, _)| *domain)
+            .max_by_key(|it| it.len())
+        else {
+            return Speaker::Unclaimed;
+        };
+        let winners = listed
+            .iter()
+            .filter(|(domain, claim)| *domain == closest && !claim.is_withdrawn);
+        let partners =
+            BTreeSet::from_iter(winners.clone().map(|(_, claim)| claim.kms_uri.as_str()));
+        let own_host = self.own_host.as_ref().filter(|own| closest.covers(own));
+        if own_host.is_some_and(|own| own.covers(&host))
+            || winners.clone().any(|(_, it)| is_home(it))
+        {
             Speaker::Home
-        } else if winners.is_empty() {
+        } else if partners.is_empty() {
             Speaker::Withdrawn
+        } else if own_host.is_some() && !home_has_a_list {
+            Speaker::Unclaimed
         } else {
-            Speaker::Partners(winners)
+            Speaker::Partners(partners)
         }
     }
 

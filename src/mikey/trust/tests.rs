@@ -8,13 +8,15 @@ use proptest::prelude::*;
 use proptest::sample::{select, subsequence};
 use proptest::test_runner::{Config, RngSeed, TestRunner};
 
+use super::{Claim, Trust};
 use crate::ErrorKind::{Conflict, UnknownKey};
+use crate::mikey::history::{Standing, standings};
 use crate::mikey::time::Seconds;
 use crate::mikey::{Keychain, KmsResponse, LabKms};
 use crate::model::DateTime;
 use crate::model::kms::KmsDomainList;
 
-const ME: &str = "sip:me@home.example";
+const ME: &str = "sip:me@north.home.example";
 const HOME: &str = "kms.home";
 const PARTNERS: [&str; 2] = ["kms.a", "kms.b"];
 const DOMAINS: [&str; 5] = [
@@ -26,7 +28,7 @@ const DOMAINS: [&str; 5] = [
 ];
 const HOSTS: [&str; 8] = [
     "home.example",
-    "x.home.example",
+    "x.north.home.example",
     "north.home.example",
     "a.example",
     "x.b.example",
@@ -89,32 +91,36 @@ fn play(history: &[Event]) -> (Vec<&Event>, Vec<&Event>) {
         .into_iter()
         .filter(|it| !is_dead(it))
         .partition(|it| !it.is_unusable);
-    let mut withdrawn = Vec::from_iter(history.iter().filter(is_dead).chain(unusable));
-    withdrawn.retain(|it| trusted.iter().all(|other| other.kms != it.kms));
+    let withdrawn = history.iter().filter(is_dead).chain(unusable).collect();
     (trusted, withdrawn)
 }
 
 /// Asks of the host, and then of each parent in turn, who lists it.
 fn due(history: &[Event], host: &str, when: Period) -> Due {
-    let (trusted, withdrawn) = play(history);
+    let (mut trusted, mut withdrawn) = play(history);
+    let is_valid = |it: &&Event| [Period::Always, when].contains(&it.period);
+    trusted.retain(is_valid);
+    withdrawn.retain(|it| is_valid(it) && trusted.iter().all(|other| other.kms != it.kms));
     let listing = |events: &[&Event], name: &str| {
-        let valid = events
-            .iter()
-            .filter(|it| [Period::Always, when].contains(&it.period));
         BTreeSet::from_iter(
-            valid
+            events
+                .iter()
                 .filter(|it| it.domains.contains(&name))
                 .map(|it| it.kms),
         )
     };
+    let home_lists_nothing = trusted
+        .iter()
+        .all(|it| it.kms != HOME || it.domains.is_empty());
     let mut has_passed_own_host = false;
     for name in std::iter::successors(Some(host), |name| Some(name.split_once('.')?.1)) {
-        has_passed_own_host |= name == "home.example";
+        has_passed_own_host |= name == "north.home.example";
         let listers = listing(&trusted, name);
         match (listers.is_empty(), listing(&withdrawn, name).is_empty()) {
             (true, true) => {}
             _ if has_passed_own_host || listers.contains(HOME) => return Due::Home,
             (true, false) => return Due::Nobody,
+            _ if home_lists_nothing && ["home.example", "example"].contains(&name) => break,
             (false, _) => return Due::Partners(listers),
         }
     }
@@ -183,8 +189,7 @@ fn histories() -> impl Strategy<Value = Vec<Event>> {
     })
 }
 
-fn check(keychain: &Keychain, history: &[Event], when: Period, time: Seconds) {
-    let (trusted, _) = play(history);
+fn check(trust: &Trust, history: &[Event], when: Period, time: Seconds) {
     for host in HOSTS {
         let user = format!("sip:user@{host}");
         let due = if host.contains('%') {
@@ -199,7 +204,7 @@ fn check(keychain: &Keychain, history: &[Event], when: Period, time: Seconds) {
             Due::Nobody => Err(UnknownKey),
         };
         assert_eq!(
-            keychain.trust.kms_of(&user, time).map_err(|it| it.kind()),
+            trust.kms_of(&user, time).map_err(|it| it.kind()),
             route,
             "{host} {when:?}"
         );
@@ -211,55 +216,71 @@ fn check(keychain: &Keychain, history: &[Event], when: Period, time: Seconds) {
                 Due::Home | Due::Nobody => false,
             };
             assert_eq!(
-                keychain.trust.may_vouch(kms, &user, time),
+                trust.may_vouch(kms, &user, time),
                 may_vouch,
                 "{kms} for {host} {when:?}"
-            );
-            let is_valid =
-                |it: &&&Event| it.kms == kms && [Period::Always, when].contains(&it.period);
-            let found = keychain
-                .certificates_of(kms, time)
-                .map_or(0, |all| all.len());
-            assert_eq!(
-                found,
-                trusted.iter().filter(is_valid).count(),
-                "{kms} {when:?}"
             );
         }
     }
 }
 
-#[test]
-fn who_speaks_for_an_identity_is_as_the_model_has_it() {
-    let turn = UNIX_EPOCH + Duration::from_secs(TURN);
-    let own = LabKms::from_secrets(HOME, &[2], &[2])
-        .unwrap()
-        .issue(ME, turn)
-        .unwrap();
+/// Runs `load` on each history's responses, and checks its trust on either side of the turn.
+fn compare(cases: u32, load: impl Fn(&[KmsResponse], &[Event]) -> Trust) {
     let config = Config {
-        cases: 100,
+        cases,
         rng_seed: RngSeed::Fixed(33_180),
         failure_persistence: None,
         ..Config::default()
     };
     let outcome = TestRunner::new(config).run(&histories(), |history| {
-        let responses = Vec::from_iter(
-            history
-                .iter()
-                .enumerate()
-                .map(|(at, event)| response_of(event, at)),
-        );
-        // Only the responses' times give their order.
-        let mut keychain = Keychain::new(ME, responses.iter().rev().chain([&own])).unwrap();
-        keychain.trust.allow_unlisted(PARTNERS[0]);
-        check(
-            &keychain,
-            &history,
-            Period::Before,
-            (turn - Duration::from_secs(1)).into(),
-        );
-        check(&keychain, &history, Period::After, turn.into());
+        let responses = history
+            .iter()
+            .enumerate()
+            .map(|(at, event)| response_of(event, at));
+        let mut trust = load(&Vec::from_iter(responses), &history);
+        trust.allow_unlisted(PARTNERS[0]);
+        for (when, time) in [(Period::Before, TURN - 1), (Period::After, TURN)] {
+            check(
+                &trust,
+                &history,
+                when,
+                (UNIX_EPOCH + Duration::from_secs(time)).into(),
+            );
+        }
         Ok(())
     });
     outcome.unwrap();
+}
+
+/// It leaves out the arithmetic of loading, which is slow.
+#[test]
+fn who_speaks_for_an_identity_is_as_the_model_has_it() {
+    compare(2_000, |responses, history| {
+        let timed = responses.iter().flat_map(|it| {
+            it.certificates()
+                .map(|one| (Seconds::of_document(&it.time), one))
+        });
+        let mut claims = Vec::new();
+        for ((model, standing), event) in standings(&Vec::from_iter(timed)).into_iter().zip(history)
+        {
+            let is_withdrawn = standing == Standing::Revoked || event.is_unusable;
+            claims.extend((standing != Standing::Replaced).then(|| Claim::of(model, is_withdrawn)));
+        }
+        Trust::new(ME, [HOME.to_owned()].into(), claims)
+    });
+}
+
+#[test]
+fn a_keychain_has_the_trust_and_the_certificates_of_the_model() {
+    let own = LabKms::from_secrets(HOME, &[2], &[2])
+        .unwrap()
+        .issue(ME, UNIX_EPOCH)
+        .unwrap();
+    compare(16, |responses, history| {
+        // Only the responses' times give their order.
+        let keychain = Keychain::new(ME, responses.iter().rev().chain([&own])).unwrap();
+        let held = keychain.certificates.iter().map(|it| it.kms_uri());
+        assert!(held.eq(play(history).0.iter().map(|it| it.kms)));
+        keychain.trust
+    });
 }

@@ -8,7 +8,7 @@ use super::*;
 use crate::common::*;
 
 const HOME: &str = "kms.mcptt.example";
-const BOB: &str = "sip:bob@rail.example";
+const BOB: &str = "sip:bob@north.rail.example";
 const MONTH: Duration = Duration::from_secs(2_592_000);
 
 fn certificate(kms: &LabKms, domain: &str) -> KmsResponse {
@@ -105,9 +105,9 @@ fn with_two_usable_key_sets_a_partners_user_is_heard_under_either() {
 fn an_expired_certificate_claims_nothing() {
     let [former, rail] =
         ["kms.former.example", "kms.rail.example"].map(|uri| LabKms::generate(uri).unwrap());
-    let mut expired = certificate(&former, "rail.example");
+    let mut expired = certificate(&former, "north.rail.example");
     certificate_in(&mut expired).valid_to = "2026-01-01T00:00:00Z".parse().ok();
-    for domain in ["rail.example", "example"] {
+    for domain in ["north.rail.example", "rail.example"] {
         let server = server_with([&expired, &certificate(&rail, domain)]);
         assert!(
             server
@@ -134,7 +134,14 @@ fn what_replaces_a_revoked_certificate_and_key_set_works_in_the_same_period() {
         certificate_in(&mut certificates[0]).revoked = Some(true);
         key_set_in(&mut issued[0]).revoked = Some(true);
 
-        let server = Keychain::new(SERVER, certificates.iter().chain(&issued)).unwrap();
+        // The same answers, fetched again.
+        let mut again = [certificates.clone(), issued.clone()].concat();
+        again
+            .iter_mut()
+            .for_each(|it| it.time = "2026-10-21T08:01:00Z".parse().unwrap());
+        assert!(Keychain::new(SERVER, certificates.iter().chain(&issued)).is_ok());
+        let server =
+            Keychain::new(SERVER, certificates.iter().chain(&issued).chain(&again)).unwrap();
         assert!(
             server
                 .receive_upload(&upload(&renewed, USER, &certificates[1]), &terms())
@@ -204,4 +211,62 @@ fn a_keychain_says_when_it_can_no_longer_send() {
             [true, false]
         );
     }
+}
+
+#[test]
+fn a_server_on_a_host_of_its_own_does_not_lose_its_users_to_a_list_of_their_domain() {
+    const PF: &str = "sip:pf.mcptt.example";
+    let partner = LabKms::generate("kms.partner.example").unwrap();
+    let (home, listing) = (
+        response("certificate"),
+        certificate(&partner, "mcptt.example"),
+    );
+    let server = Keychain::new(PF, [&home, &listing, &lab().issue(PF, now()).unwrap()]).unwrap();
+    let impostor = Keychain::new(
+        USER,
+        [&home, &listing, &partner.issue(USER, now()).unwrap()],
+    )
+    .unwrap();
+    let (_, forged) = impostor
+        .send(Purpose::CskUpload, Recipient::served_by(PF, HOME), now())
+        .unwrap();
+    refused(
+        server.receive_upload(&forged, &terms()),
+        Unauthentic,
+        "does not serve",
+    );
+    let (_, download) = server.send(Purpose::CskDownload, USER, now()).unwrap();
+    assert_eq!(
+        [&*CLIENT_KEYS, &impostor].map(|it| it.is_receiver_of(&download)),
+        [true, false]
+    );
+}
+
+#[test]
+fn an_expired_certificate_does_not_let_the_users_of_a_revoked_one_fall_to_another_kms() {
+    let [old, new, other] = ["kms.rail.example", "kms.rail.example", "kms.other.example"]
+        .map(|uri| LabKms::generate(uri).unwrap());
+    let [mut expired, mut revoked] = [&old, &new].map(|kms| certificate(kms, "north.rail.example"));
+    certificate_in(&mut expired).valid_to = "2026-01-01T00:00:00Z".parse().ok();
+    certificate_in(&mut revoked).revoked = Some(true);
+    let server = server_with([&expired, &revoked, &certificate(&other, "rail.example")]);
+    refused(
+        server.receive_upload(&upload(&other, BOB, &response("certificate")), &terms()),
+        Unauthentic,
+        "does not serve",
+    );
+    refused(server.send(Purpose::Pck, BOB, now()), UnknownKey, "revoked");
+}
+
+#[test]
+fn a_revoked_signing_key_does_not_come_back_beside_a_new_encryption_key() {
+    let [old, new] = [2, 3].map(|z| LabKms::from_secrets("kms.rail.example", &[z], &[7]).unwrap());
+    let mut revoked = certificate(&old, "rail.example");
+    certificate_in(&mut revoked).revoked = Some(true);
+    let server = server_with([&revoked, &certificate(&new, "rail.example")]);
+    refused(
+        server.receive_upload(&upload(&old, BOB, &response("certificate")), &terms()),
+        UnknownKey,
+        "revoked",
+    );
 }
