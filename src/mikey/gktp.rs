@@ -36,7 +36,8 @@ impl Keychain {
     /// The document with a group's GMKs and MKFCs for one member. A [revoked](Key::revoked) key in it is revoked.
     ///
     /// # Errors
-    /// As for [`Self::share`], and if a key is of another kind, stands twice, or is for other groups.
+    /// As for [`Self::share`], and if a key is of another kind, stands twice, is for other groups, or has
+    /// the activation of another that is not revoked.
     pub fn gktp_document<'k, 'r>(
         &self,
         group: impl Into<Uri>,
@@ -47,6 +48,7 @@ impl Keychain {
         let mut service = ListService::new(group);
         let member = member.into();
         let mut ids = BTreeSet::new();
+        let mut activations = BTreeSet::new();
         for key in keys {
             let list = match key.purpose {
                 Purpose::Gmk => &mut service.gktps.gmk_gktps,
@@ -58,6 +60,12 @@ impl Keychain {
                     "the key {} stands twice, or lists only other groups",
                     key.id
                 )));
+            }
+            let is_in_force = key.check_not_revoked().is_ok();
+            if is_in_force && !activations.insert((key.purpose.tag(), key.activation())) {
+                return Err(invalid(
+                    "two keys have the same activation (TS 24.481 7.7.8)",
+                ));
             }
             let hex = base16ct::upper::encode_string(self.share(key, member, now)?.as_bytes());
             let payload = KeyPayload::new(key.id.get().to_string(), hex);

@@ -14,6 +14,10 @@ use crate::model::gktp::Gktps;
 use crate::model::xcap_diff::{Change, Patch};
 use crate::model::{Node, Uri, XcapDiff};
 use crate::protect::KeyId;
+use crate::sip::is_same_uri;
+
+/// Each key gets its own copy of them.
+const LONGEST_NAMES: usize = 4096;
 
 /// What one NOTIFY says of a member's group keys.
 #[derive(Clone, Debug, Default)]
@@ -33,7 +37,7 @@ pub struct GroupKeys {
 pub struct GroupKey {
     /// The group whose document has it.
     pub group: Uri,
-    /// The temporary group for whose calls it is, while `group` is a constituent of that.
+    /// The temporary group for whose calls it is, while `group` is a constituent of that. Only the NOTIFY says so.
     pub temporary_group: Option<Uri>,
     /// The key.
     pub key: Key,
@@ -42,21 +46,22 @@ pub struct GroupKey {
 impl GroupKeys {
     /// The GMK to talk under in a group or a temporary group: of the active ones, the last to be activated (5.7.1).
     pub fn active(&self, group: &str, now: SystemTime) -> Option<&Key> {
-        let of_the_group = self
-            .keys
-            .iter()
-            .filter(|it| it.temporary_group.as_ref().unwrap_or(&it.group) == group);
-        let active = of_the_group
-            .map(|it| &it.key)
-            .filter(|key| key.purpose == Purpose::Gmk && key.is_active(now));
-        active.max_by_key(|key| key.activation().unwrap_or(key.time))
+        let is_of_the_group = |it: &&GroupKey| {
+            is_same_uri(
+                it.temporary_group.as_ref().unwrap_or(&it.group).as_str(),
+                group,
+            )
+        };
+        let keys = self.keys.iter().filter(is_of_the_group).map(|it| &it.key);
+        let active = keys.filter(|key| key.purpose == Purpose::Gmk && key.is_active(now));
+        active.max_by_key(|key| key.activation())
     }
 }
 
 /// One `GKTP` element, and where it stands.
 struct Payload<'a> {
     selector: &'a str,
-    temporary_group: Option<Uri>,
+    temporary_group: Option<&'a str>,
     hex: String,
 }
 
@@ -66,6 +71,30 @@ impl Keychain {
     ///
     /// The keys were made long before, so the window and the guard of `terms` do not apply. One that is refused costs
     /// no other.
+    ///
+    /// ```
+    /// use std::time::{Duration, SystemTime};
+    /// use mcptt_codec::Body;
+    /// use mcptt_codec::mikey::{KeyParameters, LabKms, Purpose, Terms};
+    ///
+    /// let (group, now) = ("sip:fire-north@mcptt.example", SystemTime::now());
+    /// let kms = LabKms::generate("kms.mcptt.example")?;
+    /// let gms = kms.keychain("sip:gms@mcptt.example", now)?;
+    /// let bob = kms.keychain("sip:bob@mcptt.example", now)?;
+    ///
+    /// // The server makes a key once, and a NOTIFY for each member. This one also revokes the old key.
+    /// let parameters = KeyParameters::default().with_groups([group]);
+    /// let old = gms.generate(Purpose::Gmk, &parameters, now)?;
+    /// let new = gms.generate(Purpose::Gmk, &parameters, now)?;
+    /// let document = gms.gktp_document(group, [&old.revoked(), &new], bob.identity(), now)?;
+    /// let notify = Body::new().with(document.to_xcap_diff("https://gms.mcptt.example/"));
+    ///
+    /// let keys = bob.group_keys(&notify, gms.identity(), &Terms::at(now, Duration::from_secs(300)))?;
+    /// assert_eq!(keys.revoked, [old.id()]);
+    /// let from_alice = keys.active(group, now).unwrap().srtp_of("sip:alice@mcptt.example", 4)?;
+    /// assert_eq!(from_alice, new.srtp_for_mki(&from_alice.mki, 4)?);
+    /// # Ok::<(), mcptt_codec::Error>(())
+    /// ```
     ///
     /// # Errors
     /// If the body has no xcap-diff document.
@@ -98,6 +127,9 @@ impl Keychain {
         terms: &Terms<'_>,
         earlier: &[GroupKey],
     ) -> Result<GroupKey> {
+        let named = payload.selector.len() + payload.temporary_group.map_or(0, str::len);
+        crate::limits::check(named, LONGEST_NAMES, "octets that name a key's group")?;
+        let temporary_group = payload.temporary_group.map(Uri::from);
         let message = IMessage::parse(payload.hex.as_bytes())?;
         let purpose = Purpose::of(message.claimed_id()).filter(|it| it.is_in_gktp());
         let key = self.receive(&message, purpose.unwrap_or(Purpose::Gmk), gms, terms)?;
@@ -106,7 +138,7 @@ impl Keychain {
         let group =
             group_in(payload.selector).ok_or_else(|| conflict("is in no group's document"))?;
         // Only the parameters are signed by the GMS.
-        if !key.is_for(&group) && !payload.temporary_group.iter().any(|it| key.is_for(it)) {
+        if !key.is_for(&group) && !temporary_group.iter().any(|it| key.is_for(it)) {
             return Err(conflict("is for other groups than that of its document"));
         }
         if earlier
@@ -117,7 +149,7 @@ impl Keychain {
         }
         Ok(GroupKey {
             group,
-            temporary_group: payload.temporary_group,
+            temporary_group,
             key,
         })
     }
@@ -149,13 +181,12 @@ const TEMPORARY_GROUP: &str = "temporary-MCPTT-group-ID";
 /// `selector` names the document, and `node` the place in it.
 fn collect<'a>(
     selector: &'a str,
-    node: &str,
-    gktps: &Option<Gktps>,
-    content: &[Node],
+    node: &'a str,
+    gktps: &'a Option<Gktps>,
+    content: &'a [Node],
     found: &mut Vec<Payload<'a>>,
 ) {
-    let mut add = |temporary_group: Option<&str>, hex: String| {
-        let temporary_group = temporary_group.map(Uri::from);
+    let mut add = |temporary_group, hex| {
         found.push(Payload {
             selector,
             temporary_group,
@@ -182,10 +213,10 @@ fn collect<'a>(
 }
 
 /// A patch may hold more or less than one `GKTPs` element: the whole document, or a single `GKTP`.
-fn walk(
-    content: &[Node],
-    temporary_group: Option<&str>,
-    add: &mut impl FnMut(Option<&str>, String),
+fn walk<'a>(
+    content: &'a [Node],
+    temporary_group: Option<&'a str>,
+    add: &mut impl FnMut(Option<&'a str>, String),
 ) {
     for node in content {
         match node {

@@ -87,8 +87,9 @@ impl Key {
     /// Call it once and keep the result, which counts the IVs that the key has used.
     ///
     /// # Errors
-    /// If it is no CSK.
+    /// If it is no CSK, or is marked as revoked.
     pub fn xpk(&self) -> Result<Xpk> {
+        self.check_not_revoked()?;
         let user = match self.purpose {
             Purpose::CskUpload => &self.sender,
             Purpose::CskDownload => &self.receiver,
@@ -125,8 +126,18 @@ impl Key {
         key
     }
 
+    /// Parameters that give none mean the message's time (E.6.4).
     pub(super) fn activation(&self) -> Option<Seconds> {
-        self.parameters.as_ref()?.activation.map(Seconds::from)
+        let activation = self.parameters.as_ref()?.activation;
+        Some(activation.map_or(self.time, Seconds::from))
+    }
+
+    pub(super) fn check_not_revoked(&self) -> Result<()> {
+        if self.parameters.iter().any(KeyParameters::is_revoked) {
+            let cause = format!("the {} {} is revoked", self.purpose, self.id);
+            return Err(Error::new(ErrorKind::Revoked, cause).about_key(self.id.get()));
+        }
+        Ok(())
     }
 }
 

@@ -85,7 +85,8 @@ impl Keychain {
         Ok(!route.seal(&ssv_of(secret)?)?.is_ambiguous)
     }
 
-    /// Makes a random GMK, MKFC, MuSiK or MSCCK, to [share](Self::share) with many.
+    /// Makes a random GMK, MKFC, MuSiK or MSCCK, to [share](Self::share) with many. Its activation is `now` unless the
+    /// parameters give one: members talk under the last key to be activated (5.7.1).
     ///
     /// # Errors
     /// If `purpose` is that of a key between two, there is no key set for the period of `now`, or the parameters
@@ -103,6 +104,9 @@ impl Keychain {
             return Err(invalid("a CSK or a PCK is for one recipient: use `send`"));
         }
         let ssv = random::octets()?;
+        let parameters = &parameters
+            .clone()
+            .with_activation(parameters.activation.unwrap_or(now));
         self.new_key(
             purpose,
             random_id(purpose)?,

@@ -38,8 +38,9 @@ impl Key {
     /// The same with the MKI, for the stream of `talker`. Only a GMK's differ from one talker to the next (7.4.2).
     ///
     /// # Errors
-    /// If `talker` is empty or too long for a GMK's derivation.
+    /// If the key is marked as revoked, or `talker` is empty or too long for a GMK's derivation.
     pub fn srtp_of(&self, talker: &str, cs_id: u8) -> Result<SrtpMaster> {
+        self.check_not_revoked()?;
         let csb_id = id_for(talker, self.purpose, self.id.get(), self.expose())?;
         Ok(self.derive(csb_id, cs_id))
     }
@@ -47,8 +48,9 @@ impl Key {
     /// The same for a packet that has this MKI, whoever has sent it.
     ///
     /// # Errors
-    /// If the MKI is another key's, or is a GMK's ID alone, which does not tell the talker.
+    /// If the key is marked as revoked, or the MKI is another key's, or a GMK's ID alone, which does not tell the talker.
     pub fn srtp_for_mki(&self, mki: &[u8], cs_id: u8) -> Result<SrtpMaster> {
+        self.check_not_revoked()?;
         let last = mki.last_chunk().copied().map(u32::from_be_bytes);
         let csb_id = match self.purpose {
             Purpose::Gmk => last.unwrap_or_default() & RANDOM_BITS,

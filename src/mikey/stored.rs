@@ -60,6 +60,8 @@ impl Key {
 
     /// The key that [`Self::to_stored`] has written. Its checksum finds damage, not forgery.
     ///
+    /// The key may have expired since: ask [`Self::is_active`].
+    ///
     /// # Errors
     /// If the octets are no stored key, are damaged, or are of a later version.
     pub fn from_stored(octets: &[u8]) -> Result<Self> {

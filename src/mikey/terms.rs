@@ -81,7 +81,7 @@ impl<'a> Terms<'a> {
 
     /// Takes a key whose status is 0 for one in force, as Alea's sender means it.
     ///
-    /// That is also how most senders revoke a key, so their revocations then go unnoticed.
+    /// That is also how any sender revokes a key that no gateway shares, so such revocations then go unnoticed.
     pub fn allow_status_zero(self) -> Self {
         Self {
             allow_status_zero: true,

@@ -111,7 +111,9 @@ fn a_notify_gives_its_keys_however_old_and_however_often() {
 #[test]
 fn a_revoked_or_expired_key_is_named_and_costs_no_other() {
     let [old, new] = [(); 2].map(|()| gmk(KeyParameters::default()));
-    let brief = gmk(KeyParameters::default().with_expiry(now() + DAY));
+    let brief = gmk(KeyParameters::default()
+        .with_activation(now() - DAY)
+        .with_expiry(now() + DAY));
     let mut document = document([&old.revoked(), &brief, &new]);
     // The revocation stands even beside an older copy.
     let stale = self::document([&old])
@@ -277,10 +279,60 @@ fn a_wrong_call_says_what_is_wrong() {
         InvalidKey,
         "twice",
     );
+    refused(
+        SERVER_KEYS.gktp_document(GROUP, [&key, &gmk(none.clone())], USER, now()),
+        InvalidKey,
+        "same activation",
+    );
+    refused(key.revoked().srtp_of(USER, 4), Revoked, "GMK");
     let musik = SERVER_KEYS.generate(Purpose::Musik, &none, now()).unwrap();
     refused(
         SERVER_KEYS.gktp_document(GROUP, [&musik], USER, now()),
         InvalidKey,
         "no MuSiK",
     );
+}
+
+#[test]
+fn after_a_rekey_members_talk_under_the_newer_key_whatever_the_order() {
+    let later = now() + Duration::from_secs(3600);
+    let [old, new] = [now(), later].map(|time| {
+        SERVER_KEYS
+            .generate(Purpose::Gmk, &KeyParameters::default(), time)
+            .unwrap()
+    });
+    for keys in [[&old, &new], [&new, &old]] {
+        let keys = notified(
+            &SERVER_KEYS.gktp_document(GROUP, keys, USER, later).unwrap(),
+            &terms(),
+        );
+        assert_eq!(
+            keys.active(&GROUP.replace("mcptt", "MCPTT"), later)
+                .map(Key::id),
+            Some(new.id())
+        );
+    }
+}
+
+#[test]
+fn a_long_name_is_not_copied_for_each_payload() {
+    let mut document = document([]);
+    let mut regrouped = RegroupedPayloads::new("g".repeat(100_000));
+    regrouped.payloads = vec![mcptt_codec::model::gktp::KeyPayload::new("1", ""); 1000];
+    document
+        .list_service
+        .gktps
+        .gmk_gktps
+        .get_or_insert_default()
+        .regrouped
+        .push(regrouped);
+    let (client, notify) = (&*CLIENT_KEYS, Body::new().with(document.to_xcap_diff(ROOT)));
+    let used = allocation_counter::measure(|| {
+        let keys = client.group_keys(&notify, SERVER, &terms()).unwrap();
+        assert_eq!(
+            (keys.refused.len(), keys.refused[0].kind()),
+            (1000, LimitExceeded)
+        );
+    });
+    assert!(used.bytes_total < 2_000_000, "{used:?}");
 }
