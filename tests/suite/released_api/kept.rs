@@ -451,3 +451,17 @@ fn upload_gives_a_key_and_the_body_that_carries_it() {
         (csk.id(), Some(CLIENT_ID))
     );
 }
+
+#[test]
+fn without_alert_denies_no_cancellation() {
+    let kind = Some(RequestKind::ReInvite);
+    let update = alice().update(GroupKind::Chat, GROUP);
+    let sent = alice()
+        .re_invite(update.cancel_emergency_and_alert())
+        .unwrap();
+    let focus = focus(&forwarded(&sent, kind), kind).without_alert();
+    assert_eq!(
+        params(&focus.to_member(BOB).unwrap().body).alert_ind,
+        Some(false)
+    );
+}
