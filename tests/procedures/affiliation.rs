@@ -477,3 +477,20 @@ fn c9_2_2_2_3_step_18_the_server_learns_the_p_id_that_it_is_to_repeat() {
     .unwrap();
     assert_is!(request, Procedure::Affiliation { publish_id: Some(id), .. } if id == "p1");
 }
+
+#[test]
+fn c9_3_1_2_either_item_of_dynamic_data_makes_a_document_a_groups() {
+    for item in [
+        "<g:groupStatus>in-peril</g:groupStatus>",
+        "<g:additionalData groupCallOngoing='true'/>",
+    ] {
+        let notify = at_client(
+            &alice(),
+            "NOTIFY",
+            "Event: presence",
+            &[presence(GROUP, item)],
+        )
+        .unwrap();
+        assert_is!(notify, Procedure::PresenceNotification(all) if all.subject == Some(Subject::Group));
+    }
+}

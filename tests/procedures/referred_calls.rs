@@ -273,3 +273,19 @@ fn c6_2_8_1_16_a_re_invite_without_indicators_grants_all() {
     assert_is!(member("re-INVITE", AT_EMERGENCY, &[sdp()]), Procedure::Modification { details, .. }
         if details.indicators.priority_after(Priority::EmergencyAlert) == Priority::EmergencyAlert);
 }
+
+#[test]
+fn another_services_info_beside_the_list_is_no_part_of_the_call() {
+    let video = part(
+        "application/vnd.3gpp.mcvideo-info+xml",
+        "<mcvideoinfo xmlns='urn:3gpp:ns:mcvideoInfo:1.0'><mcvideo-Params/></mcvideoinfo>",
+    );
+    let entry = uri_with(GROUP, "", &[items(&[CHAT, CLIENT_ID])]);
+    let refer = originating(
+        "REFER",
+        "Refer-To: <cid:1@x>",
+        &[list(&[&entry]), video.clone()],
+    );
+    assert_is!(refer, Procedure::Referred { invite, left_over, .. }
+        if invite.part(&video.0).is_none() && left_over.part(&video.0).is_some());
+}
