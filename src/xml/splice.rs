@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use zeroize::Zeroizing;
+
 use super::index::{QName, Span};
 use super::indexer::Indexer;
 use super::parse::{self, Shortcut};
@@ -54,12 +56,14 @@ impl<'t> Splice<'t> {
         }
         let old_end = self.tree.text.len();
         self.copy_up_to(old_end);
-        budget.limits.check_size(self.text.len())?;
-        budget.spend(self.text.capacity() + size_of_val(&self.cuts[..]))?;
+        // A text that fails may hold a KMS's keys.
+        let mut text = Zeroizing::new(self.text);
+        budget.limits.check_size(text.len())?;
+        budget.spend(text.capacity() + size_of_val(&self.cuts[..]))?;
         // With a last cut of nothing, every offset lies before some cut.
-        self.cuts.push(((old_end..old_end).into(), self.text.len()));
+        self.cuts.push(((old_end..old_end).into(), text.len()));
         let mut replay = Replay {
-            indexer: Indexer::new(&self.text, budget),
+            indexer: Indexer::new(&text, budget),
             cuts: &self.cuts,
             shortcut,
         };
@@ -67,7 +71,7 @@ impl<'t> Splice<'t> {
         let mut index = replay.indexer.index;
         index.prolog = self.tree.index.prolog;
         Ok(Some(Tree {
-            text: self.text.into(),
+            text: std::mem::take(&mut *text).into(),
             index,
         }))
     }
