@@ -6,7 +6,6 @@ use crate::budget::Budget;
 use crate::deviation::Notes;
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
-use crate::xml::charset::Charset;
 use crate::xml::{Element, Tree};
 
 const ROOT: &str = "service-configuration-info";
@@ -46,10 +45,7 @@ pub(super) struct Document<'a> {
 impl<'a> Document<'a> {
     pub(super) fn parse(xml: &'a [u8], service: Service) -> Result<Self> {
         let budget = Budget::new(Limits::DEFAULT);
-        budget.limits.check_size(xml.len())?;
-        budget.admit(xml.len());
-        let text = Charset::detect(xml, None, &mut Notes::default())?.decode(xml)?;
-        let tree = Tree::parse(text, &budget)?;
+        let tree = Tree::parse_standalone(xml, &budget, &mut Notes::default())?;
         let document = Self { tree, service };
         document.check_outline()?;
         Ok(document)

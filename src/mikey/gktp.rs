@@ -18,7 +18,6 @@ use crate::model::gktp_document::{GktpDocument, ListService};
 use crate::model::xcap_diff::{Change, ElementState};
 use crate::model::{Uri, XcapDiff};
 use crate::xml::Tree;
-use crate::xml::charset::Charset;
 
 /// 7.7.3 and 7.7.10.
 const DIRECTORY: &str = "org.3gpp.MCPTT-GKTP/global/byGroupID/";
@@ -94,10 +93,7 @@ impl GktpDocument {
     pub fn from_xml(xml: &[u8]) -> Result<Self> {
         let budget = &Budget::new(Limits::DEFAULT);
         let mut notes = Notes::default();
-        budget.limits.check_size(xml.len())?;
-        budget.admit(xml.len());
-        let text = Charset::detect(xml, None, &mut notes)?.decode(xml)?;
-        let tree = Tree::parse(text, budget)?;
+        let tree = Tree::parse_standalone(xml, budget, &mut notes)?;
         if !tree.root().is(Self::NAMESPACE, "group") {
             let cause = format!("the root is not `group` in {}", Self::NAMESPACE);
             return Err(tree.root().error(ErrorKind::UnexpectedRoot, cause));

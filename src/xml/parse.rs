@@ -5,11 +5,13 @@ use std::ops::Range;
 
 use xmlparser::{ElementEnd, StrSpan, StreamError, Token, Tokenizer};
 
+use super::charset::Charset;
 use super::index::{QName, Span};
 use super::indexer::Indexer;
 use super::text::{DECLARATION, is_name};
 use super::tree::Tree;
 use crate::budget::Budget;
+use crate::deviation::Notes;
 use crate::error::Result;
 
 /// Gives the length of an element at the start of a text, if it has exactly the octets that it expects.
@@ -23,6 +25,17 @@ pub(crate) fn no_shortcut(_: &[u8]) -> Option<usize> {
 }
 
 impl<'a> Tree<'a> {
+    /// Parses a document that came by itself, in no SIP body, and admits it to the budget.
+    pub(crate) fn parse_standalone(
+        xml: &'a [u8],
+        budget: &Budget,
+        notes: &mut Notes,
+    ) -> Result<Self> {
+        budget.limits.check_size(xml.len())?;
+        budget.admit(xml.len());
+        Self::parse(Charset::detect(xml, None, notes)?.decode(xml)?, budget)
+    }
+
     pub(crate) fn parse(text: Cow<'a, str>, budget: &Budget) -> Result<Self> {
         Self::parse_with_shortcut(text, budget, no_shortcut)
     }

@@ -14,7 +14,6 @@ use crate::protect::element::is_encrypted_data;
 use crate::protect::enveloped::Enveloped;
 use crate::protect::syntax::{XMLDSIG, XMLENC, only_child, sort};
 use crate::receive::Policy;
-use crate::xml::charset::Charset;
 use crate::xml::text::push_canonical_attribute;
 use crate::xml::{Element, Splice, Tree, no_shortcut};
 
@@ -50,11 +49,7 @@ impl KmsResponse {
     /// If the document is malformed, fails verification or decryption, or falls short of the policy.
     pub fn decode(xml: &[u8], keys: &[TransportKey], policy: &Policy) -> Result<Received<Self>> {
         let (budget, mut notes) = (&Budget::new(policy.limits.capped()), Notes::default());
-        budget.limits.check_size(xml.len())?;
-        budget.admit(xml.len());
-        let text = Charset::detect(xml, None, &mut notes)?.decode(xml)?;
-        let received = WipedTree::new(Tree::parse(text, budget)?);
-
+        let received = WipedTree::new(Tree::parse_standalone(xml, budget, &mut notes)?);
         let (response, signature) = response_and_signature(&received)?;
         let keys = &Choice::new(keys, response);
         if let Some(signature) = signature {
