@@ -3,11 +3,11 @@
 use super::cipher::Ciphertext;
 use super::cursor::Cursor;
 use super::key::{KeyId, Xpk};
-use super::syntax::{XMLDSIG, XMLENC, base64_child, check_algorithm, named_key, only_child, sort};
+use super::syntax::{
+    AES_128_GCM, XMLDSIG, XMLENC, base64_child, check_algorithm, named_key, only_child, sort,
+};
 use crate::error::{ErrorKind::Undecryptable, Result};
 use crate::xml::Element;
-
-const AES_128_GCM: &str = "http://www.w3.org/2009/xmlenc11#aes128-gcm";
 
 // The conformance suite decodes the element cut out of its document, so it declares both namespaces.
 pub(super) const BEFORE_KEY: &str = "<EncryptedData xmlns=\"http://www.w3.org/2001/04/xmlenc#\" \

@@ -6,6 +6,7 @@ use crate::xml::Element;
 
 pub(crate) const XMLENC: &str = "http://www.w3.org/2001/04/xmlenc#";
 pub(crate) const XMLDSIG: &str = "http://www.w3.org/2000/09/xmldsig#";
+pub(crate) const AES_128_GCM: &str = "http://www.w3.org/2009/xmlenc11#aes128-gcm";
 
 /// Sorts `children` into the places of `names`. A repeated or unlisted child is an error.
 pub(crate) fn sort<'t, const N: usize>(

@@ -15,7 +15,7 @@ use crate::error::{Error, ErrorKind, Result};
 use crate::scan;
 
 /// The one that this crate writes.
-pub(super) const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
+pub(crate) const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
 
 /// Whether it is a name with no colon.
 pub(crate) fn is_name(text: &str) -> bool {

@@ -10,12 +10,12 @@ use crate::error::ErrorKind::{self, Undecryptable};
 use crate::error::{Error, Result};
 use crate::protect::KeyId;
 use crate::protect::syntax::{
-    XMLDSIG, XMLENC, base64_child, check_algorithm, key_if_named_by_id, only_child, sort,
+    AES_128_GCM, XMLDSIG, XMLENC, base64_child, check_algorithm, key_if_named_by_id, only_child,
+    sort,
 };
 use crate::xml::Element;
 
 const KW_AES_256: &str = "http://www.w3.org/2001/04/xmlenc#kw-aes256";
-const AES_128_GCM: &str = "http://www.w3.org/2009/xmlenc11#aes128-gcm";
 
 /// RFC 3394 works in blocks of this size, and adds one.
 const BLOCK: usize = 8;

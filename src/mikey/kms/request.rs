@@ -15,9 +15,8 @@ use crate::model::kms::KmsResponse;
 use crate::model::{DateTime, KmsRedirectResponse};
 use crate::sip::check_uri;
 use crate::xml::Tree;
-use crate::xml::text::escape_text;
+use crate::xml::text::{DECLARATION, escape_text};
 
-const DECLARATION: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
 const ROOT_PATH: &str = "/keymanagement/identity/v1";
 
 /// The name by which the signature refers to the request.
