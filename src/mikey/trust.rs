@@ -122,8 +122,10 @@ impl Trust {
 
     /// Whether a signature under this KMS proves that it is from `sender`. The home KMS may vouch for anyone.
     pub(super) fn may_vouch(&self, kms_uri: &str, sender: &str, time: Seconds) -> bool {
+        if self.home.contains(kms_uri) {
+            return true;
+        }
         match self.speaker(sender, time) {
-            _ if self.home.contains(kms_uri) => true,
             Speaker::Partners(partners) => partners.contains(kms_uri),
             Speaker::Unclaimed => self.serve_unlisted.contains(kms_uri),
             Speaker::Home | Speaker::Withdrawn | Speaker::Unknowable => false,

@@ -114,11 +114,13 @@ impl Keychain {
     }
 
     fn upload_in(&self, unverified: &Unverified<'_>) -> Result<IMessage> {
-        if unverified.mikey()?.is_empty() {
-            let cause = "the request has no application/mikey part";
-            return Err(Error::new(ErrorKind::MissingValue, cause));
+        match self.message_in(unverified)? {
+            Some(message) => Ok(message),
+            None if unverified.mikey()?.is_empty() => {
+                let cause = "the request has no application/mikey part";
+                Err(Error::new(ErrorKind::MissingValue, cause))
+            }
+            None => Err(for_another_receiver()),
         }
-        self.message_in(unverified)?
-            .ok_or_else(for_another_receiver)
     }
 }

@@ -267,10 +267,10 @@ impl Receivers {
         mikey: &IMessage,
         message: &Message<'_>,
     ) -> Result<Delivery, Error> {
-        let terms = self
-            .terms
-            .clone()
-            .with_candidates(self.candidates_of(message));
+        let mut terms = self.terms.clone();
+        if mikey.claimed_sender().is_none() {
+            terms = terms.with_candidates(self.candidates_of(message));
+        }
         let key = keychain.receive_from_anyone(mikey, purpose_in(message, mikey), &terms)?;
         let (direction, user) = match key.purpose() {
             Purpose::CskUpload => (Direction::Upload, key.sender()),
