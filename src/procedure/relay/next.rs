@@ -147,10 +147,14 @@ fn pass(it: &mut Passage<'_>) -> Result<Message> {
 /// Sets the method of the next request, and the kind whose rows apply.
 fn choose_form(it: &mut Passage<'_>) -> Result<()> {
     let role = it.role();
-    ensure! { hop(role).relays.concat().contains(&it.kind) && !matches!(it.method, Method::Refer | Method::Other),
+    let is_relayed = hop(role)
+        .relays
+        .iter()
+        .any(|kinds| kinds.contains(&it.kind));
+    ensure! { is_relayed && !matches!(it.method, Method::Refer | Method::Other),
     "6.3.1", "the request is none that goes on from this function" => with_status(403) }
     let asked = it.route.method.unwrap_or(it.method);
-    let has_news = role.has_members() && !it.incoming.told(asked).is_empty();
+    let has_news = || role.has_members() && !it.incoming.told(asked).is_empty();
     // 6.3.2.2.6.3 step 1
     let is_normal = it.procedure().priority() == Priority::Normal
         && it.headers.get("Priv-Answer-Mode").is_none();
@@ -158,8 +162,8 @@ fn choose_form(it: &mut Passage<'_>) -> Result<()> {
     let form = match (it.kind, asked) {
         (Kind::ParticipantsChange, _) if role.has_members() => Some((Kind::AdHoc, Method::Invite)),
         _ if asked == it.method => Some((it.kind, asked)),
-        (_, Method::Message) if has_news => Some((Kind::Emergency, asked)),
-        (_, Method::ReInvite) if has_news => Some((Kind::Update, asked)),
+        (_, Method::Message) if has_news() => Some((Kind::Emergency, asked)),
+        (_, Method::ReInvite) if has_news() => Some((Kind::Update, asked)),
         (Kind::IncomingCall, Method::ReInvite) if is_last && is_normal => Some((it.kind, asked)),
         (Kind::Release, Method::Info) if is_last => Some((it.kind, asked)),
         _ => None,
