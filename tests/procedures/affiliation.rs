@@ -402,7 +402,7 @@ fn c9_2_2_2_9_the_response_keeps_its_lifetimes_and_its_tag() {
         (200, "Expires: 86400\nSIP-ETag: e2"),
         (423, "Min-Expires: 4294967295"),
     ] {
-        let back = passed_back(&request, status, headers);
+        let back = passed_back(&request, status, headers, &[]);
         assert_eq!(back.status(), status);
         assert_sent(
             &back,
@@ -433,7 +433,7 @@ fn c9_2_2_2_10_a_subscription_to_another_servers_user_goes_on_and_is_answered() 
         &[alice_about(BOB), narrow],
     );
     assert_eq!(
-        values(&passed_back(&request, 200, "Expires: 600"), "Expires"),
+        values(&passed_back(&request, 200, "Expires: 600", &[]), "Expires"),
         ["600"]
     );
 }

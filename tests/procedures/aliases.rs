@@ -385,7 +385,7 @@ fn c9a_2_2_2_9_a_subscription_to_another_servers_user_keeps_its_request_type() {
         &parts,
     );
     assert_eq!(
-        values(&passed_back(&request, 200, "Expires: 600"), "Expires"),
+        values(&passed_back(&request, 200, "Expires: 600", &[]), "Expires"),
         ["600"]
     );
 }

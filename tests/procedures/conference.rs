@@ -118,7 +118,7 @@ fn c10_1_3_3_the_responses_keep_their_lifetime_and_their_warning() {
     let request = request.unwrap().sent_by(ALICE);
     let warning = r#"Warning: 399 cf.example "138 subscription of conference events not allowed""#;
     for (status, headers) in [(200, "Expires: 3600"), (403, warning)] {
-        let back = passed_back(&request, status, headers);
+        let back = passed_back(&request, status, headers, &[]);
         assert_eq!(back.status(), status);
         assert_sent(
             &back,

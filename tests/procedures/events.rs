@@ -127,9 +127,3 @@ pub fn assert_too_brief(received: Result<Incoming>) {
     assert_eq!(answer.status(), 423);
     assert_eq!(values(&answer, "Min-Expires"), [FOR_EVER]);
 }
-
-/// What the server passes back of a response with no body.
-pub fn passed_back(request: &Incoming, status: u16, headers: &str) -> Response {
-    let (headers, body) = message(headers, &[]);
-    request.relay().response(status, &headers, &body)
-}

@@ -2,7 +2,7 @@
 
 use mcptt_codec::model::LocationInfo;
 use mcptt_codec::model::location::{LocationItem, Report};
-use mcptt_codec::procedure::{Client, Incoming, Indicators, Outgoing, Request, Response, Role};
+use mcptt_codec::procedure::{Client, Incoming, Indicators, Outgoing, Request, Role};
 use mcptt_codec::sip::Priorities;
 
 use crate::wire::*;
@@ -135,12 +135,6 @@ pub fn for_bob(request: &Incoming) -> Request {
 #[track_caller]
 pub fn notice_for_bob(request: &Incoming) -> Request {
     request.relay().to(BOB).as_notice().into_request().unwrap()
-}
-
-/// What the server makes of the next hop's response.
-pub fn passed_back(request: &Incoming, status: u16, headers: &str, parts: &[Text]) -> Response {
-    let (headers, body) = message(headers, parts);
-    request.relay().response(status, &headers, &body)
 }
 
 /// `emergency-ind`, `alert-ind` and `imminentperil-ind`.
@@ -291,14 +285,4 @@ pub fn assert_uri(uri: &str, target: &str, headers: &str, parts: &[Text]) {
             .map(|(_, part)| part),
     );
     assert_eq!(leaves(&inside), leaves(parts));
-}
-
-fn unescape(text: &str) -> String {
-    let mut pieces = text.split('%');
-    let mut clear = pieces.next().unwrap().to_owned();
-    for piece in pieces {
-        clear.push(u8::from_str_radix(&piece[..2], 16).unwrap().into());
-        clear.push_str(&piece[2..]);
-    }
-    clear
 }

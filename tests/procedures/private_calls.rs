@@ -16,14 +16,15 @@ const FIRST_TRY: &str = "<forwarding-sequence-number>0</forwarding-sequence-numb
 const TO_AN_ALIAS: &str = "<call-to-functional-alias-ind>true</call-to-functional-alias-ind>";
 /// F.1.3 item 19o.
 const TO_USERS: &str = "<call-to-functional-alias-ind>false</call-to-functional-alias-ind>";
+const ANSWER_MODES: [(Commencement, &str); 3] = [
+    (Commencement::ForcedAutomatic, "Priv-Answer-Mode: Auto"),
+    (Commencement::Automatic, "Answer-Mode: Auto"),
+    (Commencement::Manual, "Answer-Mode: Manual"),
+];
 
 #[test]
 fn c11_1_1_2_1_1_the_client_lists_the_user_and_asks_for_one_answer_mode() {
-    for (mode, field) in [
-        (Commencement::ForcedAutomatic, "Priv-Answer-Mode: Auto"),
-        (Commencement::Automatic, "Answer-Mode: Auto"),
-        (Commencement::Manual, "Answer-Mode: Manual"),
-    ] {
+    for (mode, field) in ANSWER_MODES {
         let call = alice()
             .private_call(BOB)
             .commencement(mode)

@@ -155,7 +155,7 @@ fn c16_2_2_2_a_refusal_comes_back_with_its_warning() {
     let request =
         received("pf", Role::Originating, &[own(), creation(&GROUPS, &[])]).sent_by(ALICE);
     let warning = r#"399 cf.example "165 group ID for regroup already in use""#;
-    let back = passed_back(&request, 403, &format!("Warning: {warning}"));
+    let back = passed_back(&request, 403, &format!("Warning: {warning}"), &[]);
     assert_eq!(
         (back.status(), values(&back, "Warning")),
         (403, vec![warning.to_owned()])

@@ -1,6 +1,6 @@
 //! Messages as text, on their way into the crate and out of it.
 
-use mcptt_codec::procedure::{Client, Incoming, Outgoing, Role, Server, decode_body};
+use mcptt_codec::procedure::{Client, Incoming, Outgoing, Response, Role, Server, decode_body};
 use mcptt_codec::sip::Fields;
 use mcptt_codec::{Body, PeerKeys, Policy, Protection, Result, Xpk};
 
@@ -311,3 +311,19 @@ macro_rules! assert_is {
     }};
 }
 pub(crate) use assert_is;
+
+pub fn unescape(text: &str) -> String {
+    let mut pieces = text.split('%');
+    let mut plain = pieces.next().unwrap().to_owned();
+    for piece in pieces {
+        plain.push(u8::from_str_radix(&piece[..2], 16).unwrap().into());
+        plain.push_str(&piece[2..]);
+    }
+    plain
+}
+
+/// What the server makes of the next hop's response.
+pub fn passed_back(request: &Incoming, status: u16, headers: &str, parts: &[Text]) -> Response {
+    let (headers, body) = message(headers, parts);
+    request.relay().response(status, &headers, &body)
+}

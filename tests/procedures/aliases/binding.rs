@@ -59,7 +59,7 @@ fn c9a_4_2_2_2_the_server_sends_a_binding_on_with_its_user() {
             &from_server("pf", ACCEPT_CONTACT),
             &asserted_binding(binds, ""),
         );
-        let back = passed_back(&request, 200, "P-Asserted-Identity: <sip:cf.example>");
+        let back = passed_back(&request, 200, "P-Asserted-Identity: <sip:cf.example>", &[]);
         assert_sent(&back, "P-Asserted-Identity: <sip:pf.example>", &[]);
     }
 }

@@ -1,18 +1,14 @@
 //! Private and first-to-answer calls in a pre-established session (11.1.1.2.2, 11.1.1.3.1.2, 6.3.2.1.8.6, 6.3.2.1.8.7).
 
-use mcptt_codec::procedure::{Callee, Commencement, Indicators, Procedure, Role};
+use mcptt_codec::procedure::{Callee, Indicators, Procedure, Role};
 
 use super::hops::*;
-use super::{FIRST_TRY, TO_AN_ALIAS, TO_USERS};
+use super::{ANSWER_MODES, FIRST_TRY, TO_AN_ALIAS, TO_USERS};
 use crate::wire::*;
 
 #[test]
 fn c11_1_1_2_2_1_step_8_the_entry_holds_the_mode_the_offer_and_the_call() {
-    for (mode, field) in [
-        (Commencement::ForcedAutomatic, "Priv-Answer-Mode: Auto"),
-        (Commencement::Automatic, "Answer-Mode: Auto"),
-        (Commencement::Manual, "Answer-Mode: Manual"),
-    ] {
+    for (mode, field) in ANSWER_MODES {
         let call = alice()
             .private_call(BOB)
             .commencement(mode)

@@ -205,16 +205,6 @@ pub fn referred(headers: &str, entries: &[&str]) -> Incoming {
     refer.unwrap().sent_by(ALICE)
 }
 
-fn unescape(text: &str) -> String {
-    let mut pieces = text.split('%');
-    let mut plain = pieces.next().unwrap().to_owned();
-    for piece in pieces {
-        plain.push(u8::from_str_radix(&piece[..2], 16).unwrap().into());
-        plain.push_str(&piece[2..]);
-    }
-    plain
-}
-
 /// The REFER has the fields of 11.1.1.2.2.1, and an entry for each target, all with these fields and parts.
 #[track_caller]
 pub fn assert_refers(refer: &Request, targets: &[&str], headers: &[&str], parts: &[Text]) {
