@@ -105,8 +105,8 @@ fn the_instruction_count_does_not_depend_on_a_secret() {
         return workload();
     }
     for function in [
-        "sakke::sender::PublicKey::encapsulate",
-        "sakke::receiver::ReceiverKey::decapsulate",
+        "sakke::sender::PublicKey<F>::encapsulate",
+        "sakke::receiver::ReceiverKey<F>::decapsulate",
         "eccsi::SigningKey::sign_with",
     ] {
         let counts = counts(function);

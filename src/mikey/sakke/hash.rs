@@ -5,7 +5,7 @@ use sha2::{Digest, Sha256};
 use zeroize::Zeroizing;
 
 use super::Ssv;
-use super::field::{Fq, OCTETS};
+use super::integers::{Fq, OCTETS};
 
 /// v₁ ‖ v₂ ‖ …, before the reduction.
 fn expand<const LENGTH: usize>(input: &[&[u8]]) -> Zeroizing<[u8; LENGTH]> {

@@ -7,6 +7,7 @@
 mod curve;
 mod field;
 mod hash;
+mod integers;
 mod master;
 mod multiples;
 mod pairing;
@@ -20,8 +21,12 @@ use zeroize::Zeroizing;
 
 pub(super) use curve::POINT_OCTETS;
 pub(super) use master::MasterSecret;
-pub(super) use receiver::ReceiverKey;
-pub(super) use sender::{PublicKey, Sealed};
+pub(super) use sender::Sealed;
+
+use integers::Fp;
+
+pub(super) type PublicKey = sender::PublicKey<Fp>;
+pub(super) type ReceiverKey = receiver::ReceiverKey<Fp>;
 
 /// The shared secret value: the key that is transported.
 pub(super) type Ssv = Zeroizing<[u8; 16]>;
@@ -29,4 +34,4 @@ pub(super) type Ssv = Zeroizing<[u8; 16]>;
 /// The point R, then the masked SSV H.
 pub(super) type Encapsulated = [u8; POINT_OCTETS + 16];
 
-const G: field::Fp = field::Fp::constant(parameters::G);
+const G: Fp = Fp::constant(parameters::G);

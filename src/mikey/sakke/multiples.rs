@@ -30,7 +30,8 @@ pub(super) trait Group: Copy {
     fn to_affine_all(elements: &[Self]) -> Option<Vec<Self::Affine>>;
 
     fn assign_if(&mut self, other: &Self, choice: Choice);
-    fn assign_affine_if(element: &mut Self::Affine, other: &Self::Affine, choice: Choice);
+    /// As [`Field::pick`](super::field::Field::pick).
+    fn pick(row: &[Self::Affine], choices: &[Choice]) -> Self::Affine;
     fn negate_if(element: &mut Self::Affine, choice: Choice);
 
     fn to_affine(&self) -> Option<Self::Affine> {
@@ -98,10 +99,10 @@ impl<G: Group> Multiples<G> {
     fn look_up(row: &[G::Affine], digit: i8) -> G::Affine {
         let sign = digit >> 7;
         let magnitude = (digit ^ sign).wrapping_sub(sign).cast_unsigned();
-        let mut found = row[0];
-        for (entry, multiple) in row.iter().zip(1..).skip(1) {
-            G::assign_affine_if(&mut found, entry, Choice::from_u8_eq(multiple, magnitude));
-        }
+        let index = magnitude.wrapping_sub(Choice::from_u8_nz(magnitude).to_u8());
+        let choices: [_; ROW_LENGTH] =
+            std::array::from_fn(|at| Choice::from_u8_eq(at as u8, index));
+        let mut found = G::pick(row, &choices);
         G::negate_if(&mut found, Choice::from_u8_nz(sign.cast_unsigned()));
         found
     }

@@ -6,7 +6,8 @@ use crypto_bigint::{Choice, CtAssign, CtEq};
 use zeroize::Zeroizing;
 
 use super::curve::{Affine, Jacobian, POINT_OCTETS};
-use super::field::OCTETS;
+use super::field::Field;
+use super::integers::OCTETS;
 use super::multiples::Multiples;
 use super::pairing::Lines;
 use super::sender::PublicKey;
@@ -15,27 +16,27 @@ use crate::protect::wiped::Wiped;
 
 /// An RSK that is known to belong to its identity.
 #[derive(Clone)]
-pub(crate) struct ReceiverKey {
+pub(crate) struct ReceiverKey<F: Field> {
     identity: Vec<u8>,
-    i: Affine,
-    rsk: Arc<Wiped<Affine>>,
-    tables: Option<Arc<Tables>>,
+    i: Affine<F>,
+    rsk: Arc<Wiped<Affine<F>>>,
+    tables: Option<Arc<Tables<F>>>,
 }
 
-struct Tables {
-    rsk: Lines,
-    i: Multiples<Jacobian>,
+struct Tables<F: Field> {
+    rsk: Lines<F>,
+    i: Multiples<Jacobian<F>>,
 }
 
-impl ReceiverKey {
+impl<F: Field> ReceiverKey<F> {
     /// `None` unless the octets are a point of order q with ⟨I, RSK⟩ = g.
-    pub(crate) fn validate(octets: &[u8], identity: &[u8], kms: &PublicKey) -> Option<Self> {
+    pub(crate) fn validate(octets: &[u8], identity: &[u8], kms: &PublicKey<F>) -> Option<Self> {
         let rsk = Arc::new(Wiped::new(Affine::from_octets(octets)?));
         let i = kms.receiver_point(identity)?;
         let lines = Lines::of(&rsk)?;
         let is_valid = (lines.has_order_q & lines.pair_with(&i)?.equals(&G)).to_bool();
         #[cfg(memcheck)]
-        memcheck::conceal::<Affine>(&rsk);
+        memcheck::conceal::<Affine<F>>(&rsk);
         is_valid.then(|| Self {
             identity: identity.to_vec(),
             i,

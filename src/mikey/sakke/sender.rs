@@ -5,23 +5,24 @@ use std::sync::Arc;
 use zeroize::Zeroizing;
 
 use super::curve::{Affine, Jacobian, POINT_OCTETS};
-use super::field::{self, Fq};
+use super::field::Field;
+use super::integers::{self, Fq};
 use super::multiples::{Group, Multiples};
 use super::pairing::Value;
 use super::{Encapsulated, G, Ssv, hash};
 
 /// Z, which is known to have the order q.
 #[derive(Clone)]
-pub(crate) struct PublicKey {
-    z: Affine,
-    tables: Option<Arc<Tables>>,
+pub(crate) struct PublicKey<F: Field> {
+    z: Affine<F>,
+    tables: Option<Arc<Tables<F>>>,
 }
 
 /// With these, \[r\]I is \[rb\]P + \[r\]Z, and every base is fixed whoever receives.
-struct Tables {
-    p: Multiples<Jacobian>,
-    z: Multiples<Jacobian>,
-    g: Multiples<Value>,
+struct Tables<F: Field> {
+    p: Multiples<Jacobian<F>>,
+    z: Multiples<Jacobian<F>>,
+    g: Multiples<Value<F>>,
 }
 
 pub(crate) struct Sealed {
@@ -30,10 +31,10 @@ pub(crate) struct Sealed {
     pub(crate) is_ambiguous: bool,
 }
 
-impl PublicKey {
+impl<F: Field> PublicKey<F> {
     pub(crate) fn from_octets(octets: &[u8]) -> Option<Self> {
         let z = Affine::from_octets(octets)?;
-        let q_times_z = Multiples::<Jacobian>::for_one_use(&z)?.times(Fq::MODULUS.as_ref());
+        let q_times_z = Multiples::<Jacobian<F>>::for_one_use(&z)?.times(Fq::MODULUS.as_ref());
         q_times_z
             .is_infinity()
             .to_bool()
@@ -43,18 +44,18 @@ impl PublicKey {
     pub(crate) fn prepare(&mut self) {
         let tables = || {
             Some(Arc::new(Tables {
-                p: Multiples::for_many_uses(&Affine::BASE)?,
+                p: Multiples::for_many_uses(&Affine::base())?,
                 z: Multiples::for_many_uses(&self.z)?,
-                g: Multiples::for_many_uses(&G)?,
+                g: Multiples::for_many_uses(&G.into())?,
             }))
         };
         self.tables = self.tables.take().or_else(tables);
     }
 
     /// I. `None` for the one identity in q that has no key.
-    pub(super) fn receiver_point(&self, identity: &[u8]) -> Option<Affine> {
-        let b = field::integer(identity)?;
-        let p = Multiples::<Jacobian>::for_one_use(&Affine::BASE)?;
+    pub(super) fn receiver_point(&self, identity: &[u8]) -> Option<Affine<F>> {
+        let b = integers::from_octets(identity)?;
+        let p = Multiples::<Jacobian<F>>::for_one_use(&Affine::base())?;
         p.times_short(&b, 8 * identity.len())
             .add(&self.z)
             .to_affine()
@@ -66,15 +67,18 @@ impl PublicKey {
         let r_modulo_q = hash::ephemeral(ssv, identity);
         let r = Zeroizing::new(r_modulo_q.retrieve());
         let (r_times_i, g_to_r) = if let Some(tables) = &self.tables {
-            let b = Fq::new(&field::integer(identity)?);
+            let b = Fq::new(&integers::from_octets(identity)?);
             let rb = Zeroizing::new((*r_modulo_q * b).retrieve());
             let r_times_z = tables.z.times(&r).to_affine()?;
             (tables.p.times(&rb).add(&r_times_z), tables.g.times(&r))
         } else {
-            let i = Multiples::<Jacobian>::for_one_use(&self.receiver_point(identity)?)?;
-            (i.times(&r), Multiples::<Value>::for_one_use(&G)?.times(&r))
+            let i = Multiples::<Jacobian<F>>::for_one_use(&self.receiver_point(identity)?)?;
+            (
+                i.times(&r),
+                Multiples::<Value<F>>::for_one_use(&G.into())?.times(&r),
+            )
         };
-        let g_to_r = Zeroizing::new(g_to_r.to_affine()?.to_octets());
+        let g_to_r = Zeroizing::new(g_to_r.to_affine()?.reduced().to_octets());
 
         let mut data = [0; size_of::<Encapsulated>()];
         data[..POINT_OCTETS].copy_from_slice(&r_times_i.to_affine()?.to_octets());

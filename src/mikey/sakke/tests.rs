@@ -1,11 +1,14 @@
 use crypto_bigint::U1024;
 
-use super::curve::{Affine, Jacobian};
-use super::field::{Fp, Fq};
+use super::field::Field;
+use super::integers::Fq;
 use super::multiples::{Group, Multiples};
 use super::pairing::Lines;
 use super::*;
 use crate::mikey::vectors::{octets, vectors};
+
+type Affine = curve::Affine<Fp>;
+type Jacobian = curve::Jacobian<Fp>;
 
 const IDENTITY: &[u8] = &[0x5A; 32];
 
@@ -30,9 +33,9 @@ fn outside_the_subgroup(point: &[u8]) -> [u8; POINT_OCTETS] {
 
 #[test]
 fn the_base_point_pairs_with_itself_to_the_rfcs_g() {
-    let lines = Lines::of(&Affine::BASE).unwrap();
+    let lines = Lines::of(&Affine::base()).unwrap();
     assert_eq!(
-        lines.pair_with(&Affine::BASE).unwrap().to_octets(),
+        lines.pair_with(&Affine::base()).unwrap().to_octets(),
         G.to_octets()
     );
 }
@@ -40,11 +43,11 @@ fn the_base_point_pairs_with_itself_to_the_rfcs_g() {
 /// Scalars next to q make an addition meet its own point, or that point's negative.
 #[test]
 fn scalars_at_both_ends_of_the_range_multiply_as_repeated_addition_does() {
-    let one_use = Multiples::<Jacobian>::for_one_use(&Affine::BASE).unwrap();
-    let many_uses = Multiples::<Jacobian>::for_many_uses(&Affine::BASE).unwrap();
+    let one_use = Multiples::<Jacobian>::for_one_use(&Affine::base()).unwrap();
+    let many_uses = Multiples::<Jacobian>::for_many_uses(&Affine::base()).unwrap();
     let mut sum = Jacobian::IDENTITY;
     for small in (1..=65).map(U1024::from_u8) {
-        sum = sum.add(&Affine::BASE);
+        sum = sum.add(&Affine::base());
         let expected = sum.to_affine().unwrap();
         assert!(one_use.times_short(&small, 8).equals(&expected).to_bool());
         assert!(many_uses.times(&small).equals(&expected).to_bool());
@@ -68,7 +71,7 @@ fn scalars_at_both_ends_of_the_range_multiply_as_repeated_addition_does() {
 #[test]
 fn a_point_out_of_range_off_the_curve_or_of_another_order_is_no_key() {
     let (public, _) = keys();
-    let base = Affine::BASE.to_octets();
+    let base = Affine::base().to_octets();
     assert!(PublicKey::from_octets(&base).is_some());
 
     let mut unreduced = base;
@@ -111,7 +114,7 @@ fn tables_change_no_result_and_no_other_r_or_h_gives_a_key() {
     for r in [
         outside_the_subgroup(&data[..POINT_OCTETS]),
         ORDER_2.to_octets(),
-        Affine::BASE.to_octets(),
+        Affine::base().to_octets(),
     ] {
         let mut changed = data;
         changed[..POINT_OCTETS].copy_from_slice(&r);
