@@ -49,24 +49,25 @@ pub(super) struct Multiples<G: Group> {
 impl<G: Group> Multiples<G> {
     /// One row, for a base that is used once. `None` if its order is tiny.
     pub(super) fn for_one_use(base: &G::Affine) -> Option<Self> {
-        Self::new(base, DIGITS)
+        Self::new(&[*base], DIGITS)
     }
 
     /// 43 rows. They cost three multiplications to make, and save four fifths of each later one.
     pub(super) fn for_many_uses(base: &G::Affine) -> Option<Self> {
-        Self::new(base, 4)
+        const SPAN: usize = 4;
+        let mut bases = vec![G::from_affine(base)];
+        while bases.len() * SPAN < DIGITS {
+            bases.push(doubled(bases[bases.len() - 1], SPAN * WINDOW));
+        }
+        Self::new(&G::to_affine_all(&bases)?, SPAN)
     }
 
-    fn new(base: &G::Affine, span: usize) -> Option<Self> {
-        let mut bases = vec![G::from_affine(base)];
-        while bases.len() * span < DIGITS {
-            bases.push(doubled(bases[bases.len() - 1], span * WINDOW));
-        }
+    fn new(bases: &[G::Affine], span: usize) -> Option<Self> {
         let mut multiples = Vec::with_capacity(bases.len() * ROW_LENGTH);
-        for base in G::to_affine_all(&bases)? {
-            multiples.push(G::from_affine(&base));
+        for base in bases {
+            multiples.push(G::from_affine(base));
             for _ in 1..ROW_LENGTH {
-                multiples.push(multiples[multiples.len() - 1].add(&base));
+                multiples.push(multiples[multiples.len() - 1].add(base));
             }
         }
         let rows = G::to_affine_all(&multiples)?;
@@ -74,19 +75,24 @@ impl<G: Group> Multiples<G> {
     }
 
     pub(super) fn times(&self, scalar: &U1024) -> G {
-        self.times_short(scalar, U1024::BITS as usize)
+        Self::sum([(self, scalar)], U1024::BITS as usize)
     }
 
-    /// For a scalar of at most `bits` bits. The time depends on `bits` alone.
-    pub(super) fn times_short(&self, scalar: &U1024, bits: usize) -> G {
-        let digits = signed_digits(scalar);
-        let digits = &digits[..digits_for(bits)];
+    /// The sum of several products, for tables of one kind and scalars of at most `bits` bits.
+    ///
+    /// They share their doublings. The time depends on `bits` alone.
+    pub(super) fn sum<const N: usize>(products: [(&Self, &U1024); N], bits: usize) -> G {
+        let products = products.map(|(table, scalar)| (table, signed_digits(scalar)));
+        let digit_count = digits_for(bits);
+        let span = products[0].0.span;
         let mut sum = G::IDENTITY;
-        for place in (0..self.span.min(digits.len())).rev() {
-            let row_digits = digits[place..].iter().step_by(self.span);
-            for (row, &digit) in self.rows.chunks(ROW_LENGTH).zip(row_digits) {
-                let next = sum.add(&Self::look_up(row, digit));
-                sum.assign_if(&next, Choice::from_u8_nz(digit.cast_unsigned()));
+        for place in (0..span.min(digit_count)).rev() {
+            for (table, digits) in &products {
+                let row_digits = digits[place..digit_count].iter().step_by(span);
+                for (row, &digit) in table.rows.chunks(ROW_LENGTH).zip(row_digits) {
+                    let next = sum.add(&Self::look_up(row, digit));
+                    sum.assign_if(&next, Choice::from_u8_nz(digit.cast_unsigned()));
+                }
             }
             if place > 0 {
                 sum = doubled(sum, WINDOW);

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crypto_bigint::U1024;
 use zeroize::Zeroizing;
 
 use super::curve::{Affine, Jacobian, POINT_OCTETS};
@@ -56,7 +57,7 @@ impl<F: Field> PublicKey<F> {
     pub(super) fn receiver_point(&self, identity: &[u8]) -> Option<Affine<F>> {
         let b = integers::from_octets(identity)?;
         let p = Multiples::<Jacobian<F>>::for_one_use(&Affine::base())?;
-        p.times_short(&b, 8 * identity.len())
+        Multiples::sum([(&p, &b)], 8 * identity.len())
             .add(&self.z)
             .to_affine()
     }
@@ -69,8 +70,9 @@ impl<F: Field> PublicKey<F> {
         let (r_times_i, g_to_r) = if let Some(tables) = &self.tables {
             let b = Fq::new(&integers::from_octets(identity)?);
             let rb = Zeroizing::new((*r_modulo_q * b).retrieve());
-            let r_times_z = tables.z.times(&r).to_affine()?;
-            (tables.p.times(&rb).add(&r_times_z), tables.g.times(&r))
+            let r_times_i =
+                Multiples::sum([(&tables.p, &rb), (&tables.z, &r)], U1024::BITS as usize);
+            (r_times_i, tables.g.times(&r))
         } else {
             let i = Multiples::<Jacobian<F>>::for_one_use(&self.receiver_point(identity)?)?;
             (

@@ -49,7 +49,11 @@ fn scalars_at_both_ends_of_the_range_multiply_as_repeated_addition_does() {
     for small in (1..=65).map(U1024::from_u8) {
         sum = sum.add(&Affine::base());
         let expected = sum.to_affine().unwrap();
-        assert!(one_use.times_short(&small, 8).equals(&expected).to_bool());
+        assert!(
+            Multiples::sum([(&one_use, &small)], 8)
+                .equals(&expected)
+                .to_bool()
+        );
         assert!(many_uses.times(&small).equals(&expected).to_bool());
         let large = Fq::MODULUS.wrapping_sub(&small);
         for table in [&one_use, &many_uses] {
