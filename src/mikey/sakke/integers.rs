@@ -17,11 +17,11 @@ const_monty_params!(Q, U1024, parameters::Q);
 pub(super) type Fq = ConstMontyForm<Q, { U1024::LIMBS }>;
 
 /// x·R modulo p, where R is 2¹⁰²⁴.
-type Montgomery = ConstMontyForm<P, { U1024::LIMBS }>;
+pub(super) type Montgomery = ConstMontyForm<P, { U1024::LIMBS }>;
 
 /// An element of F_p, always below p.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Fp(Montgomery);
+pub(crate) struct Fp(pub(super) Montgomery);
 
 impl DefaultIsZeroes for Fp {}
 

@@ -5,6 +5,8 @@
 //! are declassified under `cfg(memcheck)`. `tests/memcheck` checks that, and gives the reasons.
 
 mod curve;
+#[cfg(all(feature = "simd", target_arch = "x86_64"))]
+mod dispatch;
 mod field;
 mod hash;
 mod integers;
@@ -16,16 +18,22 @@ mod receiver;
 mod sender;
 #[cfg(test)]
 mod tests;
+#[cfg(all(feature = "simd", target_arch = "x86_64"))]
+mod vector;
 
 use zeroize::Zeroizing;
 
 pub(super) use curve::POINT_OCTETS;
+#[cfg(all(feature = "simd", target_arch = "x86_64"))]
+pub(super) use dispatch::{PublicKey, ReceiverKey};
 pub(super) use master::MasterSecret;
 pub(super) use sender::Sealed;
 
 use integers::Fp;
 
+#[cfg(not(all(feature = "simd", target_arch = "x86_64")))]
 pub(super) type PublicKey = sender::PublicKey<Fp>;
+#[cfg(not(all(feature = "simd", target_arch = "x86_64")))]
 pub(super) type ReceiverKey = receiver::ReceiverKey<Fp>;
 
 /// The shared secret value: the key that is transported.

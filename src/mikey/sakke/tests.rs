@@ -26,6 +26,25 @@ fn keys() -> (PublicKey, ReceiverKey) {
     (public, receiver)
 }
 
+/// Encapsulates in one field's arithmetic, and checks that the receiver gets the SSV.
+pub(super) fn transported<F: Field>(
+    master: &MasterSecret,
+    identity: &[u8],
+    ssv: &Ssv,
+    with_tables: bool,
+) -> Encapsulated {
+    let mut public = sender::PublicKey::<F>::from_octets(&master.public_key().unwrap()).unwrap();
+    let rsk = master.issue(identity).unwrap();
+    let mut receiver = receiver::ReceiverKey::validate(&*rsk, identity, &public).unwrap();
+    if with_tables {
+        public.prepare();
+        receiver.prepare();
+    }
+    let data = public.encapsulate(ssv, identity).unwrap().data;
+    assert_eq!(receiver.decapsulate(&data).as_ref(), Some(ssv));
+    data
+}
+
 fn outside_the_subgroup(point: &[u8]) -> [u8; POINT_OCTETS] {
     let point = Jacobian::from_affine(&Affine::from_octets(point).unwrap());
     point.add(&ORDER_2).to_affine().unwrap().to_octets()
@@ -152,10 +171,10 @@ fn rfc_6508_appendix_a() {
     assert_eq!(z[..], octets(&vector["Z"]));
     assert_eq!(rsk[..], octets(&vector["RSK"]));
 
-    let public = PublicKey::from_octets(&z).unwrap();
     let ssv = Ssv::new(octets(&vector["SSV"]).try_into().unwrap());
-    let data = public.encapsulate(&ssv, &identity).unwrap().data;
-    assert_eq!(data[..], octets(&vector["encapsulated"]));
-    let receiver = ReceiverKey::validate(&*rsk, &identity, &public).unwrap();
-    assert_eq!(receiver.decapsulate(&data), Some(ssv));
+    let expected = octets(&vector["encapsulated"]);
+    assert_eq!(
+        transported::<Fp>(&master, &identity, &ssv, false)[..],
+        expected
+    );
 }

@@ -1,0 +1,3 @@
+mod elements;
+mod on_ifma;
+mod term_count;
