@@ -23,9 +23,17 @@ fn result<T>(value: T) -> T {
     revealed(value)
 }
 
-fn sakke_keys() -> (PublicKey, ReceiverKey) {
+/// Reads a KMS's key, and so chooses the arithmetic.
+pub type Arithmetic = fn(&[u8]) -> Option<PublicKey>;
+
+/// Valgrind has no AVX-512, so this is what a key chooses under it.
+pub const PORTABLE: Arithmetic = PublicKey::from_octets;
+/// The vector kernel's own source, over lane operations in plain arithmetic.
+pub const TWIN: Arithmetic = PublicKey::in_vector_form;
+
+fn sakke_keys(arithmetic: Arithmetic) -> (PublicKey, ReceiverKey) {
     let master = sakke::MasterSecret::from_octets(&[0x17; 100]).unwrap();
-    let public = PublicKey::from_octets(&master.public_key().unwrap()).unwrap();
+    let public = arithmetic(&master.public_key().unwrap()).unwrap();
     let rsk = master.issue(IDENTITY).unwrap();
     let receiver = ReceiverKey::validate(&*rsk, IDENTITY, &public).unwrap();
     (public, receiver)
@@ -36,8 +44,8 @@ fn sealed(public: &PublicKey, key: [u8; 16]) -> Encapsulated {
 }
 
 /// The secrets are the SSV, and so r and g^r.
-pub fn encapsulation() {
-    let (plain, _) = sakke_keys();
+pub fn encapsulation(arithmetic: Arithmetic) {
+    let (plain, _) = sakke_keys(arithmetic);
     let mut prepared = plain.clone();
     prepared.prepare();
     for (key, is_ambiguous) in [(KEY, false), (AMBIGUOUS_KEY, true)] {
@@ -56,8 +64,8 @@ pub fn encapsulation() {
 }
 
 /// The secrets are the RSK, and so its table, the pairing value, the SSV and r.
-pub fn decapsulation() {
-    let (public, plain) = sakke_keys();
+pub fn decapsulation(arithmetic: Arithmetic) {
+    let (public, plain) = sakke_keys(arithmetic);
     let mut prepared = plain.clone();
     prepared.prepare();
 

@@ -24,6 +24,7 @@ mod wiped;
 
 use std::process::Command;
 
+use cases::{PORTABLE, TWIN};
 use public::Public;
 use valgrind::conceal;
 
@@ -40,7 +41,7 @@ mod protect {
 /// A name, what is run, and what memcheck must report.
 type Case = (&'static str, fn(), Option<&'static str>);
 
-const CASES: [Case; 5] = [
+const CASES: [Case; 7] = [
     (
         "control: a secret index",
         cases::secret_index,
@@ -51,8 +52,18 @@ const CASES: [Case; 5] = [
         cases::secret_branch,
         Some("Conditional jump"),
     ),
-    ("encapsulation", cases::encapsulation, None),
-    ("decapsulation", cases::decapsulation, None),
+    ("encapsulation", || cases::encapsulation(PORTABLE), None),
+    ("decapsulation", || cases::decapsulation(PORTABLE), None),
+    (
+        "encapsulation on the kernel's twin",
+        || cases::encapsulation(TWIN),
+        None,
+    ),
+    (
+        "decapsulation on the kernel's twin",
+        || cases::decapsulation(TWIN),
+        None,
+    ),
     ("signing", cases::signing, None),
 ];
 
@@ -67,30 +78,32 @@ fn main() {
         let (_, run, _) = CASES.iter().find(|case| case.0 == wanted).expect("a case");
         return run();
     }
-    let mut failed = Vec::new();
-    for (name, _, expected) in CASES {
-        let output = Command::new("valgrind")
-            .args([
-                "-q",
-                "--tool=memcheck",
-                "--expensive-definedness-checks=yes",
-            ])
-            .arg(format!("--error-exitcode={REPORTED}"))
-            .arg(std::env::current_exe().unwrap())
-            .arg(name)
-            .output()
-            .expect("valgrind is installed");
-        let report = String::from_utf8_lossy(&output.stderr);
-        let has_passed = match expected {
-            Some(text) => output.status.code() == Some(REPORTED) && report.contains(text),
-            None => output.status.success(),
-        };
-        if has_passed {
-            println!("{name} ... ok");
-        } else {
-            println!("{name} ... FAILED\n{report}");
-            failed.push(name);
-        }
+    let runs = CASES.map(|case| std::thread::spawn(move || passes(case)));
+    let passed = runs.map(|run| run.join().unwrap());
+    assert!(!passed.contains(&false), "a case failed");
+}
+
+fn passes((name, _, expected): Case) -> bool {
+    let output = Command::new("valgrind")
+        .args([
+            "-q",
+            "--tool=memcheck",
+            "--expensive-definedness-checks=yes",
+        ])
+        .arg(format!("--error-exitcode={REPORTED}"))
+        .arg(std::env::current_exe().unwrap())
+        .arg(name)
+        .output()
+        .expect("valgrind is installed");
+    let report = String::from_utf8_lossy(&output.stderr);
+    let has_passed = match expected {
+        Some(text) => output.status.code() == Some(REPORTED) && report.contains(text),
+        None => output.status.success(),
+    };
+    if has_passed {
+        println!("{name} ... ok");
+    } else {
+        println!("{name} ... FAILED\n{report}");
     }
-    assert!(failed.is_empty(), "failed: {failed:?}");
+    has_passed
 }
