@@ -1,3 +1,3 @@
 mod elements;
-mod on_ifma;
+mod in_release;
 mod term_count;

@@ -1,4 +1,4 @@
-//! All of SAKKE on the real kernel. These need `--release`, and IFMA or `.ci/with-ifma`.
+//! All of SAKKE in the vector form, on IFMA or on its twin. Without `--release` that would take minutes.
 
 use proptest::prelude::Rng;
 use proptest::test_runner::{RngAlgorithm, TestRng};
@@ -12,14 +12,14 @@ use crate::mikey::sakke::{Fp, MasterSecret, PublicKey, ReceiverKey, Ssv};
 use crate::mikey::vectors::{octets, vectors};
 
 #[test]
-#[ignore = "needs AVX-512 IFMA"]
+#[ignore = "needs --release, and AVX-512 IFMA or .ci/with-ifma"]
 fn a_key_chooses_the_kernel() {
     let key = PublicKey::from_octets(&Affine::<Fp>::base().to_octets());
     assert!(matches!(key, Some(PublicKey::Vector(_))));
 }
 
 #[test]
-#[ignore = "needs AVX-512 IFMA"]
+#[ignore = "needs --release"]
 fn seeded_keys_give_the_portable_result_with_and_without_tables() {
     let mut random = TestRng::deterministic_rng(RngAlgorithm::ChaCha);
     for identity_length in [32, 64] {
@@ -39,7 +39,7 @@ fn seeded_keys_give_the_portable_result_with_and_without_tables() {
 }
 
 #[test]
-#[ignore = "needs AVX-512 IFMA, and reads ../shared"]
+#[ignore = "needs --release, and reads ../shared"]
 fn rfc_6508_appendix_a() {
     let vector = &vectors("rfc-vectors.json")["rfc6508"];
     let master = MasterSecret::from_octets(&octets(&vector["z"])).unwrap();
@@ -61,14 +61,14 @@ fn open(public: &PublicKey, users: &[Value], message: &Value) {
 }
 
 #[test]
-#[ignore = "needs AVX-512 IFMA, and reads ../shared"]
+#[ignore = "needs --release, and reads ../shared"]
 fn every_message_with_a_listed_key_gives_it() {
     let mut opened = 0;
     for source in ["alea", "own", "streamwide"] {
         let all = vectors(&format!("messages-{source}.json"));
         let sets = all["sets"].as_array().unwrap();
         for set in sets.iter().filter(|set| set["kms"].is_object()) {
-            let public = PublicKey::from_octets(&octets(&set["kms"]["Z"])).unwrap();
+            let public = PublicKey::in_vector_form(&octets(&set["kms"]["Z"])).unwrap();
             let messages = set["messages"].as_array().unwrap();
             for message in messages.iter().filter(|message| message["key"].is_string()) {
                 open(&public, set["users"].as_array().unwrap(), message);
