@@ -1,8 +1,10 @@
-//! Key transport on this crate and on wolfCrypt, in turns: `NAME<TAB>ns<TAB>wolfcrypt_ns`, each a median.
+//! Key transport on this crate and on wolfCrypt, in turns: `NAME<TAB>ns<TAB>wolfcrypt_ns<TAB>ratio`, of medians.
 //!
 //! wolfCrypt does less: it gets the UIDs, and sees no MIKEY. It keeps its key objects, points and tables
 //! from call to call, and times itself. `WOLFCRYPT` may name another build of `wolfcrypt.c`.
 
+#[path = "../../support/arithmetic.rs"]
+mod arithmetic;
 #[path = "../../../tests/support/wolfcrypt.rs"]
 mod wolfcrypt;
 
@@ -43,10 +45,15 @@ fn compare(
         (our_time, wolf.nanoseconds - before)
     };
     let (our_times, their_times) = (0..ROUNDS).map(round).unzip();
-    println!("{name}\t{}\t{}", median(our_times), median(their_times));
+    let [ns, wolfcrypt_ns] = [our_times, their_times].map(median);
+    println!(
+        "{name}\t{ns}\t{wolfcrypt_ns}\t{:.2}",
+        wolfcrypt_ns as f64 / ns as f64
+    );
 }
 
 pub fn run() {
+    eprintln!("arithmetic: {}", arithmetic::name());
     let program = std::env::var_os("WOLFCRYPT")
         .map(PathBuf::from)
         .unwrap_or_else(|| {
