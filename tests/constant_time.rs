@@ -1,11 +1,12 @@
 //! Callgrind counts the same instructions for different secrets, in the library as it is built for a user.
 //! A count misses a secret address, and a branch that these keys do not take. `tests/memcheck` finds those.
 //!
-//! What counts is the optimised code: `cargo test --release --all-features --test constant_time -- --ignored`.
+//! What counts is the optimised code: `cargo test --release --features simd --test constant_time -- --ignored`.
+
+#[path = "support/callgrind.rs"]
+mod callgrind;
 
 use std::collections::BTreeSet;
-use std::path::Path;
-use std::process::Command;
 use std::time::{Duration, UNIX_EPOCH};
 
 use mcptt_codec::KeyId;
@@ -13,7 +14,6 @@ use mcptt_codec::mikey::{LabKms, Purpose, Terms};
 
 const NAME: &str = "the_instruction_count_does_not_depend_on_a_secret";
 const USER: &str = "sip:user@mcptt.example";
-const IS_MEASURED: &str = "MCPTT_CODEC_UNDER_CALLGRIND";
 
 /// The allocator's work depends on the state of the heap, and that of a copy on its alignment.
 const LEFT_OUT: &[&str] = &[
@@ -54,54 +54,23 @@ fn workload() {
     }
 }
 
-/// The instructions of one dump, outside the C library's memory functions.
-fn instructions(dump: &str) -> u64 {
-    let (mut total, mut is_counted, mut is_call) = (0, false, false);
-    for line in dump.lines() {
-        if let Some(function) = line.strip_prefix("fn=") {
-            is_counted =
-                function.contains("::") || !LEFT_OUT.iter().any(|name| function.contains(name));
-        } else if line.starts_with(|c: char| c.is_ascii_digit()) && is_counted && !is_call {
-            total += line
-                .split(' ')
-                .nth(1)
-                .map_or(0, |cost| cost.parse().unwrap());
-        }
-        is_call = line.starts_with("calls=");
-    }
-    total
-}
-
-/// The count of each call of `function`.
+/// The instructions of each call of `function`, outside the C library's memory functions.
 fn counts(function: &str) -> Vec<u64> {
-    let out =
-        Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("callgrind-{}", std::process::id()));
-    let status = Command::new("valgrind")
-        .args([
-            "-q",
-            "--tool=callgrind",
-            "--compress-strings=no",
-            "--compress-pos=no",
-        ])
-        .args(
-            ["toggle-collect", "dump-after"]
-                .map(|option| format!("--{option}=mcptt_codec::mikey::{function}")),
-        )
-        .arg(format!("--callgrind-out-file={}", out.display()))
-        .arg(std::env::current_exe().unwrap())
-        .args(["--ignored", "--exact", NAME, "--quiet"])
-        .env(IS_MEASURED, "1")
-        .status();
-    assert!(status.expect("valgrind is installed").success());
-    let dumps = (1..=6)
-        .map(|number| std::fs::read_to_string(out.with_extension(number.to_string())).unwrap());
-    dumps.map(|dump| instructions(&dump)).collect()
+    let is_counted = |function: &str| {
+        function.contains("::") || !LEFT_OUT.iter().any(|name| function.contains(name))
+    };
+    let arguments = ["--ignored", "--exact", NAME, "--quiet"];
+    let calls = callgrind::calls(&format!("mcptt_codec::mikey::{function}"), 6, &arguments);
+    calls
+        .iter()
+        .map(|call| call.instructions(is_counted))
+        .collect()
 }
 
 #[test]
 #[ignore = "needs valgrind"]
 fn the_instruction_count_does_not_depend_on_a_secret() {
-    if std::env::var_os(IS_MEASURED).is_some() {
+    if callgrind::is_measured() {
         return workload();
     }
     for function in [

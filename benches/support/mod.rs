@@ -2,6 +2,8 @@
 
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
+pub mod cases;
+mod floor;
 pub mod hostile;
 #[path = "../../tests/support/peer.rs"]
 pub mod peer;
