@@ -29,7 +29,10 @@ pub type Arithmetic = fn(&[u8]) -> Option<PublicKey>;
 /// Valgrind has no AVX-512, so this is what a key chooses under it.
 pub const PORTABLE: Arithmetic = PublicKey::from_octets;
 /// The vector kernel's own source, over lane operations in plain arithmetic.
+#[cfg(target_arch = "x86_64")]
 pub const TWIN: Arithmetic = PublicKey::in_vector_form;
+#[cfg(not(target_arch = "x86_64"))]
+pub const TWIN: Arithmetic = |_| panic!("the kernel is for x86-64 only");
 
 fn sakke_keys(arithmetic: Arithmetic) -> (PublicKey, ReceiverKey) {
     let master = sakke::MasterSecret::from_octets(&[0x17; 100]).unwrap();

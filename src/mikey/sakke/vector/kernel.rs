@@ -39,6 +39,7 @@ pub(super) fn products<L: Lanes, const N: usize>(
         rights[n] = Wide::<L>::factor(token, right).to_limbs();
     }
     let mut sums = [zero; N];
+    #[expect(clippy::needless_range_loop, reason = "the products must take turns")]
     for at in 0..LIMBS {
         for n in 0..N {
             sums[n] = sums[n].montgomery_step(lefts[n], rights[n][at]);
@@ -133,7 +134,7 @@ impl<L: Lanes> Wide<L> {
         self
     }
 
-    /// The same value modulo p, with every limb from 0 to 2⁵² − 1 in the bits that a product reads.
+    /// The same value modulo p, in the low 52 bits of each lane. A product ignores the bits above.
     #[inline(always)]
     fn factor(token: L::Token, limbs: &Limbs) -> Self {
         Self::new(token, limbs)
@@ -170,11 +171,14 @@ impl<L: Lanes> Wide<L> {
     /// A bit for each limb above `bound`.
     #[inline(always)]
     fn exceeds(self, bound: i64) -> u32 {
-        let mut bits = [0; 4];
-        for v in 0..3 {
-            bits[v] = self.vectors[v].exceeds(self.splat(bound));
-        }
-        u32::from_le_bytes(bits)
+        let [low, middle, high] = self.vectors;
+        let bound = self.splat(bound);
+        u32::from_le_bytes([
+            low.exceeds(bound),
+            middle.exceeds(bound),
+            high.exceeds(bound),
+            0,
+        ])
     }
 
     /// (self + factor · limb + m · p) / 2⁵², with the m that makes the division exact.

@@ -4,6 +4,7 @@
 //! *term*: an integer between −p and p. Sums and differences go limb by limb, with no carry, and only the next
 //! product brings them back to one term.
 
+#[clippy::msrv = "1.89"]
 mod ifma;
 mod kernel;
 mod lanes;
