@@ -9,7 +9,7 @@ use crate::budget::Budget;
 use crate::deviation::Notes;
 use crate::error::Result;
 use crate::mime::MediaType;
-use crate::schema::{Marks, NameFilter, Release, Schema};
+use crate::schema::{Marks, NameIndex, Release, Schema, bits};
 use crate::xml::{Element, Tree};
 
 include!("generated/documents.rs");
@@ -100,22 +100,17 @@ impl DocumentType {
     /// The types whose root has this name, in any letter case.
     #[inline]
     pub(crate) fn with_root_named(name: &str) -> impl Iterator<Item = &'static Self> {
-        static ROOTS: NameFilter = {
-            let mut roots = NameFilter::EMPTY;
+        static ROOTS: NameIndex = {
+            let mut roots = NameIndex::EMPTY;
             let mut at = 0;
             while at < AnyDocument::TYPES.len() {
-                roots.insert(AnyDocument::TYPES[at].schema.root);
+                roots.insert(at, AnyDocument::TYPES[at].schema.root);
                 at += 1;
             }
             roots
         };
-        let candidates = if ROOTS.may_have(name) {
-            AnyDocument::TYPES
-        } else {
-            &[]
-        };
-        candidates
-            .iter()
+        bits(ROOTS.candidates(name.as_bytes()))
+            .map(|at| &AnyDocument::TYPES[at])
             .filter(move |known| known.schema.root.eq_ignore_ascii_case(name))
     }
 

@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 
 use super::generated::mcptt_info::Params;
-use super::shape::bits;
 use super::slot::{Complex, View};
+use crate::schema::bits;
 
 impl Params {
     /// The name of each item that is present, with its text if it has a simple value.

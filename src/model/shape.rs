@@ -3,7 +3,7 @@
 use super::extensions::UNREAD;
 use super::value::Text;
 use crate::error::{Error, ErrorKind, Result};
-use crate::schema::{Namespace, Release, setters};
+use crate::schema::{Namespace, Release, bits, setters};
 
 /// The content model of a struct.
 pub(crate) struct Shape {
@@ -62,15 +62,6 @@ impl Shape {
         let cause = format!("only one of {} may be given", names.join(", "));
         Err(Error::new(ErrorKind::Conflict, cause))
     }
-}
-
-/// The positions of the bits that are set, lowest first.
-pub(super) fn bits(mut set: u128) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (set != 0).then(|| set.trailing_zeros() as usize)?;
-        set &= set - 1;
-        Some(lowest)
-    })
 }
 
 /// Where elements of other namespaces belong.

@@ -2,14 +2,14 @@
 
 use super::extensions::{ANY_EXT, Kept};
 use super::read::Reader;
-use super::shape::{Field, Foreign, Kind, Wrapper, bits};
+use super::shape::{Field, Foreign, Kind, Wrapper};
 use super::slot::{Complex, Slot, View};
 use super::unknown::{Attribute, Declarations, Element, Node, checked_name};
 use super::value::Text;
 use crate::budget::Budget;
 use crate::deviation::Notes;
 use crate::error::{Error, ErrorKind, Result, Shown};
-use crate::schema::{Marks, Namespace, Release, Schema};
+use crate::schema::{Marks, Namespace, Release, Schema, bits};
 use crate::xml::text::is_name;
 use crate::xml::{self, Name, Tree};
 

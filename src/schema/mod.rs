@@ -1,10 +1,12 @@
 //! What the generator records about a document type, for the models and the protection alike.
 
 mod marks;
+mod names;
 mod rules;
 
 pub(crate) use marks::{Marks, is_marked_whole, mark, marked_items, whole_mark};
-pub(crate) use rules::{NameFilter, Rule, Rules, Typed, setters};
+pub(crate) use names::{NameIndex, bits};
+pub(crate) use rules::{Rule, Rules, Typed, setters};
 
 /// The version of TS 24.379 whose schemas a body is written to. Every version is always read.
 ///

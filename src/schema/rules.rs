@@ -1,13 +1,15 @@
 //! The tables of sensitive items.
 
 use super::Release;
+use super::names::{NameIndex, bits};
 
 /// A table of items. Names match in any letter case.
 #[derive(Debug)]
 pub(crate) struct Rules {
     rules: &'static [Rule],
-    /// The element names of the rules on content, and of those on attributes.
-    names: [NameFilter; 2],
+    elements: NameIndex,
+    /// A bit for each rule that is on an attribute.
+    on_attributes: u128,
     pub(crate) carry_bodies: bool,
 }
 
@@ -17,12 +19,14 @@ impl Rules {
     pub(crate) const fn new(rules: &'static [Rule]) -> Self {
         let mut all = Self {
             rules,
-            names: [NameFilter::EMPTY; 2],
+            elements: NameIndex::EMPTY,
+            on_attributes: 0,
             carry_bodies: false,
         };
         let mut at = 0;
         while at < rules.len() {
-            all.names[rules[at].attribute.is_some() as usize].insert(rules[at].element);
+            all.elements.insert(at, rules[at].element);
+            all.on_attributes |= (rules[at].attribute.is_some() as u128) << at;
             all.carry_bodies |= rules[at].carries_body;
             at += 1;
         }
@@ -31,54 +35,32 @@ impl Rules {
 
     /// The rules on an element's content and on its attributes.
     pub(crate) fn on_element(&self, element: &str) -> impl Iterator<Item = &'static Rule> {
-        let may_have = self.names.iter().any(|names| names.may_have(element));
-        let candidates = if may_have { self.rules } else { &[] };
-        candidates
-            .iter()
-            .filter(move |rule| rule.element.eq_ignore_ascii_case(element))
+        let rules = self.rules;
+        bits(self.elements.candidates(element.as_bytes()))
+            .map(|at| &rules[at])
+            .filter(move |rule| is_same(rule.element, element))
     }
 
     /// Rules out most items without comparing a name.
     #[inline(always)]
-    pub(crate) fn may_have(&self, element: &str, is_attribute: bool) -> bool {
-        self.names[usize::from(is_attribute)].may_have(element)
+    pub(crate) fn may_have(&self, element: &[u8], is_attribute: bool) -> bool {
+        let of_kind = if is_attribute {
+            self.on_attributes
+        } else {
+            !self.on_attributes
+        };
+        self.elements.candidates(element) & of_kind != 0
     }
 
     pub(crate) fn find(&self, element: &str, attribute: Option<&str>) -> Option<&'static Rule> {
-        let is_same = |one: &str, other: &str| one == other || one.eq_ignore_ascii_case(other);
-        self.rules.iter().find(|rule| {
-            is_same(rule.element, element)
-                && is_same(rule.attribute.unwrap_or(""), attribute.unwrap_or(""))
-        })
+        self.on_element(element)
+            .find(|rule| is_same(rule.attribute.unwrap_or(""), attribute.unwrap_or("")))
     }
 }
 
-/// Tells quickly that a name is not in a set: it knows which lengths occur with each last letter.
-#[derive(Debug)]
-pub(crate) struct NameFilter([u64; 32]);
-
-impl NameFilter {
-    pub(crate) const EMPTY: Self = Self([0; 32]);
-
-    pub(crate) const fn insert(&mut self, name: &str) {
-        let (letter, length) = Self::key(name);
-        self.0[letter] |= length;
-    }
-
-    #[inline(always)]
-    pub(crate) fn may_have(&self, name: &str) -> bool {
-        let (letter, length) = Self::key(name);
-        self.0[letter] & length != 0
-    }
-
-    /// The low five bits of a letter are the same in both cases.
-    #[inline(always)]
-    const fn key(name: &str) -> (usize, u64) {
-        match name.as_bytes() {
-            [.., last] => (*last as usize % 32, 1 << (name.len() % 64)),
-            [] => (0, 0),
-        }
-    }
+#[inline]
+fn is_same(one: &str, other: &str) -> bool {
+    one.len() == other.len() && (one.is_empty() || one == other || one.eq_ignore_ascii_case(other))
 }
 
 /// A sensitive item: an element's content, or one of its attributes.

@@ -11,13 +11,13 @@ use std::fmt::Display;
 use std::sync::Arc;
 
 use super::extensions::ANY_EXT;
-use super::shape::{Field, Kind, bits};
+use super::shape::{Field, Kind};
 use super::slot::{Complex, Sort};
 use super::value::Text;
 use crate::budget::Budget;
 use crate::deviation::{DeviationKind, Notes};
 use crate::error::{Error, ErrorKind, Place, Result};
-use crate::schema::{Marks, Namespace, Schema, marked_items};
+use crate::schema::{Marks, Namespace, Schema, bits, marked_items};
 use crate::xml::{Attribute, Content, Element, Tree};
 use resolve::{Found, Site};
 
