@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::index::XML_NAMESPACE;
 use super::scope::Scope;
-use super::text::{push_canonical_attribute, push_canonical_text, read_literal};
+use super::text::{is_canonical_text, push_canonical_attribute, push_canonical_text, read_literal};
 use super::tree::{Attribute, Content, Element, Tree};
 use crate::budget::Budget;
 use crate::error::Result;
@@ -279,6 +279,7 @@ impl<'t> Printer<'t> {
                     "?>",
                 ]);
             }
+            Content::Text(raw) if is_canonical_text(raw) => self.out.push_str(raw),
             other => push_canonical_text(&mut self.out, &other.text().unwrap_or_default()),
         }
         Ok(())

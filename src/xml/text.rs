@@ -118,6 +118,14 @@ pub(super) fn push_canonical_text(out: &mut String, text: &str) {
     push_escaped(out, text, partial_escape, &['\r']);
 }
 
+/// Whether character data stands as its canonical form has it, as indentation and base64 mostly do.
+#[inline]
+pub(super) fn is_canonical_text(raw: &str) -> bool {
+    !scan::any(raw.as_bytes(), |byte| {
+        (byte == b'&') | (byte == b'>') | (byte == b'\r')
+    })
+}
+
 pub(crate) fn push_canonical_attribute(out: &mut String, value: &str) {
     push_escaped(out, value, minimal_escape, &['\t', '\n', '\r', '"']);
 }
