@@ -54,15 +54,18 @@ pub(crate) fn decode_exact<const N: usize>(text: &[u8]) -> Option<[u8; N]> {
 
 fn decode_into(text: &[u8], octets: &mut [u8]) -> Option<usize> {
     let text = text.trim_ascii();
+    let as_it_stands = ENGINE.decode_slice(text, octets).ok();
+    as_it_stands.or_else(|| ENGINE.decode_slice(standardised(text)?, octets).ok())
+}
+
+/// The text without white space and in the standard alphabet; `None` if it has a control character.
+fn standardised(text: &[u8]) -> Option<Vec<u8>> {
     let next_other = |from| {
         scan::find(text, from, |byte| {
             (byte <= b' ') | (byte == b'-') | (byte == b'_')
         })
     };
     let mut at = next_other(0);
-    if at == text.len() {
-        return ENGINE.decode_slice(text, octets).ok();
-    }
     let (mut standard, mut copied) = (Vec::with_capacity(text.len()), 0);
     while let Some(&byte) = text.get(at) {
         standard.extend_from_slice(&text[copied..at]);
@@ -75,5 +78,5 @@ fn decode_into(text: &[u8], octets: &mut [u8]) -> Option<usize> {
         (copied, at) = (at + 1, next_other(at + 1));
     }
     standard.extend_from_slice(&text[copied..]);
-    ENGINE.decode_slice(standard, octets).ok()
+    Some(standard)
 }

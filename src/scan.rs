@@ -44,5 +44,40 @@ pub(crate) fn find(bytes: &[u8], mut at: usize, test: impl Fn(u8) -> bool + Copy
 /// Whether any byte passes `test`.
 #[inline(always)]
 pub(crate) fn any(bytes: &[u8], test: impl Fn(u8) -> bool + Copy) -> bool {
-    find(bytes, 0, test) < bytes.len()
+    let has_hit = |chunk: &[u8; STEP]| chunk.iter().fold(false, |found, &byte| found | test(byte));
+    match bytes.last_chunk() {
+        Some(last) => has_hit(last) || bytes.as_chunks().0.iter().any(has_hit),
+        None => bytes.iter().any(|&byte| test(byte)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_length_start_and_pair_of_hits_gives_what_a_plain_loop_gives() {
+        let is_hit = |byte| byte == b'!';
+        for length in 0..3 * STEP {
+            for (first, second) in
+                (0..=length).flat_map(|first| (first..=length).map(move |second| (first, second)))
+            {
+                let bytes = Vec::from_iter((0..length).map(|at| {
+                    if at == first || at == second {
+                        b'!'
+                    } else {
+                        b'.'
+                    }
+                }));
+                assert_eq!(any(&bytes, is_hit), first < length);
+                for start in 0..length + 2 {
+                    let expected = (start..length).find(|&at| is_hit(bytes[at]));
+                    assert_eq!(
+                        find(&bytes, start, is_hit),
+                        expected.unwrap_or(start.max(length))
+                    );
+                }
+            }
+        }
+    }
 }

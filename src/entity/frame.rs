@@ -54,10 +54,12 @@ fn content<'a>(
     guess_multipart(envelope, notes);
 
     let media = envelope.media();
-    let is_xml = media.is_xml()
-        || DocumentType::of_media_type(media).is_some()
-        || is_unlabelled_xml(envelope);
-    if !is_xml && !envelope.is_composite() {
+    let is_xml = || {
+        media.is_xml()
+            || DocumentType::of_media_type(media).is_some()
+            || is_unlabelled_xml(envelope)
+    };
+    if !envelope.is_composite() && !is_xml() {
         Ok(Content::Opaque)
     } else if framing.is_encoded {
         Err(malformed(

@@ -94,8 +94,10 @@ impl Charset {
             Self::Utf16Be => u16::from_be_bytes,
             Self::Utf16Le => u16::from_le_bytes,
             Self::Utf8 | Self::Ascii => {
-                return str::from_utf8(bytes).map(Cow::Borrowed).map_err(|error| {
-                    let at = error.valid_up_to();
+                // This is several times as quick as the standard library's check.
+                let text = UTF_8.decode_without_bom_handling_and_without_replacement(bytes);
+                return text.ok_or_else(|| {
+                    let at = Encoding::utf8_valid_up_to(bytes);
                     let cause =
                         format!("invalid UTF-8 at octet {at}; any other encoding must be declared");
                     Error::new(ErrorKind::Charset, cause)
