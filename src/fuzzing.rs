@@ -37,6 +37,11 @@ pub fn events(text: &str) -> Result<Vec<String>> {
     Ok(out)
 }
 
+/// Panics unless the parser's shortcut for repeats of an element `e` gives what xmlparser alone gives.
+pub fn check_repeats(text: &str) {
+    crate::xml::check_repeats(text);
+}
+
 /// The canonical form of a whole document.
 pub fn canonical(text: &str, algorithm: &str, prefix_list: &str) -> Result<String> {
     let method = Method::named(algorithm)

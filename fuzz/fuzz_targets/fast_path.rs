@@ -1,9 +1,14 @@
 //! Each shortcut against the general path, which a change without meaning forces.
 #![no_main]
 
-use mcptt_codec::{Limits, Message, PeerKeys, Policy, Profile, Protection, decode, encode};
+use mcptt_codec::fuzzing::{canonical, check_repeats};
+use mcptt_codec::{
+    ErrorKind, Limits, Message, PeerKeys, Policy, Profile, Protection, decode, encode,
+};
 use mcptt_codec_fuzz::peer::{INFO, Peer};
 use mcptt_codec_fuzz::{outcome, relaxed};
+
+const C14N: &str = "http://www.w3.org/TR/2001/REC-xml-c14n-20010315";
 
 thread_local!(static PEER: Peer = Peer::client());
 
@@ -58,6 +63,29 @@ libfuzzer_sys::fuzz_target!(|text: &str| PEER.with(|peer| {
             element(&xml).ok(),
             element(&xml.replace(usual, &usual.replace(' ', "\t"))).ok()
         );
+    }
+
+    // Content that is one ciphertext, which is judged without its rule. A space as a reference forces the rule.
+    let is_in_clear = |xml: &str| element(xml).is_err_and(|kind| kind == ErrorKind::NotEncrypted);
+    let spaced = xml.replace("><EncryptedData ", ">&#32;<EncryptedData ");
+    assert_eq!(is_in_clear(&xml), is_in_clear(&spaced));
+
+    // The repeats of an element. The first line is that element, and each `{value}` after it is a copy.
+    check_repeats(text);
+    if let Some((pattern, document)) = text.split_once('\n') {
+        let copy = |piece: &str| match piece.split_once('}') {
+            Some((value, rest)) => pattern.replacen("{}", value, 1) + rest,
+            None => piece.to_owned(),
+        };
+        check_repeats(&String::from_iter(document.split('{').take(16).map(copy)));
+    }
+
+    // Text that is canonical as it stands. A reference forces the canonicaliser to read and escape it.
+    if let Ok(quick) = canonical(&format!("<r>{text}</r>"), C14N, "")
+        && !text.contains('<')
+    {
+        let general = canonical(&format!("<r>{text}&#32;</r>"), C14N, "").unwrap();
+        assert_eq!(quick.replace("</r>", " </r>"), general);
     }
 
     // The tree that the writer builds, against the parser's. A lower limit on attributes forces the parser.

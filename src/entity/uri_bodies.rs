@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::mime::UriHeaders;
 use crate::protect::sensitive::{Item, Step, walk};
 use crate::xml::text::escape_attribute;
-use crate::xml::{Splice, Tree, no_shortcut};
+use crate::xml::{Splice, Tree};
 
 /// The `body=` header of one entry's URI.
 pub(crate) struct UriBody<'u> {
@@ -81,5 +81,5 @@ pub(crate) fn convert_uri_bodies(
         escape_attribute(text, &body.uri.join(), quote)?;
         budget.limits.check_size(text.len())
     })?;
-    splice.finish(budget, no_shortcut)
+    splice.finish(budget, None)
 }

@@ -45,7 +45,7 @@ pub(crate) enum Origin {
 /// Parses an envelope's octets, whatever their root.
 pub(crate) fn parse_xml<'a>(
     envelope: &Envelope<'a>,
-    shortcut: Shortcut,
+    shortcut: Option<Shortcut>,
     budget: &Budget,
     notes: &mut Notes,
 ) -> Result<(Tree<'a>, Charset)> {
@@ -89,7 +89,7 @@ impl<'a> XmlPart<'a> {
     /// An envelope with no media type gets the one that the root stands for.
     pub(crate) fn parse(
         envelope: &mut Envelope<'a>,
-        shortcut: Shortcut,
+        shortcut: Option<Shortcut>,
         budget: &Budget,
         notes: &mut Notes,
     ) -> Result<Box<Self>> {

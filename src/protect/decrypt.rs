@@ -1,7 +1,7 @@
 //! Replaces every `EncryptedData` and encrypted URI of a verified document with its plaintext.
 
 use super::cipher::{Ciphertext, undecryptable};
-use super::element::{self, is_encrypted_data, own_form_length};
+use super::element::{self, SHORTCUT, is_encrypted_data};
 use super::sensitive::{Item, Step, is_always_selected, walk};
 use super::store::Keyring;
 use super::uri;
@@ -53,7 +53,7 @@ pub(crate) fn decrypt_tree(
         outcome.map_err(|error| error.answered_with(Warning::UNABLE_TO_DECRYPT))?;
         let clear = pass
             .splice
-            .finish(budget, own_form_length)
+            .finish(budget, Some(SHORTCUT))
             .map_err(|error| match error.kind() {
                 // The parser's own words could quote the plaintext.
                 ErrorKind::MalformedXml => not_xml().answered_with(Warning::UNABLE_TO_DECRYPT),
@@ -151,6 +151,8 @@ impl Pass<'_, '_> {
         }
     }
 
+    /// Few items come here, and inlined it would slow the visit of every other.
+    #[inline(never)]
     fn replace(&mut self, mut item: Item<'_>, mut ciphertext: Ciphertext) -> Result<()> {
         let key = self.keys.get(ciphertext.key_id)?;
         let plaintext = str::from_utf8(ciphertext.open(key.receiving(), self.verified)?)

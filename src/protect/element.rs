@@ -7,7 +7,9 @@ use super::syntax::{
     AES_128_GCM, XMLDSIG, XMLENC, base64_child, check_algorithm, named_key, only_child, sort,
 };
 use crate::error::{ErrorKind::Undecryptable, Result};
-use crate::xml::Element;
+use crate::xml::{Element, Shortcut};
+
+const NAME: &str = "EncryptedData";
 
 // The conformance suite decodes the element cut out of its document, so it declares both namespaces.
 pub(super) const BEFORE_KEY: &str = "<EncryptedData xmlns=\"http://www.w3.org/2001/04/xmlenc#\" \
@@ -42,27 +44,39 @@ pub(super) fn write(out: &mut Vec<u8>, key: &Xpk, extent: Extent, sealed: &[u8])
 /// True in any namespace: one whose sender forgot to declare xmlenc is an error, not an unknown element.
 #[inline]
 pub(crate) fn is_encrypted_data(element: Element<'_>) -> bool {
-    element.has_name("EncryptedData")
+    element.has_name(NAME)
 }
 
-/// The key's name, the cipher value and the length of an `EncryptedData` that starts `text` as [`write`] writes it.
+/// Lets the parser step over an `EncryptedData` as [`write`] writes it, and over the repeats of any other.
+pub(crate) const SHORTCUT: Shortcut = Shortcut {
+    name: NAME,
+    exact_length: own_form_length,
+};
+
+/// The key's name in an `EncryptedData` that starts `text` as [`write`] writes it, and all from its value on.
 #[inline]
-fn split_own_form(text: &[u8]) -> Option<(&[u8], &[u8], usize)> {
+fn own_form_start(text: &[u8]) -> Option<(&[u8], Cursor<'_>)> {
     let mut cursor = Cursor(text);
     let name = cursor.skip(BEFORE_KEY)?.word();
-    let value = cursor.skip(BEFORE_VALUE)?.word();
-    Some((name, value, text.len() - cursor.skip(AFTER_VALUE)?.0.len()))
+    cursor.skip(BEFORE_VALUE)?;
+    Some((name, cursor))
 }
 
-/// The parser's shortcut for such an element, which [`read`] then reads or refuses without the index.
-pub(crate) fn own_form_length(text: &[u8]) -> Option<usize> {
-    text.starts_with(b"<En")
-        .then(|| split_own_form(text))?
-        .map(|(.., length)| length)
+fn own_form_length(text: &[u8]) -> Option<usize> {
+    let (_, mut cursor) = text.starts_with(b"<En").then(|| own_form_start(text))??;
+    cursor.word();
+    Some(text.len() - cursor.skip(AFTER_VALUE)?.0.len())
+}
+
+/// The key's name and the value of one that the parser has stepped over, and whose children the index so lacks.
+fn stepped_over(data: Element<'_>) -> Option<(&[u8], &[u8])> {
+    let (name, Cursor(rest)) =
+        own_form_start(data.outer_text().as_bytes()).filter(|_| !data.has_children())?;
+    Some((name, rest.strip_suffix(AFTER_VALUE.as_bytes())?))
 }
 
 pub(crate) fn read(data: Element<'_>) -> Result<Ciphertext> {
-    if let Some((name, value, _)) = split_own_form(data.outer_text().as_bytes()) {
+    if let Some((name, value)) = stepped_over(data) {
         let key_id = KeyId::from_base64(name).map_err(|error| error.at(data.place()))?;
         let octets = crate::base64::decode(value)
             .ok_or_else(|| data.error(Undecryptable, "CipherValue is not base64"))?;

@@ -11,13 +11,13 @@ use crate::entity::{
 };
 use crate::error::{Error, ErrorKind, Result};
 use crate::protect::decrypt::{decrypt_document, decrypt_tree};
-use crate::protect::element::own_form_length;
+use crate::protect::element::SHORTCUT;
 use crate::protect::sensitive::check_encrypted;
 use crate::protect::verify::Verified;
 use crate::schema::Marks;
 use crate::sip::Warning;
+use crate::xml::Tree;
 use crate::xml::canonical::Method;
-use crate::xml::{Tree, no_shortcut};
 
 type Clear<'a> = Entity<'a, Box<XmlPart<'a>>>;
 
@@ -146,7 +146,7 @@ fn if_relabelled(envelope: &Envelope<'_>, error: Error) -> Error {
 fn parse<'a>(envelope: &mut Envelope<'a>, receiver: &mut Receiver<'_>) -> Result<Box<XmlPart<'a>>> {
     let xml = XmlPart::parse(
         envelope,
-        own_form_length,
+        Some(SHORTCUT),
         receiver.budget,
         &mut receiver.notes,
     )
@@ -178,7 +178,7 @@ fn check_bindings_are_signed(
     verified: &Verified,
     Receiver { keys, budget, .. }: &mut Receiver<'_>,
 ) -> Result<()> {
-    let (received, _) = parse_xml(envelope, no_shortcut, budget, &mut Notes::default())?;
+    let (received, _) = parse_xml(envelope, None, budget, &mut Notes::default())?;
     let signed = Tree::parse(method.document(&received, budget)?.into(), budget)?;
     let mut meaning = |mut tree: Tree<'_>| {
         decrypt_tree(

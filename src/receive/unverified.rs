@@ -11,7 +11,7 @@ use crate::error::Result;
 use crate::limits::Limits;
 use crate::protect::KeyId;
 use crate::protect::decrypt::ciphertext_at;
-use crate::protect::element::own_form_length;
+use crate::protect::element::SHORTCUT;
 use crate::protect::sensitive::{Step, walk};
 use crate::protect::signature::Signature;
 use crate::sip::{MIKEY, SIGNATURES};
@@ -98,7 +98,7 @@ impl<'a> Unverified<'a> {
 
 fn add_key_ids(envelope: &Envelope<'_>, budget: &Budget, ids: &mut BTreeSet<KeyId>) -> Result<()> {
     let notes = &mut Notes::default();
-    let (tree, _) = parse_xml(envelope, own_form_length, budget, notes)?;
+    let (tree, _) = parse_xml(envelope, Some(SHORTCUT), budget, notes)?;
     if envelope.media().is(SIGNATURES) {
         ids.extend(
             Signature::all(&tree, &budget.limits, notes)?

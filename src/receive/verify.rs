@@ -13,8 +13,8 @@ use crate::protect::verify::{
     Coverage, Demand, Signable, Verified, find_signatures, verify_signatures,
 };
 use crate::sip::Warning;
+use crate::xml::Tree;
 use crate::xml::charset::{Charset, looks_like_xml};
-use crate::xml::{Tree, no_shortcut};
 
 /// What an S-CSCF adds to a third-party REGISTER (TS 24.229 5.4.1.7). It has no key to sign it with.
 const SERVICE_INFO: &str = "application/3gpp-ims+xml";
@@ -168,7 +168,7 @@ fn is_service_info(envelope: &Envelope<'_>, budget: &Budget) -> bool {
     let is_harmless =
         |tree: Tree<'_>| tree.root().has_name("ims-3gpp") && refuse_ciphertext(&tree).is_ok();
     envelope.media().is(SERVICE_INFO)
-        && parse_xml(envelope, no_shortcut, budget, &mut Notes::default())
+        && parse_xml(envelope, None, budget, &mut Notes::default())
             .is_ok_and(|(tree, _)| is_harmless(tree))
 }
 
@@ -208,7 +208,7 @@ impl Signable for Framed<'_> {
     }
 
     fn tree(&self, budget: &Budget, notes: &mut Notes) -> Result<Tree<'_>> {
-        Ok(parse_xml(&self.envelope, no_shortcut, budget, notes)?.0)
+        Ok(parse_xml(&self.envelope, None, budget, notes)?.0)
     }
 
     fn is_plain(&self) -> bool {

@@ -7,7 +7,6 @@ use crate::entity::{Content, Entity, Envelope, Unparsed, XmlPart, frame, parse_x
 use crate::error::{Error, ErrorKind, Result};
 use crate::protect::encrypt::refuse_ciphertext;
 use crate::sip::SIGNATURES;
-use crate::xml::no_shortcut;
 
 type Clear<'a> = Entity<'a, Box<XmlPart<'a>>>;
 
@@ -55,10 +54,10 @@ fn parse_part<'a>(
             "the message is signed already; open or reprotect it instead",
         ))
     } else if profile.passes_through(envelope.media()) {
-        parse_xml(envelope, no_shortcut, budget, notes)
+        parse_xml(envelope, None, budget, notes)
             .map(|(tree, charset)| XmlPart::new(tree, None, charset))
     } else {
-        let xml = XmlPart::parse(envelope, no_shortcut, budget, notes)?;
+        let xml = XmlPart::parse(envelope, None, budget, notes)?;
         if xml.kind.is_some() && xml.is_encrypted_whole() {
             refuse_ciphertext(&xml.tree)?;
         }

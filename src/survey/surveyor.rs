@@ -10,7 +10,7 @@ use crate::error::{Error, ErrorKind};
 use crate::mime::UriHeaders;
 use crate::protect::KeyStore;
 use crate::protect::decrypt::ciphertext_at;
-use crate::protect::element::{is_encrypted_data, own_form_length};
+use crate::protect::element::{SHORTCUT, is_encrypted_data};
 use crate::protect::sensitive::{Item, Step, uri_around_root, walk};
 use crate::protect::verify::Verified;
 use crate::receive::Observer;
@@ -204,12 +204,7 @@ impl<'k> Surveyor<'k> {
             }
             Content::Message(message) => self.unverified(*message, None, budget),
             Content::Xml(Unparsed) => {
-                match XmlPart::parse(
-                    &mut envelope,
-                    own_form_length,
-                    budget,
-                    &mut Notes::default(),
-                ) {
+                match XmlPart::parse(&mut envelope, Some(SHORTCUT), budget, &mut Notes::default()) {
                     Ok(xml) => {
                         self.parsed(&envelope, &xml);
                         self.still_encrypted(&xml, None);

@@ -19,7 +19,7 @@ const LONGEST_NAME: usize = 1024;
 pub(super) struct Indexer<'a> {
     pub(super) text: &'a str,
     pub(super) index: Index,
-    budget: &'a Budget,
+    pub(super) budget: &'a Budget,
     /// The prefixes in scope. The default namespace is kept apart, since nearly every name uses it.
     scope: Scope<&'a str, Span>,
     default_namespace: Span,
@@ -34,10 +34,19 @@ struct Open {
     scope: usize,
 }
 
+/// All that decides, beside its own octets, how an element is indexed and whether it is within the limits.
+#[derive(PartialEq)]
+pub(super) struct Context {
+    depth: usize,
+    default_namespace: Span,
+    /// Each declaration has a span of its own, so the latest stands for all that are in scope.
+    latest_binding: Option<Span>,
+}
+
 impl<'a> Indexer<'a> {
     pub(super) fn new(text: &'a str, budget: &'a Budget) -> Self {
         // Small enough for the allocator's fastest route, and enough for most bodies.
-        let index = Index::with_capacity(if text.len() < 3000 { 18 } else { 64 }, 0);
+        let index = Index::with_capacity(if text.len() < 2500 { 18 } else { 64 }, 0);
         let (scope, open) = (Scope::new(), Vec::with_capacity(8));
         Self {
             text,
@@ -53,10 +62,23 @@ impl<'a> Indexer<'a> {
         self.open.len()
     }
 
+    pub(super) fn context(&self) -> Context {
+        Context {
+            depth: self.depth(),
+            default_namespace: self.default_namespace,
+            latest_binding: self.scope.nearest().next().map(|&(_, span)| span),
+        }
+    }
+
     /// Whether the limits allow so many more levels, and so many attributes on an element.
     pub(super) fn has_room(&self, levels: usize, attributes: usize) -> bool {
         self.depth() + levels <= self.budget.limits.depth
             && attributes <= self.budget.limits.attributes
+    }
+
+    #[inline]
+    pub(super) fn current_id(&self) -> Option<u32> {
+        self.open.last().map(|open| open.node)
     }
 
     /// The innermost open element.
@@ -75,8 +97,7 @@ impl<'a> Indexer<'a> {
     #[cold]
     fn placed(&self, at: usize, error: Error) -> Error {
         error.at(Place::new(
-            self.index
-                .path(self.text, self.open.last().map(|open| open.node)),
+            self.index.path(self.text, self.current_id()),
             self.text,
             at,
         ))
@@ -121,7 +142,7 @@ impl<'a> Indexer<'a> {
         )?;
         self.limit_length(name)?;
         let (node, first) = (self.index.nodes.len() as u32, self.index.attributes.len());
-        let parent = self.open.last().map(|parent| parent.node);
+        let parent = self.current_id();
         self.budget.push(
             &mut self.index.nodes,
             Node::new(name, (first..first).into(), parent),
@@ -290,8 +311,9 @@ impl<'a> Indexer<'a> {
         }
     }
 
+    /// Returns its ID.
     #[inline]
-    pub(super) fn end_element(&mut self, content_end: usize, end: usize) {
+    pub(super) fn end_element(&mut self, content_end: usize, end: usize) -> usize {
         let (open, after) = (
             self.open.pop().expect("an element is open"),
             self.index.nodes.len() as u32,
@@ -300,6 +322,7 @@ impl<'a> Indexer<'a> {
         (node.content.end, node.end, node.after) = (content_end as u32, end as u32, after);
         self.default_namespace = open.default_namespace;
         self.scope.truncate(open.scope);
+        open.node as usize
     }
 
     #[inline]

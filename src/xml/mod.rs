@@ -7,6 +7,7 @@ mod indexer;
 mod parse;
 mod prefixes;
 mod scope;
+mod shortcut;
 mod splice;
 #[cfg(test)]
 mod tests;
@@ -15,8 +16,10 @@ mod tree;
 mod write;
 
 pub(crate) use index::XML_NAMESPACE;
-pub(crate) use parse::{Shortcut, no_shortcut};
 pub(crate) use prefixes::Name;
+pub(crate) use shortcut::Shortcut;
+#[cfg(fuzzing)]
+pub(crate) use shortcut::check_repeats;
 pub(crate) use splice::Splice;
 pub(crate) use tree::{Attribute, Content, Element, Tree};
 pub(crate) use write::Writer;

@@ -8,21 +8,12 @@ use xmlparser::{ElementEnd, StrSpan, StreamError, Token, Tokenizer};
 use super::charset::Charset;
 use super::index::{QName, Span};
 use super::indexer::Indexer;
+use super::shortcut::{Pattern, Shortcut};
 use super::text::{DECLARATION, is_name};
 use super::tree::Tree;
 use crate::budget::Budget;
 use crate::deviation::Notes;
 use crate::error::Result;
-
-/// Gives the length of an element at the start of a text, if it has exactly the octets that it expects.
-///
-/// It vouches that the element is well-formed on its own, with at most three levels and two attributes an
-/// element. The parser then indexes only its name and span.
-pub(crate) type Shortcut = fn(&[u8]) -> Option<usize>;
-
-pub(crate) fn no_shortcut(_: &[u8]) -> Option<usize> {
-    None
-}
 
 impl<'a> Tree<'a> {
     /// Parses a document that came by itself, in no SIP body, and admits it to the budget.
@@ -37,13 +28,13 @@ impl<'a> Tree<'a> {
     }
 
     pub(crate) fn parse(text: Cow<'a, str>, budget: &Budget) -> Result<Self> {
-        Self::parse_with_shortcut(text, budget, no_shortcut)
+        Self::parse_with_shortcut(text, budget, None)
     }
 
     pub(crate) fn parse_with_shortcut(
         text: Cow<'a, str>,
         budget: &Budget,
-        shortcut: Shortcut,
+        shortcut: Option<Shortcut>,
     ) -> Result<Self> {
         budget.limits.check_size(text.len())?;
         let mut indexer = Indexer::new(&text, budget);
@@ -109,23 +100,26 @@ fn declaration_length(text: &str) -> Option<usize> {
 pub(super) fn content(
     indexer: &mut Indexer<'_>,
     range: Range<usize>,
-    shortcut: Shortcut,
+    shortcut: Option<Shortcut>,
 ) -> Result<()> {
-    let (text, outer_depth) = (indexer.text, indexer.depth());
+    let text = indexer.text;
+    let outer_depth = indexer.depth();
     let mut tokens = Tokenizer::from_fragment(text, range.clone());
+    let mut is_in_start_tag = false;
+    let mut pattern = None;
     loop {
         let at = tokens.stream().pos();
+        if let Some(shortcut) = shortcut
+            && !is_in_start_tag
+            && let Some(end) = shortcut.take(indexer, pattern.as_ref(), at..range.end)?
+        {
+            tokens = Tokenizer::from_fragment(text, end..range.end);
+            continue;
+        }
         match tokens.next() {
             Some(Ok(Token::ElementStart { local, .. })) => {
-                let name = qualified_name(indexer, at + 1, local)?;
-                indexer.start_tag(name)?;
-                if let Some(length) =
-                    shortcut(&text.as_bytes()[at..range.end]).filter(|_| indexer.has_room(2, 2))
-                {
-                    indexer.end_start_tag(at + length)?;
-                    indexer.end_element(at + length, at + length);
-                    tokens = Tokenizer::from_fragment(text, at + length..range.end);
-                }
+                is_in_start_tag = true;
+                indexer.start_tag(qualified_name(indexer, at + 1, local)?)?;
             }
             Some(Ok(Token::Attribute {
                 local, value, span, ..
@@ -136,11 +130,15 @@ pub(super) fn content(
             Some(Ok(Token::ElementEnd {
                 end: ElementEnd::Open,
                 span,
-            })) => indexer.end_start_tag(span.end())?,
+            })) => {
+                is_in_start_tag = false;
+                indexer.end_start_tag(span.end())?;
+            }
             Some(Ok(Token::ElementEnd {
                 end: ElementEnd::Empty,
                 span,
             })) => {
+                is_in_start_tag = false;
                 indexer.end_start_tag(span.end())?;
                 indexer.end_element(span.end(), span.end());
             }
@@ -152,7 +150,10 @@ pub(super) fn content(
                 {
                     return indexer.malformed(at, "the end tag does not match the start tag");
                 }
-                indexer.end_element(at, span.end());
+                let id = indexer.end_element(at, span.end());
+                if shortcut.is_some_and(|shortcut| local == shortcut.name) {
+                    pattern = Pattern::of(indexer, id);
+                }
             }
             Some(Ok(Token::Text { text })) => indexer.character_data(at, text.as_str())?,
             Some(Ok(Token::Cdata { text, .. })) => indexer.cdata(at, text.as_str())?,

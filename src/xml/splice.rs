@@ -6,7 +6,8 @@ use zeroize::Zeroizing;
 
 use super::index::{QName, Span};
 use super::indexer::Indexer;
-use super::parse::{self, Shortcut};
+use super::parse;
+use super::shortcut::Shortcut;
 use super::tree::{Element, Tree};
 use crate::budget::Budget;
 use crate::error::Result;
@@ -33,7 +34,7 @@ impl<'t> Splice<'t> {
     pub(crate) fn replace(&mut self, span: Range<usize>) -> &mut String {
         if self.cuts.is_empty() {
             self.text.reserve(self.tree.text.len() / 2);
-            self.cuts.reserve(8);
+            self.cuts.reserve(16);
         }
         self.copy_up_to(span.start);
         self.cuts.push((span.into(), self.text.len()));
@@ -49,7 +50,7 @@ impl<'t> Splice<'t> {
     pub(crate) fn finish(
         mut self,
         budget: &Budget,
-        shortcut: Shortcut,
+        shortcut: Option<Shortcut>,
     ) -> Result<Option<Tree<'static>>> {
         if self.cuts.is_empty() {
             return Ok(None);
@@ -81,7 +82,7 @@ struct Replay<'r> {
     indexer: Indexer<'r>,
     /// Those that are still ahead.
     cuts: &'r [(Span, usize)],
-    shortcut: Shortcut,
+    shortcut: Option<Shortcut>,
 }
 
 impl Replay<'_> {

@@ -129,9 +129,7 @@ fn only_self_contained_fragments_are_balanced() {
         splice
             .replace(tree.element(1).unwrap().span())
             .push_str(fragment);
-        splice
-            .finish(&Budget::new(Limits::DEFAULT), |_| None)
-            .is_ok()
+        splice.finish(&Budget::new(Limits::DEFAULT), None).is_ok()
     };
     for fragment in [
         "",

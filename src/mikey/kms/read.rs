@@ -15,7 +15,7 @@ use crate::protect::enveloped::Enveloped;
 use crate::protect::syntax::{XMLDSIG, XMLENC, only_child, sort};
 use crate::receive::Policy;
 use crate::xml::text::push_canonical_attribute;
-use crate::xml::{Element, Splice, Tree, no_shortcut};
+use crate::xml::{Element, Splice, Tree};
 
 /// The elements in which an `EncryptedData` hides a message or a part of one. Elsewhere it is a vendor's.
 const MESSAGE_HOLDERS: [&str; 5] = [
@@ -192,7 +192,7 @@ fn decrypt_message<'t>(
         }
         out.push_str(str::from_utf8(plaintext).map_err(|_| not_xml())?);
     }
-    let clear = match splice.finish(budget, no_shortcut) {
+    let clear = match splice.finish(budget, None) {
         Ok(Some(clear)) => WipedTree::new(clear),
         Ok(None) => return Ok(None),
         // The parser's own words could quote the plaintext.
@@ -254,5 +254,5 @@ fn unwrap_keys<'t>(
         let digits = Zeroizing::new(base16ct::upper::encode_string(&key));
         out.extend([">", &digits, "</", name, ">"]);
     }
-    Ok(splice.finish(budget, no_shortcut)?.map(WipedTree::new))
+    Ok(splice.finish(budget, None)?.map(WipedTree::new))
 }

@@ -8,7 +8,7 @@ use crate::limits::Limits;
 use crate::model::Secret;
 use crate::model::kms::KmsResponse;
 use crate::protect::enveloped;
-use crate::xml::{Splice, Tree, no_shortcut};
+use crate::xml::{Splice, Tree};
 
 const XSI: &str = "http://www.w3.org/2001/XMLSchema-instance";
 
@@ -89,5 +89,5 @@ fn with_typed_keys(
         let typed = format!("<{name} xmlns:xsi=\"{XSI}\" xsi:type=\"{kind}\">{content}</{name}>");
         splice.replace(element.span()).push_str(&typed);
     }
-    splice.finish(budget, no_shortcut)
+    splice.finish(budget, None)
 }
