@@ -2,9 +2,7 @@
 #![no_main]
 
 use mcptt_codec::fuzzing::{canonical, check_repeats};
-use mcptt_codec::{
-    ErrorKind, Limits, Message, PeerKeys, Policy, Profile, Protection, decode, encode,
-};
+use mcptt_codec::{Limits, Message, PeerKeys, Policy, Profile, Protection, decode, encode};
 use mcptt_codec_fuzz::peer::{INFO, Peer};
 use mcptt_codec_fuzz::{outcome, relaxed};
 
@@ -64,11 +62,6 @@ libfuzzer_sys::fuzz_target!(|text: &str| PEER.with(|peer| {
             element(&xml.replace(usual, &usual.replace(' ', "\t"))).ok()
         );
     }
-
-    // Content that is one ciphertext, which is judged without its rule. A space as a reference forces the rule.
-    let is_in_clear = |xml: &str| element(xml).is_err_and(|kind| kind == ErrorKind::NotEncrypted);
-    let spaced = xml.replace("><EncryptedData ", ">&#32;<EncryptedData ");
-    assert_eq!(is_in_clear(&xml), is_in_clear(&spaced));
 
     // The repeats of an element. The first line is that element, and each `{value}` after it is a copy.
     check_repeats(text);

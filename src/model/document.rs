@@ -109,7 +109,7 @@ impl DocumentType {
             }
             roots
         };
-        bits(ROOTS.candidates(name.as_bytes()))
+        bits(ROOTS.candidates(name))
             .map(|at| &AnyDocument::TYPES[at])
             .filter(move |known| known.schema.root.eq_ignore_ascii_case(name))
     }

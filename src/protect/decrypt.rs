@@ -151,8 +151,6 @@ impl Pass<'_, '_> {
         }
     }
 
-    /// Few items come here, and inlined it would slow the visit of every other.
-    #[inline(never)]
     fn replace(&mut self, mut item: Item<'_>, mut ciphertext: Ciphertext) -> Result<()> {
         let key = self.keys.get(ciphertext.key_id)?;
         let plaintext = str::from_utf8(ciphertext.open(key.receiving(), self.verified)?)

@@ -24,10 +24,7 @@ pub(super) fn check_encrypted_alike(xml: &XmlPart<'_>, is_beside_settings: bool)
     };
     // The three services have the same names behind their own.
     let item = |ending: &str| {
-        let named = xml
-            .tree
-            .elements()
-            .filter(|it| it.name_octets().ends_with(ending.as_bytes()));
+        let named = xml.tree.elements().filter(|it| it.name().ends_with(ending));
         named
             .map(Item::content_of)
             .find(|item| item.is_required(Some(schema)))

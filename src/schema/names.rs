@@ -14,14 +14,14 @@ impl NameIndex {
     };
 
     pub(crate) const fn insert(&mut self, position: usize, name: &str) {
-        let (length, letter) = key(name.as_bytes());
+        let (length, letter) = key(name);
         self.by_length[length] |= 1 << position;
         self.by_last_letter[letter] |= 1 << position;
     }
 
     /// A bit for each position that may hold this name in some letter case. Mostly there is one at most.
     #[inline(always)]
-    pub(crate) fn candidates(&self, name: &[u8]) -> u128 {
+    pub(crate) fn candidates(&self, name: &str) -> u128 {
         let (length, letter) = key(name);
         self.by_length[length] & self.by_last_letter[letter]
     }
@@ -29,8 +29,8 @@ impl NameIndex {
 
 /// The low five bits of a letter are the same in both cases.
 #[inline(always)]
-const fn key(name: &[u8]) -> (usize, usize) {
-    match name {
+const fn key(name: &str) -> (usize, usize) {
+    match name.as_bytes() {
         [.., last] => (name.len() % 32, *last as usize % 32),
         [] => (0, 0),
     }

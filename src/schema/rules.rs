@@ -36,14 +36,14 @@ impl Rules {
     /// The rules on an element's content and on its attributes.
     pub(crate) fn on_element(&self, element: &str) -> impl Iterator<Item = &'static Rule> {
         let rules = self.rules;
-        bits(self.elements.candidates(element.as_bytes()))
+        bits(self.elements.candidates(element))
             .map(|at| &rules[at])
             .filter(move |rule| is_same(rule.element, element))
     }
 
     /// Rules out most items without comparing a name.
     #[inline(always)]
-    pub(crate) fn may_have(&self, element: &[u8], is_attribute: bool) -> bool {
+    pub(crate) fn may_have(&self, element: &str, is_attribute: bool) -> bool {
         let of_kind = if is_attribute {
             self.on_attributes
         } else {

@@ -96,12 +96,6 @@ impl<'t> Element<'t> {
         &self.tree.text[self.node.name.local.range()]
     }
 
-    /// As [`Self::name`], without the cost of checking where characters begin.
-    #[inline]
-    pub(crate) fn name_octets(self) -> &'t [u8] {
-        &self.tree.text.as_bytes()[self.node.name.local.range()]
-    }
-
     pub(crate) fn prefix(self) -> &'t str {
         &self.tree.text[self.node.name.prefix()]
     }

@@ -59,32 +59,17 @@ pub(super) fn is_base64_digit(byte: u8) -> bool {
 }
 
 fn has_base64(text: &[u8]) -> bool {
-    const STANDARD: [bool; 256] = digits_and_line_ends(*b"+/");
-    const URL_SAFE: [bool; 256] = digits_and_line_ends(*b"-_");
-    has_run(text, &STANDARD) || has_run(text, &URL_SAFE)
-}
-
-const fn digits_and_line_ends(last_two: [u8; 2]) -> [bool; 256] {
-    let mut table = [false; 256];
-    let mut byte = 0_u8;
-    while byte.is_ascii() {
-        table[byte as usize] = byte.is_ascii_alphanumeric()
-            || byte == last_two[0]
-            || byte == last_two[1]
-            || byte == b'\r'
-            || byte == b'\n';
-        byte += 1;
-    }
-    table
+    has_run_of_digits(text, *b"+/") || has_run_of_digits(text, *b"-_")
 }
 
 /// Line ends and indentation do not end a run, but a lone space does.
-fn has_run(text: &[u8], is_in_run: &[bool; 256]) -> bool {
+fn has_run_of_digits(text: &[u8], last_two: [u8; 2]) -> bool {
     let is_white = |at: usize| text.get(at).is_some_and(u8::is_ascii_whitespace);
-    let is_indentation = |at: usize| {
-        matches!(text[at], b' ' | b'\t') && (is_white(at.wrapping_sub(1)) || is_white(at + 1))
+    let ends_run = |&at: &usize| match text[at] {
+        b'\r' | b'\n' => false,
+        b' ' | b'\t' => !is_white(at.wrapping_sub(1)) && !is_white(at + 1),
+        other => !other.is_ascii_alphanumeric() && !last_two.contains(&other),
     };
-    let ends_run = |&at: &usize| !is_in_run[usize::from(text[at])] && !is_indentation(at);
     let mut start = 0;
     while start + SHORTEST_BASE64 <= text.len() {
         match (start..start + SHORTEST_BASE64).rev().find(ends_run) {

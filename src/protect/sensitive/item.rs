@@ -104,16 +104,6 @@ impl<'t> Item<'t> {
             .any(|inner| is_encrypted_data(inner) || uri::is_encrypted(&inner.text()))
     }
 
-    /// Whether it is content that consists of an `EncryptedData`, and so needs no rule to be judged.
-    #[inline]
-    pub(super) fn is_one_ciphertext(self) -> bool {
-        let is_it =
-            |child: Element<'_>| is_encrypted_data(child) && child.after() == self.element.after();
-        self.attribute.is_none()
-            && !self.element.has_text()
-            && self.element.children().next().is_some_and(is_it)
-    }
-
     /// Whether any of its value can be read without a key.
     pub(crate) fn is_clear(self) -> bool {
         fn shows_text(element: Element<'_>) -> bool {

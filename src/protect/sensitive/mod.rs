@@ -19,7 +19,7 @@ impl Item<'_> {
     pub(crate) fn rule(self, schema: Option<&Schema>) -> Option<&'static Rule> {
         let schema = schema?;
         let may_have =
-            |rules: &Rules| rules.may_have(self.element.name_octets(), self.attribute.is_some());
+            |rules: &Rules| rules.may_have(self.element.name(), self.attribute.is_some());
         if may_have(&schema.sensitive) || may_have(schema.borrowed) {
             self.find_rule(schema)
         } else {
@@ -115,9 +115,7 @@ pub(super) fn is_always_selected(item: Item<'_>, schema: Option<&Schema>, plaint
 /// Refuses a received document in which a required item is not encrypted.
 pub(crate) fn check_encrypted(tree: &Tree<'_>, schema: Option<&Schema>) -> Result<()> {
     walk(tree, |item| {
-        if item.is_one_ciphertext() {
-            Ok(Step::Over)
-        } else if !item.is_required(schema) {
+        if !item.is_required(schema) {
             Ok(Step::Into)
         } else if item.is_clear() {
             Err(not_encrypted(item))
