@@ -1,4 +1,4 @@
-//! Counts the instructions of each main case with callgrind, and fails if one is 5% above its record.
+//! Counts the instructions of each main case with callgrind, and fails if one has left its record.
 //!
 //! Prints `NAME<TAB>all<TAB>without_sha_256` for one message, in the form of [`RECORDED`].
 
@@ -10,11 +10,11 @@ use std::process::ExitCode;
 
 /// With Rust 1.95 on x86-64. Valgrind has no SHA instructions, so hashing would hide the rest in the first count.
 const RECORDED: [(&str, [u64; 2]); 5] = [
-    ("encode", [192_511, 44_745]),
-    ("decode", [250_950, 103_184]),
-    ("decode-foreign", [458_162, 269_282]),
-    ("fan-out", [162_781, 15_015]),
-    ("reprotect", [415_329, 119_797]),
+    ("encode", [191_740, 43_974]),
+    ("decode", [248_544, 100_778]),
+    ("decode-foreign", [392_787, 203_907]),
+    ("fan-out", [163_404, 15_638]),
+    ("reprotect", [412_501, 116_969]),
 ];
 
 /// So many that the state of the heap evens out.
@@ -43,11 +43,12 @@ fn main() -> ExitCode {
         ];
         let counts = totals.map(|total| total / MESSAGES as u64);
         println!("{name}\t{}\t{}", counts[0], counts[1]);
-        // Far too few mean that the case was not what was counted.
-        let is_as_recorded =
-            |(count, recorded): (&u64, &u64)| (recorded / 2..=recorded * 105 / 100).contains(count);
+        // A record that is too high would let a gain be lost again.
+        let is_as_recorded = |(count, recorded): (&u64, &u64)| {
+            (recorded * 90 / 100..=recorded * 105 / 100).contains(count)
+        };
         if !counts.iter().zip(recorded).all(is_as_recorded) {
-            eprintln!("{name} is over 5% above, or under half of, its record of {recorded:?}");
+            eprintln!("{name} is over 5% above or 10% below its record of {recorded:?}");
             status = ExitCode::FAILURE;
         }
     }

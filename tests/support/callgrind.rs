@@ -53,7 +53,13 @@ pub fn calls(function: &str, count: usize, arguments: &[&str]) -> Vec<Call> {
         .env(IS_MEASURED, "1")
         .status();
     assert!(status.expect("valgrind is installed").success());
-    let dump =
-        |number: usize| std::fs::read_to_string(out.with_extension(number.to_string())).unwrap();
+    let dump = |number: usize| {
+        let path = out.with_extension(number.to_string());
+        let text = std::fs::read_to_string(&path)
+            .unwrap_or_else(|_| panic!("`{function}` had no call {number}"));
+        // Or it could pass for that of the next function.
+        std::fs::remove_file(path).unwrap();
+        text
+    };
     (1..=count).map(dump).map(Call).collect()
 }
