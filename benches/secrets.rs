@@ -1,7 +1,8 @@
 //! Whether SAKKE's time tells a fixed secret from random ones: `cargo bench --features simd --bench secrets [SECONDS]`.
 //!
 //! Valgrind cannot run the vector kernel, so this is the check on its real instructions. A coin picks the class of each
-//! run, and Welch's t compares the two classes. Beyond ±4.5 they differ. The control must, and no other case may.
+//! run, and Welch's t compares the two classes. The run fails unless the control differs and no other case does.
+//! `resolution_us` is the least difference that a case would have shown.
 
 #[path = "support/arithmetic.rs"]
 mod arithmetic;
@@ -13,6 +14,8 @@ use mcptt_codec::KeyId;
 use mcptt_codec::mikey::{IMessage, Keychain, LabKms, Purpose, Terms};
 
 const USER: &str = "sip:user@mcptt.example";
+/// The t beyond which two classes differ.
+const THRESHOLD: f64 = 4.5;
 const SINCE_EPOCH: Duration = Duration::from_secs(1_792_569_600);
 
 #[derive(Clone, Copy, PartialEq)]
@@ -58,8 +61,8 @@ fn mean_and_variance(times: &[f64]) -> (f64, f64) {
     (mean, squares / (count - 1.0) / count)
 }
 
-/// Times `run` on inputs of both classes. Noise only adds time, so the slower half of all runs is left out.
-fn compare<T>(name: &str, budget: Duration, input: impl Fn(Class) -> T, run: impl Fn(&T)) {
+/// Whether the time of `run` tells the classes apart. Noise only adds time, so the slower half of all runs is left out.
+fn differs<T>(name: &str, budget: Duration, input: impl Fn(Class) -> T, run: impl Fn(&T)) -> bool {
     let start = Instant::now();
     let mut runs = Vec::new();
     while start.elapsed() < budget {
@@ -79,8 +82,15 @@ fn compare<T>(name: &str, budget: Duration, input: impl Fn(Class) -> T, run: imp
                 of_class.map(|(time, _)| time.as_secs_f64() * 1e6),
             ))
         });
-    let t = (fixed - random) / (fixed_variance + random_variance).sqrt();
-    println!("{name}\t{}\t{fixed:.1}\t{random:.1}\t{t:.1}", runs.len());
+    let error = (fixed_variance + random_variance).sqrt();
+    let t = (fixed - random) / error;
+    assert!(t.is_finite(), "{name}: too few runs of one class");
+    println!(
+        "{name}\t{}\t{fixed:.1}\t{random:.1}\t{:.1}\t{t:.1}",
+        runs.len(),
+        THRESHOLD * error
+    );
+    t.abs() > THRESHOLD
 }
 
 fn main() {
@@ -94,8 +104,8 @@ fn main() {
     let prepared = plain.clone().prepared();
 
     println!("arithmetic: {}", arithmetic::name());
-    println!("secret\truns\tfixed_us\trandom_us\tt");
-    compare(
+    println!("secret\truns\tfixed_us\trandom_us\tresolution_us\tt");
+    let control = differs(
         "control: 2% slower if fixed",
         budget,
         Class::secret,
@@ -106,22 +116,34 @@ fn main() {
             while *key == [1; 16] && Instant::now() < leaky_end {}
         },
     );
-    for (name, keychain) in [("key sent", &plain), ("key sent with tables", &prepared)] {
-        compare(name, budget, Class::secret, |key| {
+    let sending = |name, keychain| {
+        differs(name, budget, Class::secret, |key| {
             drop(black_box(send(keychain, key)))
-        });
-    }
+        })
+    };
     let message = |class: Class| send(&prepared, &class.secret());
-    compare("key received", budget, message, |message| {
-        receive(&prepared, message)
-    });
-
     let receiver = |class| {
         let keychain = keychain(class);
         let message = send(&keychain, &Class::Random.secret());
         (keychain, message)
     };
-    compare("receiver's key", budget, receiver, |(keychain, message)| {
-        receive(keychain, message)
-    });
+    let leaks = [
+        sending("key sent", &plain),
+        sending("key sent with tables", &prepared),
+        differs("key received", budget, message, |message| {
+            receive(&prepared, message)
+        }),
+        // Most of its time goes on making key sets.
+        differs(
+            "receiver's key",
+            4 * budget,
+            receiver,
+            |(keychain, message)| receive(keychain, message),
+        ),
+    ];
+    assert!(
+        control,
+        "the machine is too noisy to show a leak; give more seconds"
+    );
+    assert!(!leaks.contains(&true), "the time depends on a secret");
 }

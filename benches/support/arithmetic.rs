@@ -6,7 +6,7 @@ pub fn name() -> &'static str {
         return "AVX-512 IFMA";
     }
     if cfg!(feature = "simd") {
-        "portable, since this processor has no AVX-512 IFMA"
+        "portable, since this processor lacks IFMA or another of Ice Lake's extensions"
     } else {
         "portable"
     }
