@@ -595,15 +595,16 @@ fn rule_5_each_required_item_is_refused_in_clear_and_the_rest_is_not() {
 #[test]
 fn rule_5_half_encrypted_is_not_encrypted() {
     let peer = Peer::client();
-    let beside = info(&format!(
-        "<alert-ind><mcpttBoolean>true</mcpttBoolean>{}</alert-ind>",
-        peer.element("")
-    ));
-    refused(
-        receive(peer.signed(&[(INFO, beside)])),
-        NotEncrypted,
-        "alert-ind",
-    );
+    let clear = "<mcpttBoolean>true</mcpttBoolean>";
+    let encrypted = peer.element("");
+    for content in [[clear, &encrypted], [&encrypted, clear]] {
+        let beside = info(&format!("<alert-ind>{}</alert-ind>", content.concat()));
+        refused(
+            receive(peer.signed(&[(INFO, beside)])),
+            NotEncrypted,
+            "alert-ind",
+        );
+    }
     let partly = list(&format!(
         "<list><entry uri='{}'/><entry uri='sip:b@x'/></list>",
         peer.uri("sip:a@x")

@@ -110,3 +110,29 @@ pub(super) fn from_octets(octets: &[u8]) -> Option<U1024> {
     padded[OCTETS.checked_sub(octets.len())?..].copy_from_slice(octets);
     Some(U1024::from_be_slice(&*padded))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn products_are_those_of_the_plain_multiplication() {
+        let p = Montgomery::MODULUS.get();
+        let edges = [
+            U1024::ZERO,
+            U1024::ONE,
+            U1024::ONE.shl(512),
+            U1024::ONE.shl(1023),
+            p.wrapping_sub(&U1024::ONE),
+        ];
+        for edge in edges {
+            let mut x = Montgomery::from_montgomery(edge);
+            for _ in 0..100 {
+                let next = x.square() + Montgomery::ONE;
+                assert_eq!(Fp(x).times(&Fp(x)).0, x * x);
+                assert_eq!(Fp(x).times(&Fp(next)).0, x * next);
+                x = next;
+            }
+        }
+    }
+}
