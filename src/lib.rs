@@ -29,8 +29,8 @@
 //! | look at a body before its key is known | [`Unverified`] |
 //! | work on a whole SIP message as text | [`Message`] |
 //!
-//! The feature `mikey` adds key transport, `serde` makes [`Body`] and the models serialisable, and `cli` builds
-//! the `mcptt-codec` command. The package's `docs/` directory has the guides.
+//! The feature `mikey` adds key transport, and `simd` lets that use AVX-512. `serde` makes [`Body`] and the models
+//! serialisable, and `cli` builds the `mcptt-codec` command. The package's `docs/` directory has the guides.
 
 #![warn(missing_docs, missing_debug_implementations, unreachable_pub)]
 

@@ -85,6 +85,7 @@ impl<G: Group> Multiples<G> {
         let products = products.map(|(table, scalar)| (table, signed_digits(scalar)));
         let digit_count = digits_for(bits);
         let span = products[0].0.span;
+        debug_assert!(products.iter().all(|(table, _)| table.span == span));
         let mut sum = G::IDENTITY;
         for place in (0..span.min(digit_count)).rev() {
             for (table, digits) in &products {

@@ -1,7 +1,7 @@
 //! Spares xmlparser the copies of one element that a document repeats with another value.
 //!
-//! A shortcut either indexes what the tokens would have given, or declines and leaves the text to xmlparser. The
-//! `fast_path` fuzz target compares the two.
+//! A shortcut either takes a whole element or leaves it to xmlparser. The `fast_path` fuzz target compares the two:
+//! for a repeat the whole index, and for the exact form the decoded message.
 
 #[cfg(any(test, fuzzing))]
 mod differential;

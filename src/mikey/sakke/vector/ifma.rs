@@ -11,7 +11,7 @@ use super::{Vector, kernel};
 
 pub(super) type Ifma = i64x8<Avx512>;
 
-/// `None` on a processor without AVX-512 IFMA, and so under Valgrind.
+/// `None` unless the processor has IFMA and Ice Lake's other extensions, and so under Valgrind.
 pub(super) fn detect() -> Option<Avx512> {
     Level::new().as_avx512()
 }

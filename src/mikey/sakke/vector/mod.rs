@@ -24,6 +24,8 @@ use super::integers::{Fp, Montgomery};
 use limbs::{LIMB_BITS, LIMB_MASK, LIMBS, Limbs, P, P_INVERSE};
 
 /// How many terms a value may be the sum of. A test counts them in every formula.
+///
+/// Doubling a pairing value after one addition for each of a table's 43 rows comes nearest, with 89.
 #[cfg_attr(not(test), expect(dead_code))]
 const MOST_TERMS: usize = 100;
 
