@@ -78,3 +78,17 @@ fn every_message_with_a_listed_key_gives_it() {
     }
     assert_eq!(opened, 20);
 }
+
+#[test]
+#[ignore = "needs --release"]
+fn the_tables_of_a_key_set_take_at_most_2_mb() {
+    let master = MasterSecret::from_octets(&[0x17; 100]).unwrap();
+    let mut public = PublicKey::in_vector_form(&master.public_key().unwrap()).unwrap();
+    let rsk = master.issue(b"b").unwrap();
+    let mut receiver = ReceiverKey::validate(&*rsk, b"b", &public).unwrap();
+    let heap = allocation_counter::measure(|| {
+        public.prepare();
+        receiver.prepare();
+    });
+    assert!((1_000_000..2_000_000).contains(&heap.bytes_current));
+}
