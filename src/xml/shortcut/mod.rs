@@ -50,13 +50,7 @@ impl Shortcut {
                 .index_exact(indexer, rest.start..rest.start + length)
                 .map(Some);
         }
-        if let Some(pattern) = pattern
-            && let Some(value) = pattern.value_of_repeat(text, rest.start)
-            && pattern.context == indexer.context()
-        {
-            return pattern.index_repeat(indexer, value).map(Some);
-        }
-        Ok(None)
+        pattern.map_or(Ok(None), |pattern| pattern.take_repeat(indexer, rest))
     }
 
     fn index_exact(self, indexer: &mut Indexer<'_>, span: Range<usize>) -> Result<usize> {
@@ -100,6 +94,16 @@ impl Pattern {
                 end: last.attributes.end,
             },
         })
+    }
+
+    // Inlined, its arithmetic is hoisted above the test for a pattern, and Valgrind reports that to C programs.
+    #[inline(never)]
+    fn take_repeat(&self, indexer: &mut Indexer<'_>, rest: Range<usize>) -> Result<Option<usize>> {
+        let text = &indexer.text.as_bytes()[..rest.end];
+        self.value_of_repeat(text, rest.start)
+            .filter(|_| self.context == indexer.context())
+            .map(|value| self.index_repeat(indexer, value))
+            .transpose()
     }
 
     /// Where the value stands, if the octets at `at` are otherwise its own.
