@@ -45,6 +45,9 @@ mod error;
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub mod fuzzing;
+#[cfg(feature = "_json")]
+#[doc(hidden)]
+pub mod json;
 mod limits;
 #[cfg(feature = "mikey")]
 pub mod mikey;

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 /// From the bottom up. A module uses only those in rows above its own.
 const LAYERS: [&str; 14] = [
-    "priority scan warning",
+    "json priority scan warning",
     "base64 error",
     "deviation limits sip",
     "budget",

@@ -1,30 +1,12 @@
 //! The JSON of a whole message.
 
-use std::io::{self, Write};
+use std::io;
 
 use mcptt_codec::{Body, Message, Part, Protection};
 use serde::{Deserialize, Serialize};
 
 use crate::failure::Failure;
 use crate::output;
-
-/// Counts what is written, and fails when that is too much.
-struct Bounded {
-    room: usize,
-}
-
-impl Write for Bounded {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let too_long =
-            || io::Error::other("the JSON would be over the limit of 8 times the input and 32 MiB");
-        self.room = self.room.checked_sub(bytes.len()).ok_or_else(too_long)?;
-        Ok(bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
 
 /// A SIP message has a start line and headers, a MIME entity only headers, and a bare document neither.
 #[derive(Serialize, Deserialize)]
@@ -71,12 +53,7 @@ impl Saved {
 
     /// Prints all of it or nothing. It is written twice, first to find any fault, and so is never held in memory.
     pub fn print(&self, input_size: usize) -> Result<(), Failure> {
-        // Each unknown element repeats its namespace, and each level of nesting indents further.
-        let mut dry_run = Bounded {
-            room: 8 * input_size + (32 << 20),
-        };
-        serde_json::to_writer_pretty(&mut dry_run, self)
-            .map_err(|error| Failure::Refused(error.to_string()))?;
+        mcptt_codec::json::write(self, input_size, io::sink()).map_err(Failure::Refused)?;
         output::print_with(|out| {
             serde_json::to_writer_pretty(&mut *out, self)
                 .map_err(Into::into)

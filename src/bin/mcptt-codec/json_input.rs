@@ -1,4 +1,4 @@
-//! Reads JSON in bounded memory, with errors that name the key and quote no value.
+//! Reads JSON in bounded memory.
 
 use std::alloc::System;
 use std::io::{self, BufReader, Read};
@@ -41,36 +41,5 @@ pub fn parse<T: DeserializeOwned>(bytes: &[u8]) -> Result<T, Failure> {
         rest: text.as_bytes(),
         most_heap: HEAP.allocated() + MOST_EXPANSION * text.len() + ALLOWANCE,
     };
-    let mut parser = serde_json::Deserializer::from_reader(BufReader::with_capacity(256, metered));
-    let value = serde_path_to_error::deserialize(&mut parser).map_err(|error| {
-        let place = Some(error.path().to_string()).filter(|path| path != ".");
-        refused(
-            error.inner(),
-            &place.map_or(String::new(), |path| format!(" in {path}")),
-        )
-    })?;
-    parser
-        .end()
-        .map(|()| value)
-        .map_err(|error| refused(&error, ""))
-}
-
-fn refused(error: &serde_json::Error, place: &str) -> Failure {
-    Failure::Refused(format!(
-        "invalid JSON{place}: {}",
-        without_value(&error.to_string())
-    ))
-}
-
-/// serde's words are `invalid type: string "VALUE", expected ...`, and alike for a value and a variant.
-fn without_value(message: &str) -> String {
-    let quotes_value = ["invalid type", "invalid value", "unknown variant"]
-        .iter()
-        .any(|start| message.starts_with(start));
-    match (message.find(['"', '`']), message.rfind(", expected ")) {
-        (Some(start), Some(end)) if quotes_value && start < end => {
-            [message[..start].trim_end(), &message[end..]].concat()
-        }
-        _ => message.to_owned(),
-    }
+    mcptt_codec::json::read(BufReader::with_capacity(256, metered)).map_err(Failure::Refused)
 }
