@@ -1,6 +1,7 @@
 //! The public functions and methods that need both pipelines.
 
 mod bodies;
+mod fields;
 mod indicators;
 mod message;
 mod referral;

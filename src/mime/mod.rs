@@ -9,7 +9,7 @@ mod syntax;
 mod uri_headers;
 
 pub(crate) use head::{Head, Role};
-pub(crate) use headers::{Headers, check_value, start_line};
+pub(crate) use headers::{Framed, Headers, check_value, start_line};
 pub(crate) use media_type::{ContentType, MIXED, MediaType, SIP_MESSAGE};
 pub(crate) use syntax::{CRLF, Transfer, is_token, malformed, without_comments};
 pub(crate) use uri_headers::UriHeaders;

@@ -225,3 +225,35 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn header_lines_are_read_with_or_without_what_surrounds_them() {
+    let expected = Fields::from_iter([
+        ("t", "<sip:a>;tag=1"),
+        ("From", "\"M\u{FFFD}ller\" <sip:b>"),
+    ]);
+    let lines = &b"t: <sip:a>;tag=1\r\nFrom : \"M\xFCller\"\r\n <sip:b>"[..];
+    for before in ["", "BYE sip:a SIP/2.0\r\n", "SIP/2.0 200 OK\n"] {
+        for after in ["", "\n", "\r\n", "\r\n\r\n"] {
+            let text = [before.as_bytes(), lines, after.as_bytes()].concat();
+            assert_eq!(
+                Fields::parse(&text),
+                Ok(expected.clone()),
+                "{before:?} {after:?}"
+            );
+        }
+    }
+    assert_eq!(Fields::parse(b""), Ok(Fields::new()));
+}
+
+#[test]
+fn header_lines_that_would_hide_a_field_are_refused() {
+    for lines in [
+        "A: 1\r\n\r\nTo: <sip:a>;tag=1",
+        "\r\nTo: x",
+        "A: 1\r\nTo",
+        "A: 1\rTo: x\r",
+    ] {
+        assert!(Fields::parse(lines.as_bytes()).is_err(), "{lines:?}");
+    }
+}
