@@ -40,13 +40,23 @@ impl Limits {
         expansion: 21,
     };
 
+    /// What [`Self::capped`] allows at most.
+    pub(crate) const HIGHEST: Self = Self {
+        body_size: 1 << 30,
+        depth: 256,
+        attributes: usize::MAX,
+        parts: usize::MAX,
+        references: usize::MAX,
+        nesting: 16,
+        expansion: usize::MAX,
+    };
+
     /// Applies the ceilings that keep offsets within 32 bits and recursion within a thread's stack.
     pub(crate) fn capped(self) -> Self {
-        let body_size = self.body_size.min(1 << 30);
         Self {
-            body_size,
-            depth: self.depth.min(256),
-            nesting: self.nesting.min(16),
+            body_size: self.body_size.min(Self::HIGHEST.body_size),
+            depth: self.depth.min(Self::HIGHEST.depth),
+            nesting: self.nesting.min(Self::HIGHEST.nesting),
             ..self
         }
     }

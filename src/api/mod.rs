@@ -3,6 +3,7 @@
 mod bodies;
 mod fields;
 mod indicators;
+mod items;
 mod message;
 mod referral;
 mod steps;

@@ -4,7 +4,7 @@ use super::generated::*;
 use super::read::Reader;
 use super::slot::Complex;
 use super::value::Blank;
-use super::write::Writer;
+use super::write::{Extent, Writer};
 use crate::budget::Budget;
 use crate::deviation::Notes;
 use crate::error::Result;
@@ -38,7 +38,7 @@ pub struct Erased<'a>(pub(crate) &'static Schema, pub(super) &'a dyn Complex);
 impl Erased<'_> {
     /// The clear XML, and the marks of the items in it that arrived encrypted.
     pub(crate) fn write(self, release: Release, budget: &Budget) -> Result<(Tree<'static>, Marks)> {
-        Writer::document(self.0, self.1, release, budget)
+        Writer::document(self.0, self.1, release, Extent::Whole, budget)
     }
 }
 
@@ -51,6 +51,13 @@ impl AnyDocument {
     /// Has it written even with a count or a number that its schema forbids, as the reader tolerates those.
     pub(crate) fn pass_on_as_received(&mut self) {
         self.root_mut().extensions_mut().kept_mut().as_received = true;
+    }
+
+    /// Its XML in the newest release's form, for looking at and not for sending.
+    pub(crate) fn into_tree(mut self, extent: Extent, budget: &Budget) -> Result<Tree<'static>> {
+        self.pass_on_as_received();
+        let Erased(schema, root) = self.erased();
+        Ok(Writer::document(schema, root, Release::NEWEST, extent, budget)?.0)
     }
 }
 

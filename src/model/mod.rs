@@ -51,3 +51,4 @@ pub use generated::*;
 pub use secret::Secret;
 pub use unknown::{Attribute, Element, Node};
 pub use value::{Token, Uri};
+pub(crate) use write::Extent;

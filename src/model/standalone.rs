@@ -4,7 +4,7 @@ use super::generated::gktp_document::{GKTP_DOCUMENT_SCHEMA, GktpDocument};
 use super::generated::kms::{KMS_RESPONSE_SCHEMA, KmsResponse};
 use super::read::Reader;
 use super::value::Blank;
-use super::write::Writer;
+use super::write::{Extent, Writer};
 use crate::budget::Budget;
 use crate::deviation::Notes;
 use crate::error::Result;
@@ -35,7 +35,13 @@ impl KmsResponse {
     }
 
     pub(crate) fn to_tree(&self, budget: &Budget) -> Result<Tree<'static>> {
-        let (tree, _) = Writer::document(&KMS_RESPONSE_SCHEMA, self, Release::NEWEST, budget)?;
+        let (tree, _) = Writer::document(
+            &KMS_RESPONSE_SCHEMA,
+            self,
+            Release::NEWEST,
+            Extent::Whole,
+            budget,
+        )?;
         Ok(tree)
     }
 }
@@ -52,6 +58,13 @@ impl GktpDocument {
     }
 
     pub(crate) fn to_tree(&self, budget: &Budget) -> Result<Tree<'static>> {
-        Ok(Writer::document(&GKTP_DOCUMENT_SCHEMA, self, Release::NEWEST, budget)?.0)
+        Ok(Writer::document(
+            &GKTP_DOCUMENT_SCHEMA,
+            self,
+            Release::NEWEST,
+            Extent::Whole,
+            budget,
+        )?
+        .0)
     }
 }

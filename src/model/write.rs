@@ -20,6 +20,15 @@ pub(super) struct Writer<'a> {
     release: Release,
     marks: Marks,
     checks_bounds: bool,
+    extent: Extent,
+}
+
+/// How much of a model is written.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Extent {
+    Whole,
+    /// Without the unknown elements and attributes that it has kept.
+    Fields,
 }
 
 fn name(namespace: &'static Namespace, local: &'static str) -> Name<'static> {
@@ -43,6 +52,7 @@ impl<'a> Writer<'a> {
         schema: &'static Schema,
         root: &'a dyn Complex,
         release: Release,
+        extent: Extent,
         budget: &'a Budget,
     ) -> Result<(Tree<'static>, Marks)> {
         let checks_bounds = !root.extensions().kept().as_received;
@@ -53,6 +63,7 @@ impl<'a> Writer<'a> {
             release,
             marks: Marks::new(),
             checks_bounds,
+            extent,
         };
         let own = schema.namespace();
         writer
@@ -359,7 +370,7 @@ impl<'a> Writer<'a> {
 
     #[inline]
     fn attributes(&mut self, attributes: &'a [Attribute]) -> Result<()> {
-        attributes.iter().try_for_each(|attribute| {
+        self.unknown(attributes).iter().try_for_each(|attribute| {
             match checked_name(&attribute.namespace, &attribute.name)? {
                 Name {
                     namespace: "",
@@ -379,9 +390,17 @@ impl<'a> Writer<'a> {
 
     #[inline]
     fn elements(&mut self, elements: &'a [Element]) -> Result<()> {
-        elements
+        self.unknown(elements)
             .iter()
             .try_for_each(|element| self.element(element))
+    }
+
+    #[inline]
+    fn unknown<T>(&self, kept: &'a [T]) -> &'a [T] {
+        match self.extent {
+            Extent::Whole => kept,
+            Extent::Fields => &[],
+        }
     }
 
     fn element(&mut self, element: &'a Element) -> Result<()> {

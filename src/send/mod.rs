@@ -11,7 +11,7 @@
 mod exposed;
 mod fan_out;
 mod parse;
-mod paths;
+pub(crate) mod paths;
 mod plan;
 mod profile;
 mod seal;

@@ -5,13 +5,13 @@ use crate::model::AnyDocument;
 use crate::protect::Path;
 use crate::schema::Schema;
 
-pub(super) struct Resolved {
+pub(crate) struct Resolved {
     /// The path as it is written, and any other reading of it that names an item.
-    pub(super) paths: Vec<Path>,
-    pub(super) is_known: bool,
+    pub(crate) paths: Vec<Path>,
+    pub(crate) is_known: bool,
 }
 
-pub(super) fn resolve(text: &str) -> Result<Resolved> {
+pub(crate) fn resolve(text: &str) -> Result<Resolved> {
     let written = Path::parse(text)?;
     let names_item =
         |path: &Path| schemas().any(|schema| find(schema, path, |a, b| a == b).is_some());

@@ -27,6 +27,7 @@ mod header_fields;
 mod inspect;
 #[cfg(feature = "cli")]
 mod interop;
+mod items;
 mod layers;
 mod leaks;
 #[cfg(feature = "cli")]
