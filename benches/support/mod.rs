@@ -1,7 +1,8 @@
-//! The reference message, and a way to time cases side by side.
+//! The reference message, and what the benchmarks share.
 
 #![allow(dead_code, reason = "each benchmark uses a part")]
 
+mod alternate;
 pub mod cases;
 mod floor;
 pub mod hostile;
@@ -9,12 +10,12 @@ pub mod hostile;
 pub mod peer;
 pub mod shapes;
 
-use std::time::{Duration, Instant};
-
 use mcptt_codec::Body;
 use mcptt_codec::model::ResourceLists;
 use mcptt_codec::procedure::Client;
 
+#[allow(unused_imports, reason = "each benchmark uses a part")]
+pub use alternate::alternate;
 use peer::{AES_128_GCM, EXCLUSIVE, HMAC_SHA_256, Peer, SHA_256, XMLDSIG, XMLENC, base64};
 use sha2::{Digest, Sha256};
 
@@ -146,27 +147,4 @@ pub fn foreign(peer: &Peer) -> Foreign {
 pub fn between<'a>(text: &'a str, start: &str, end: &str) -> &'a str {
     let rest = &text[text.find(start).unwrap()..];
     &rest[..rest.find(end).unwrap() + end.len()]
-}
-
-/// The nanoseconds of each case. The cases take turns in short bursts, and since noise only adds time,
-/// the figure is that of the burst at the tenth percentile.
-pub fn alternate<const N: usize>(budget: Duration, mut cases: [&mut dyn FnMut(); N]) -> [f64; N] {
-    let burst = |case: &mut dyn FnMut(), runs: u32| {
-        let start = Instant::now();
-        (0..runs).for_each(|_| case());
-        start.elapsed().as_secs_f64() * 1e9 / f64::from(runs)
-    };
-    let runs = cases
-        .each_mut()
-        .map(|case| (2e6 / burst(case, 3)).ceil() as u32);
-    let (start, mut samples) = (Instant::now(), [const { Vec::new() }; N]);
-    while start.elapsed() < budget || samples[0].len() < 5 {
-        for at in 0..N {
-            samples[at].push(burst(cases[at], runs[at]));
-        }
-    }
-    samples.map(|mut times| {
-        times.sort_by(f64::total_cmp);
-        times[times.len() / 10]
-    })
 }
