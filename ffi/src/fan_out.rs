@@ -1,0 +1,71 @@
+//! One body for many members.
+
+use std::mem::MaybeUninit;
+
+use mcptt_codec::{Body, FanOut, Profile};
+use self_cell::self_cell;
+
+use crate::arguments::{mcptt_text, required};
+use crate::body::mcptt_body;
+use crate::buffer::mcptt_buffer;
+use crate::error::mcptt_error;
+use crate::hop::mcptt_hop;
+use crate::keys::mcptt_key;
+use crate::outcome::produce;
+
+/// A body that is written once, and then sealed for each member under that member's key.
+pub struct mcptt_fan_out(WithItsSources);
+
+self_cell!(
+    struct WithItsSources {
+        owner: (Body, Profile),
+        #[covariant]
+        dependent: FanOut,
+    }
+);
+
+/// Prepares a body. `path` names the one item that differs from member to member, which must have a value in `body`.
+///
+/// `path` is NULL for an MCPTT request, such as one from MCPTT_ROUTE_TO_MEMBERS: the member's ID then becomes
+/// mcptt-request-uri, and the URI of a resource list's one entry.
+#[must_use]
+#[unsafe(no_mangle)]
+pub extern "C" fn mcptt_fan_out_new(
+    body: Option<&mcptt_body>,
+    path: mcptt_text,
+    hop: Option<&mcptt_hop>,
+    out: Option<&mut MaybeUninit<Option<Box<mcptt_fan_out>>>>,
+) -> Option<Box<mcptt_error>> {
+    produce(out, || {
+        let body = required(body, "body")?.body.clone();
+        let profile = required(hop, "hop")?.profile.clone();
+        let path = path.optional("path")?;
+        let prepared = WithItsSources::try_new((body, profile), |(body, profile)| match path {
+            Some(path) => FanOut::new(body, profile, &[path]),
+            None => FanOut::to_members(body, profile),
+        })?;
+        Ok(mcptt_fan_out(prepared))
+    })
+}
+
+/// The body for one member, under that member's key.
+#[must_use]
+#[unsafe(no_mangle)]
+pub extern "C" fn mcptt_fan_out_seal(
+    fan_out: Option<&mcptt_fan_out>,
+    member: mcptt_text,
+    key: Option<&mcptt_key>,
+    out: Option<&mut MaybeUninit<Option<Box<mcptt_buffer>>>>,
+) -> Option<Box<mcptt_error>> {
+    produce(out, || {
+        let fan_out = required(fan_out, "fan_out")?.0.borrow_dependent();
+        let key = &required(key, "key")?.0;
+        Ok(fan_out.seal(key, &[member.get("member")?])?.into())
+    })
+}
+
+/// Frees a fan-out.
+#[unsafe(no_mangle)]
+pub extern "C" fn mcptt_fan_out_free(fan_out: Option<Box<mcptt_fan_out>>) {
+    drop(fan_out);
+}
