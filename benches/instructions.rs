@@ -10,11 +10,11 @@ use std::process::ExitCode;
 
 /// With Rust 1.95 on x86-64. Valgrind has no SHA instructions, so hashing would hide the rest in the first count.
 const RECORDED: [(&str, [u64; 2]); 5] = [
-    ("encode", [191_740, 43_974]),
-    ("decode", [248_544, 100_778]),
-    ("decode-foreign", [392_787, 203_907]),
-    ("fan-out", [163_404, 15_638]),
-    ("reprotect", [412_501, 116_969]),
+    ("encode", [191_820, 44_054]),
+    ("decode", [246_072, 98_306]),
+    ("decode-foreign", [387_260, 198_380]),
+    ("fan-out", [163_381, 15_615]),
+    ("reprotect", [410_213, 114_681]),
 ];
 
 /// So many that the state of the heap evens out.

@@ -33,7 +33,7 @@ const MOST_TERMS: usize = 100;
 const RADIX: Montgomery =
     Montgomery::new(&U1024::ONE.shl_vartime((LIMBS * LIMB_BITS / 2) as u32)).square();
 
-/// Whether the kernel beats the portable arithmetic here. Without optimisation it is some 30 times as slow.
+/// Whether the kernel beats the portable arithmetic here. Without optimisation it is far slower.
 pub(super) fn is_quicker() -> bool {
     !cfg!(debug_assertions) && ifma::detect().is_some()
 }
