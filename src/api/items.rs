@@ -33,7 +33,7 @@ impl Body {
     ///
     /// # Errors
     /// If `path` is malformed, is a mistake for a known item, or names an element that holds several others. Also if
-    /// nothing is found and a part is [unreadable](Part::is_unreadable), since the item may be in that.
+    /// nothing is found, but a part is [unreadable](Part::is_unreadable) or a `message/sip` part has the item.
     pub fn items(&self, path: &str) -> Result<Vec<String>> {
         let resolved = paths::resolve(path)?;
         let mut values = Vec::new();
@@ -41,14 +41,24 @@ impl Body {
             let found = values_in(part, &resolved);
             values.extend(found.map_err(|error| error.in_part(None, part.content_type()))?);
         }
-        match self.flattened().find(|part| part.is_unreadable()) {
-            Some(part) if values.is_empty() => {
-                let cause = "the item may be in a part that could not be read";
-                Err(Error::new(ErrorKind::InvalidValue, cause).in_part(None, part.content_type()))
-            }
-            _ => Ok(values),
+        if values.is_empty() {
+            self.flattened()
+                .try_for_each(|part| check_lacks(part, path))?;
         }
+        Ok(values)
     }
+}
+
+/// An item must not pass for absent because it stands where it is not looked up.
+fn check_lacks(part: &Part, path: &str) -> Result<()> {
+    let cause = match part.body() {
+        Some(inner) if !inner.items(path)?.is_empty() => {
+            "the item is only in a message inside the body; read that part"
+        }
+        _ if part.is_unreadable() => "the item may be in a part that could not be read",
+        _ => return Ok(()),
+    };
+    Err(Error::new(ErrorKind::InvalidValue, cause).in_part(None, part.content_type()))
 }
 
 fn values_in(part: &Part, resolved: &Resolved) -> Result<Vec<String>> {
