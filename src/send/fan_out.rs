@@ -95,6 +95,23 @@ impl<'a> FanOut<'a> {
     /// # Errors
     /// As for [`FanOut::seal`]. `out` is then as it was.
     pub fn seal_into(&self, key: &Xpk, values: &[&str], out: &mut Vec<u8>) -> Result<String> {
+        self.seal_under(&Protection::new(key, self.profile), values, out)
+    }
+
+    /// As [`FanOut::seal`], for a profile with both protections switched off.
+    ///
+    /// # Errors
+    /// As there, and if either protection is on.
+    pub fn seal_keyless(&self, values: &[&str]) -> Result<Wire> {
+        Wire::written(|out| self.seal_under(&Protection::keyless(self.profile), values, out))
+    }
+
+    fn seal_under(
+        &self,
+        protection: &Protection<'_>,
+        values: &[&str],
+        out: &mut Vec<u8>,
+    ) -> Result<String> {
         if values.len() != self.in_clear.len() {
             return Err(Error::new(
                 ErrorKind::InvalidValue,
@@ -116,13 +133,7 @@ impl<'a> FanOut<'a> {
         }
         let budget = Budget::new(self.profile.limits);
         budget.admit(self.planned.needs.octets);
-        seal(
-            &self.planned,
-            &Protection::new(key, self.profile),
-            values,
-            &budget,
-            out,
-        )
+        seal(&self.planned, protection, values, &budget, out)
     }
 }
 
