@@ -91,7 +91,7 @@ typedef struct mcptt_keychain mcptt_keychain;
 typedef struct mcptt_outgoing mcptt_outgoing;
 
 /**
- * Remembers the uploads that a server has accepted. It has a lock of its own, so threads share it as const.
+ * Remembers the uploads that this one process has accepted. It has a lock of its own, so threads share it as const.
  */
 typedef struct mcptt_replay_guard mcptt_replay_guard;
 
@@ -134,7 +134,7 @@ typedef uint32_t mcptt_role;
 /**
  * A SIP request as your stack has received it.
  */
-typedef struct {
+typedef struct mcptt_request {
   /**
    * In which role it has arrived.
    */
@@ -182,14 +182,14 @@ typedef uint32_t mcptt_item;
 typedef uint32_t mcptt_fact;
 
 /**
- * One of MCPTT_ROUTE_*.
+ * One of MCPTT_ROUTE_*. A route has at most one of the first three, and none of them at the first server.
  */
 typedef uint32_t mcptt_route_kind;
 
 /**
  * One thing about where a request goes, or in what form.
  */
-typedef struct {
+typedef struct mcptt_route {
   /**
    * Which.
    */
@@ -208,7 +208,7 @@ typedef uint32_t mcptt_answer;
 /**
  * A KmsResponse as the KMS sent it, with certificates or key sets. It is yours to wipe.
  */
-typedef struct {
+typedef struct mcptt_kms_document {
   /**
    * Its octets.
    */
@@ -222,7 +222,7 @@ typedef struct {
 /**
  * A TrK or an InK, for a KMS that wraps or signs its responses. It is yours to wipe.
  */
-typedef struct {
+typedef struct mcptt_transport_key {
   /**
    * Its octets: 32, or for an InK 16 or 32.
    */
@@ -526,6 +526,11 @@ typedef uint32_t mcptt_load_flags;
  * Both ways: the value is the most octets in a body, in decimal. The default is 16 MiB.
  */
 #define MCPTT_OPTION_MAX_BODY_SIZE 18
+
+/**
+ * Setting it fails unless the hop has all three values of Resource-Priority from a service configuration.
+ */
+#define MCPTT_OPTION_REQUIRE_PRIORITIES 19
 
 /**
  * Push-to-talk.
@@ -843,12 +848,12 @@ typedef uint32_t mcptt_load_flags;
 #define MCPTT_ITEM_TARGET 3
 
 /**
- * Incoming: each group that it is about. A regroup's temporary group comes first.
+ * Incoming: each group that it names, but for those to leave. A regroup's temporary group comes first.
  */
 #define MCPTT_ITEM_GROUP 4
 
 /**
- * Incoming: each user whom it calls, asks or is about.
+ * Incoming: each user whom it calls, asks or is about, but for those to remove.
  */
 #define MCPTT_ITEM_USER 5
 
@@ -858,59 +863,70 @@ typedef uint32_t mcptt_load_flags;
 #define MCPTT_ITEM_ALIAS 6
 
 /**
+ * Incoming: each user to remove from an ad hoc call, or each group that an affiliation command asks to leave.
+ */
+#define MCPTT_ITEM_REMOVED 7
+
+/**
+ * Incoming: what is subscribed to: "affiliations", "aliases", "settings", "participants", "group-data",
+ * "group-member", "alias-holder" or "alias-holders".
+ */
+#define MCPTT_ITEM_TOPIC 8
+
+/**
  * Incoming: how the call is to be answered: "automatic", "manual" or "forced".
  */
-#define MCPTT_ITEM_COMMENCEMENT 7
+#define MCPTT_ITEM_COMMENCEMENT 9
 
 /**
  * Incoming: the sender's MCPTT client ID.
  */
-#define MCPTT_ITEM_CLIENT_ID 8
+#define MCPTT_ITEM_CLIENT_ID 10
 
 /**
  * Incoming: the access token of an authorisation.
  */
-#define MCPTT_ITEM_TOKEN 9
+#define MCPTT_ITEM_TOKEN 11
 
 /**
  * Incoming, from mcptt_keychain_accept: the user who signed the upload.
  */
-#define MCPTT_ITEM_UPLOADER 10
+#define MCPTT_ITEM_UPLOADER 12
 
 /**
  * Incoming: each rule that it breaks although it was let through.
  */
-#define MCPTT_ITEM_OBJECTION 11
+#define MCPTT_ITEM_OBJECTION 13
 
 /**
  * Outgoing: a request's method.
  */
-#define MCPTT_ITEM_METHOD 12
+#define MCPTT_ITEM_METHOD 14
 
 /**
  * Outgoing: its header lines as one text, without Contact, Content-Type and Content-Length.
  */
-#define MCPTT_ITEM_HEADERS 13
+#define MCPTT_ITEM_HEADERS 15
 
 /**
  * Outgoing: the name of each of those fields.
  */
-#define MCPTT_ITEM_HEADER_NAME 14
+#define MCPTT_ITEM_HEADER_NAME 16
 
 /**
  * Outgoing: the value of each.
  */
-#define MCPTT_ITEM_HEADER_VALUE 15
+#define MCPTT_ITEM_HEADER_VALUE 17
 
 /**
  * Outgoing: what follows the address in Contact. It is empty, or starts with a semicolon.
  */
-#define MCPTT_ITEM_CONTACT_PARAMETERS 16
+#define MCPTT_ITEM_CONTACT_PARAMETERS 18
 
 /**
  * Outgoing: the name of each item, part or header field that was not relayed.
  */
-#define MCPTT_ITEM_DROPPED 17
+#define MCPTT_ITEM_DROPPED 19
 
 /**
  * Originating: the value is the MCPTT ID that is bound to the request's P-Asserted-Identity. Relaying needs it.
@@ -1028,9 +1044,9 @@ typedef uint32_t mcptt_load_flags;
 #define MCPTT_ROUTE_TO_SERVER_OF 4
 
 /**
- * A first-to-answer call, for the user at `uri`, whom the caller may call. Give one for each such user.
+ * A first-to-answer call without the MCPTT_ITEM_USER at `uri`, whom the caller may not call. Give one for each.
  */
-#define MCPTT_ROUTE_AMONG 5
+#define MCPTT_ROUTE_WITHOUT 5
 
 /**
  * As the MESSAGE that tells a member who is not in the call of a change of priority.
@@ -1068,10 +1084,20 @@ typedef uint32_t mcptt_load_flags;
 #define MCPTT_ANSWER_REFUSE_PRIORITY 4
 
 /**
+ * The response with a warning of TS 24.379 4.4. The value is its number, such as "120".
+ */
+#define MCPTT_ANSWER_WARNING 5
+
+/**
+ * The 300 to a private call to an alias. The value is the user to call instead.
+ */
+#define MCPTT_ANSWER_REDIRECT 6
+
+/**
  * From a controlling function, the request that follows its 200: the INFO that says what is granted, or the
  * MESSAGE that is an alert's receipt. Both outputs are NULL if none is due.
  */
-#define MCPTT_ANSWER_FOLLOW_UP 5
+#define MCPTT_ANSWER_FOLLOW_UP 7
 
 /**
  * Makes the tables, under 2 MB for each key set, that speed up a server.
@@ -1088,6 +1114,11 @@ typedef uint32_t mcptt_load_flags;
  */
 #define MCPTT_LOAD_ALLOW_CLEAR 4
 
+/**
+ * Leaves out another KMS's certificate that cannot be used, in place of failing. Its users are then refused.
+ */
+#define MCPTT_LOAD_SKIP_UNUSABLE 8
+
 #ifdef __cplusplus
 extern "C" {
 #endif // __cplusplus
@@ -1095,34 +1126,36 @@ extern "C" {
 /**
  * The class of the error.
  */
-mcptt_kind mcptt_error_kind(const mcptt_error *error);
+mcptt_kind mcptt_error_kind(const struct mcptt_error *error);
 
 /**
  * The cause and its place. It quotes no value, so it is safe to log.
  */
-const char *mcptt_error_text(const mcptt_error *error);
+const char *mcptt_error_text(const struct mcptt_error *error);
 
 /**
- * The SIP status to answer with. With 423, add "Min-Expires: 4294967295".
+ * The SIP status to answer with, if the call was about a received request. With 423, add "Min-Expires: 4294967295".
  */
-uint16_t mcptt_error_status(const mcptt_error *error);
+uint16_t mcptt_error_status(const struct mcptt_error *error);
 
 /**
  * The TEXT for the answer's `Warning: 399 HOST "TEXT"`, such as "139 integrity protection check failed"; NULL if
  * the standard has none.
  */
-const char *mcptt_error_warning(const mcptt_error *error);
+const char *mcptt_error_warning(const struct mcptt_error *error);
 
 /**
- * How grave the refused request was, if it passed verification. Look at it before you drop one: an emergency call
- * can fail for a fault in its location report.
+ * How grave the request or body was. It is unknown if that could not be verified or read, or if an argument of the
+ * call that was to read it is wrong.
+ *
+ * Look at it before you drop a request: an emergency call can fail for a fault in its location report.
  */
-mcptt_priority mcptt_error_priority(const mcptt_error *error);
+mcptt_priority mcptt_error_priority(const struct mcptt_error *error);
 
 /**
  * Frees an error.
  */
-void mcptt_error_free(mcptt_error *error);
+void mcptt_error_free(struct mcptt_error *error);
 
 /**
  * Derives a key from its 16 secret octets, which are not kept and are yours to wipe.
@@ -1130,199 +1163,208 @@ void mcptt_error_free(mcptt_error *error);
  * For a CSK, `identity` is the user's MCPTT ID. `receive_identity` is NULL, unless an SPK's directions differ.
  */
 MCPTT_MUST_USE
-mcptt_error *mcptt_key_new(const void *secret,
-                           size_t secret_length,
-                           uint32_t id,
-                           mcptt_text identity,
-                           mcptt_text receive_identity,
-                           mcptt_key **out);
+struct mcptt_error *mcptt_key_new(const void *secret,
+                                  size_t secret_length,
+                                  uint32_t id,
+                                  mcptt_text identity,
+                                  mcptt_text receive_identity,
+                                  struct mcptt_key **out);
 
 /**
  * The key's CSK-ID or SPK-ID.
  */
-uint32_t mcptt_key_id(const mcptt_key *key);
+uint32_t mcptt_key_id(const struct mcptt_key *key);
 
 /**
  * Frees a key. It is wiped at once or, if stores hold it, when the last of them is freed.
  */
-void mcptt_key_free(mcptt_key *key);
+void mcptt_key_free(struct mcptt_key *key);
 
 /**
  * Makes a store of one peer's keys, oldest first. While a key is being replaced, give the old and the new. With no
  * keys it is enough for clear messages.
  */
-MCPTT_MUST_USE mcptt_error *mcptt_key_store_new(const mcptt_key *const *keys, size_t count, mcptt_key_store **out);
+MCPTT_MUST_USE
+struct mcptt_error *mcptt_key_store_new(const struct mcptt_key *const *keys,
+                                        size_t count,
+                                        struct mcptt_key_store **out);
 
 /**
  * Frees a store.
  */
-void mcptt_key_store_free(mcptt_key_store *store);
+void mcptt_key_store_free(struct mcptt_key_store *store);
 
 /**
  * Makes a hop that encrypts and signs, and demands both.
  */
-MCPTT_MUST_USE mcptt_error *mcptt_hop_new(mcptt_hop **out);
+MCPTT_MUST_USE struct mcptt_error *mcptt_hop_new(struct mcptt_hop **out);
 
 /**
  * Makes a hop as a service configuration (TS 24.484) sets it. If that has all three values of Resource-Priority,
- * the requests that are received on the hop are checked and relayed with them.
+ * the requests that are received on the hop are checked and relayed with them; see MCPTT_OPTION_REQUIRE_PRIORITIES.
  *
  * The document can switch protection off and has no signature: take it only from a server that you have authenticated.
  */
 MCPTT_MUST_USE
-mcptt_error *mcptt_hop_from_configuration(const void *xml,
-                                          size_t xml_length,
-                                          mcptt_service service,
-                                          mcptt_link link,
-                                          mcptt_hop **out);
+struct mcptt_error *mcptt_hop_from_configuration(const void *xml,
+                                                 size_t xml_length,
+                                                 mcptt_service service,
+                                                 mcptt_link link,
+                                                 struct mcptt_hop **out);
 
 /**
  * Sets an option. `value` is NULL, unless the option says what it is.
  */
-MCPTT_MUST_USE mcptt_error *mcptt_hop_set(mcptt_hop *hop, mcptt_option option, mcptt_text value);
+MCPTT_MUST_USE struct mcptt_error *mcptt_hop_set(struct mcptt_hop *hop, mcptt_option option, mcptt_text value);
 
 /**
  * Frees a hop.
  */
-void mcptt_hop_free(mcptt_hop *hop);
+void mcptt_hop_free(struct mcptt_hop *hop);
 
 /**
  * The value for the Content-Type header. It is empty for a body with no parts.
  */
-const char *mcptt_buffer_content_type(const mcptt_buffer *buffer);
+const char *mcptt_buffer_content_type(const struct mcptt_buffer *buffer);
 
 /**
  * The octets. A NUL follows them, which their length does not count. `length` may be NULL, but a body can have NULs
  * of its own.
  */
-const char *mcptt_buffer_data(const mcptt_buffer *buffer, size_t *length);
+const char *mcptt_buffer_data(const struct mcptt_buffer *buffer, size_t *length);
 
 /**
  * After mcptt_open or mcptt_reprotect: whether a key protected what was received. If so, and unless `id` is NULL,
  * gives its ID: that is the key to answer with.
  */
-bool mcptt_buffer_key_id(const mcptt_buffer *buffer, uint32_t *id);
+bool mcptt_buffer_key_id(const struct mcptt_buffer *buffer, uint32_t *id);
 
 /**
  * Frees a buffer.
  */
-void mcptt_buffer_free(mcptt_buffer *buffer);
+void mcptt_buffer_free(struct mcptt_buffer *buffer);
 
 /**
  * Encrypts and signs a clear body, and keeps every other octet. Send it with the new Content-Type.
  *
  * `content_type` is the value of that header, or "" if there is none. `key` may be NULL if the hop neither encrypts
- * nor signs. Both hold for the functions below too.
+ * nor signs. Both hold for the next four functions too.
  */
 MCPTT_MUST_USE
-mcptt_error *mcptt_protect(mcptt_text content_type,
-                           const void *data,
-                           size_t length,
-                           const mcptt_key *key,
-                           const mcptt_hop *hop,
-                           mcptt_buffer **out);
+struct mcptt_error *mcptt_protect(mcptt_text content_type,
+                                  const void *data,
+                                  size_t length,
+                                  const struct mcptt_key *key,
+                                  const struct mcptt_hop *hop,
+                                  struct mcptt_buffer **out);
 
 /**
  * Verifies and decrypts a body, removes its signatures, and keeps every other octet. `keys` are the sender's.
  */
 MCPTT_MUST_USE
-mcptt_error *mcptt_open(mcptt_text content_type,
-                        const void *data,
-                        size_t length,
-                        const mcptt_key_store *keys,
-                        const mcptt_hop *hop,
-                        mcptt_buffer **out);
+struct mcptt_error *mcptt_open(mcptt_text content_type,
+                               const void *data,
+                               size_t length,
+                               const struct mcptt_key_store *keys,
+                               const struct mcptt_hop *hop,
+                               struct mcptt_buffer **out);
 
 /**
  * Takes a body from one hop's keys to the next's. Unlike mcptt_open followed by mcptt_protect, it encrypts again
  * whatever arrived encrypted.
  */
 MCPTT_MUST_USE
-mcptt_error *mcptt_reprotect(mcptt_text content_type,
-                             const void *data,
-                             size_t length,
-                             const mcptt_key_store *keys,
-                             const mcptt_hop *hop,
-                             const mcptt_key *next_key,
-                             const mcptt_hop *next_hop,
-                             mcptt_buffer **out);
+struct mcptt_error *mcptt_reprotect(mcptt_text content_type,
+                                    const void *data,
+                                    size_t length,
+                                    const struct mcptt_key_store *keys,
+                                    const struct mcptt_hop *hop,
+                                    const struct mcptt_key *next_key,
+                                    const struct mcptt_hop *next_hop,
+                                    struct mcptt_buffer **out);
 
 /**
  * Verifies and decrypts a body, and reads its documents.
  */
 MCPTT_MUST_USE
-mcptt_error *mcptt_decode(mcptt_text content_type,
-                          const void *data,
-                          size_t length,
-                          const mcptt_key_store *keys,
-                          const mcptt_hop *hop,
-                          mcptt_body **out);
+struct mcptt_error *mcptt_decode(mcptt_text content_type,
+                                 const void *data,
+                                 size_t length,
+                                 const struct mcptt_key_store *keys,
+                                 const struct mcptt_hop *hop,
+                                 struct mcptt_body **out);
 
 /**
  * Writes, encrypts and signs a body.
  */
 MCPTT_MUST_USE
-mcptt_error *mcptt_encode(const mcptt_body *body,
-                          const mcptt_key *key,
-                          const mcptt_hop *hop,
-                          mcptt_buffer **out);
+struct mcptt_error *mcptt_encode(const struct mcptt_body *body,
+                                 const struct mcptt_key *key,
+                                 const struct mcptt_hop *hop,
+                                 struct mcptt_buffer **out);
 
 /**
  * Reads a body from the JSON that mcptt_body_to_json gives. `{"parts": []}` is an empty one.
  *
  * A few octets can stand for a model of 4 kB, so do not pass it a peer's JSON.
  */
-MCPTT_MUST_USE mcptt_error *mcptt_body_from_json(const void *json, size_t length, mcptt_body **out);
+MCPTT_MUST_USE struct mcptt_error *mcptt_body_from_json(const void *json, size_t length, struct mcptt_body **out);
 
 /**
  * All of the body as JSON, an access token included: what `mcptt-codec decode` prints under "body".
  */
-MCPTT_MUST_USE mcptt_error *mcptt_body_to_json(const mcptt_body *body, mcptt_buffer **out);
+MCPTT_MUST_USE struct mcptt_error *mcptt_body_to_json(const struct mcptt_body *body, struct mcptt_buffer **out);
 
 /**
  * Adds a part as octets. SDP comes first, in place of any other. XML is protected like the rest when it is encoded,
  * but mcptt_body_priority does not read it, nor mcptt_body_items its standard items.
  */
 MCPTT_MUST_USE
-mcptt_error *mcptt_body_add_part(mcptt_body *body,
-                                 mcptt_text content_type,
-                                 const void *data,
-                                 size_t length);
+struct mcptt_error *mcptt_body_add_part(struct mcptt_body *body,
+                                        mcptt_text content_type,
+                                        const void *data,
+                                        size_t length);
 
 /**
  * The part at `index`, from 0; NULL past the last. A document comes as clear XML. For an inner multipart or a
  * message/sip part it is the body inside that.
  */
-MCPTT_MUST_USE mcptt_error *mcptt_body_part(const mcptt_body *body, size_t index, mcptt_buffer **out);
+MCPTT_MUST_USE
+struct mcptt_error *mcptt_body_part(const struct mcptt_body *body,
+                                    size_t index,
+                                    struct mcptt_buffer **out);
 
 /**
- * The text of each item that `path` names, each ending in NUL; NULL if there is none. With one value,
- * mcptt_buffer_data is that value.
+ * The text of each item that `path` names; NULL if there is none. mcptt_buffer_data is the first, as a C string. Each
+ * ends in a NUL that the length counts, so `for (p = data; p < data + length; p += strlen(p) + 1)` visits all.
  *
- * A path is such as "mcptt-request-uri" or "entry/@uri". One that is a slip for a known item is an error, and so is
- * an absent item if a part could not be read. A boolean is "true" or "false".
+ * A path is such as "mcptt-request-uri" or "entry/@uri". A boolean is "true" or "false". Nothing passes for absent: it
+ * is an error if the path is a slip for a known item, or if the item may be in an unreadable or a message/sip part.
  */
-MCPTT_MUST_USE mcptt_error *mcptt_body_items(const mcptt_body *body, mcptt_text path, mcptt_buffer **out);
+MCPTT_MUST_USE
+struct mcptt_error *mcptt_body_items(const struct mcptt_body *body,
+                                     mcptt_text path,
+                                     struct mcptt_buffer **out);
 
 /**
  * The gravest indicator that is true in the body, of any service.
  */
-mcptt_priority mcptt_body_priority(const mcptt_body *body);
+mcptt_priority mcptt_body_priority(const struct mcptt_body *body);
 
 /**
  * As mcptt_buffer_key_id, for a body that was received.
  */
-bool mcptt_body_key_id(const mcptt_body *body, uint32_t *id);
+bool mcptt_body_key_id(const struct mcptt_body *body, uint32_t *id);
 
 /**
  * What was tolerated while the body was read, such as a part that is kept unreadable; NULL past the last.
  */
-const char *mcptt_body_deviation(const mcptt_body *body, size_t index);
+const char *mcptt_body_deviation(const struct mcptt_body *body, size_t index);
 
 /**
  * Frees a body.
  */
-void mcptt_body_free(mcptt_body *body);
+void mcptt_body_free(struct mcptt_body *body);
 
 /**
  * Prepares a body. `path` names the one item that differs from member to member, which must have a value in `body`.
@@ -1331,24 +1373,24 @@ void mcptt_body_free(mcptt_body *body);
  * mcptt-request-uri, and the URI of a resource list's one entry.
  */
 MCPTT_MUST_USE
-mcptt_error *mcptt_fan_out_new(const mcptt_body *body,
-                               mcptt_text path,
-                               const mcptt_hop *hop,
-                               mcptt_fan_out **out);
+struct mcptt_error *mcptt_fan_out_new(const struct mcptt_body *body,
+                                      mcptt_text path,
+                                      const struct mcptt_hop *hop,
+                                      struct mcptt_fan_out **out);
 
 /**
- * The body for one member, under that member's key.
+ * The body for one member, under that member's key. `key` is NULL only if the hop neither encrypts nor signs.
  */
 MCPTT_MUST_USE
-mcptt_error *mcptt_fan_out_seal(const mcptt_fan_out *fan_out,
-                                mcptt_text member,
-                                const mcptt_key *key,
-                                mcptt_buffer **out);
+struct mcptt_error *mcptt_fan_out_seal(const struct mcptt_fan_out *fan_out,
+                                       mcptt_text member,
+                                       const struct mcptt_key *key,
+                                       struct mcptt_buffer **out);
 
 /**
  * Frees a fan-out.
  */
-void mcptt_fan_out_free(mcptt_fan_out *fan_out);
+void mcptt_fan_out_free(struct mcptt_fan_out *fan_out);
 
 /**
  * Decodes a request and finds its procedure. `keys` are those of the peer that the network asserts as its sender.
@@ -1356,42 +1398,54 @@ void mcptt_fan_out_free(mcptt_fan_out *fan_out);
  * A request that breaks a rule of its procedure is refused, unless it is an emergency or an imminent peril.
  */
 MCPTT_MUST_USE
-mcptt_error *mcptt_receive(const mcptt_request *request,
-                           const mcptt_key_store *keys,
-                           const mcptt_hop *hop,
-                           mcptt_incoming **out);
+struct mcptt_error *mcptt_receive(const struct mcptt_request *request,
+                                  const struct mcptt_key_store *keys,
+                                  const struct mcptt_hop *hop,
+                                  struct mcptt_incoming **out);
 
 /**
  * What the request is. For a call by REFER, it is that call.
  */
-mcptt_procedure mcptt_incoming_procedure(const mcptt_incoming *incoming);
+mcptt_procedure mcptt_incoming_procedure(const struct mcptt_incoming *incoming);
 
 /**
  * How grave the request is. Look at it for every procedure: one that you do not handle can be an emergency too.
  */
-mcptt_priority mcptt_incoming_priority(const mcptt_incoming *incoming);
+mcptt_priority mcptt_incoming_priority(const struct mcptt_incoming *incoming);
 
 /**
  * The item's value at `index`, from 0; NULL past the last, or if the request has no such item.
  */
-const char *mcptt_incoming_get(const mcptt_incoming *incoming, mcptt_item item, size_t index);
+const char *mcptt_incoming_get(const struct mcptt_incoming *incoming, mcptt_item item, size_t index);
 
 /**
  * The request's body or, for a call by REFER, that of the call.
  */
-const mcptt_body *mcptt_incoming_body(const mcptt_incoming *incoming);
+const struct mcptt_body *mcptt_incoming_body(const struct mcptt_incoming *incoming);
 
 /**
  * Frees a request.
  */
-void mcptt_incoming_free(mcptt_incoming *incoming);
+void mcptt_incoming_free(struct mcptt_incoming *incoming);
 
 /**
  * Says what you know, before you relay or answer. `value` is NULL, unless the fact says what it is.
  *
  * The group's state can show that a normal request's Resource-Priority is too high. The error is then its refusal.
  */
-MCPTT_MUST_USE mcptt_error *mcptt_incoming_set(mcptt_incoming *incoming, mcptt_fact fact, mcptt_text value);
+MCPTT_MUST_USE
+struct mcptt_error *mcptt_incoming_set(struct mcptt_incoming *incoming,
+                                       mcptt_fact fact,
+                                       mcptt_text value);
+
+/**
+ * For a controlling function: the state of the group, or of the private call, once the request is granted. Give the
+ * state before it as a fact first.
+ *
+ * `has_news`, unless it is NULL, says whether an emergency, an imminent peril or an alert starts or ends. Members are
+ * then told, by MCPTT_ROUTE_AS_RE_INVITE in the call and by MCPTT_ROUTE_AS_NOTICE outside it.
+ */
+mcptt_priority mcptt_incoming_state_after(const struct mcptt_incoming *incoming, bool *has_news);
 
 /**
  * The request for the next hop, with what its clause sets or copies. A participating function mostly needs no route.
@@ -1399,117 +1453,122 @@ MCPTT_MUST_USE mcptt_error *mcptt_incoming_set(mcptt_incoming *incoming, mcptt_f
  * The SDP never goes on: add your own to `body`, and encode that under the next hop's key.
  */
 MCPTT_MUST_USE
-mcptt_error *mcptt_incoming_relay(const mcptt_incoming *incoming,
-                                  const mcptt_route *route,
-                                  size_t route_count,
-                                  mcptt_outgoing **head,
-                                  mcptt_body **body);
+struct mcptt_error *mcptt_incoming_relay(const struct mcptt_incoming *incoming,
+                                         const struct mcptt_route *route,
+                                         size_t route_count,
+                                         struct mcptt_outgoing **head,
+                                         struct mcptt_body **body);
 
 /**
  * The response to pass back, made from that of the next hop. `route` is the one that the request was relayed with,
- * `headers` are that response's lines, and `received` is its decoded body.
+ * `headers` are that response's lines, and `received` is its decoded body, or NULL if it has none.
  */
 MCPTT_MUST_USE
-mcptt_error *mcptt_incoming_relay_response(const mcptt_incoming *incoming,
-                                           const mcptt_route *route,
-                                           size_t route_count,
-                                           uint16_t status,
-                                           const void *headers,
-                                           size_t headers_length,
-                                           const mcptt_body *received,
-                                           mcptt_outgoing **head,
-                                           mcptt_body **body);
+struct mcptt_error *mcptt_incoming_relay_response(const struct mcptt_incoming *incoming,
+                                                  const struct mcptt_route *route,
+                                                  size_t route_count,
+                                                  uint16_t status,
+                                                  const void *headers,
+                                                  size_t headers_length,
+                                                  const struct mcptt_body *received,
+                                                  struct mcptt_outgoing **head,
+                                                  struct mcptt_body **body);
 
 /**
- * Your own answer to the request.
+ * Your own answer to the request. `value` is NULL, unless the answer says what it is.
  */
 MCPTT_MUST_USE
-mcptt_error *mcptt_incoming_answer(const mcptt_incoming *incoming,
-                                   mcptt_answer answer,
-                                   mcptt_outgoing **head,
-                                   mcptt_body **body);
+struct mcptt_error *mcptt_incoming_answer(const struct mcptt_incoming *incoming,
+                                          mcptt_answer answer,
+                                          mcptt_text value,
+                                          struct mcptt_outgoing **head,
+                                          struct mcptt_body **body);
 
 /**
  * A response's status; 0 for a request.
  */
-uint16_t mcptt_outgoing_status(const mcptt_outgoing *head);
+uint16_t mcptt_outgoing_status(const struct mcptt_outgoing *head);
 
 /**
  * The item's value at `index`, from 0; NULL past the last, or if the message has no such item.
  */
-const char *mcptt_outgoing_get(const mcptt_outgoing *head, mcptt_item item, size_t index);
+const char *mcptt_outgoing_get(const struct mcptt_outgoing *head, mcptt_item item, size_t index);
 
 /**
  * Frees a head.
  */
-void mcptt_outgoing_free(mcptt_outgoing *head);
+void mcptt_outgoing_free(struct mcptt_outgoing *head);
 
 /**
- * Loads and validates the key sets of `identity`, and every certificate. Another KMS's certificate that cannot be
- * used is left out, and its users are then refused.
+ * Loads and validates the key sets of `identity`, and every certificate.
  *
  * With transport keys, the documents must be signed and their key sets wrapped. Without, they must have come over a
  * channel that you trust.
  */
 MCPTT_MUST_USE
-mcptt_error *mcptt_keychain_new(mcptt_text identity,
-                                const mcptt_kms_document *documents,
-                                size_t document_count,
-                                const mcptt_transport_key *transport_keys,
-                                size_t transport_key_count,
-                                mcptt_load_flags flags,
-                                mcptt_keychain **out);
+struct mcptt_error *mcptt_keychain_new(mcptt_text identity,
+                                       const struct mcptt_kms_document *documents,
+                                       size_t document_count,
+                                       const struct mcptt_transport_key *transport_keys,
+                                       size_t transport_key_count,
+                                       mcptt_load_flags flags,
+                                       struct mcptt_keychain **out);
 
 /**
  * Frees a keychain, and wipes its secrets.
  */
-void mcptt_keychain_free(mcptt_keychain *keychain);
+void mcptt_keychain_free(struct mcptt_keychain *keychain);
 
 /**
  * A client's side: makes a CSK for `server`, and puts the MIKEY part that carries it into `body`, in place of any
- * other. `body` is that of a REGISTER or PUBLISH: encode it under the new CSK.
+ * other. `body` is that of a REGISTER or PUBLISH: encode it under the new CSK, and send it once. A server refuses
+ * the same part in a refresh as a replay. The part names the user in clear.
  *
  * `now` is in seconds since 1970, as time() gives it. The library reads no clock.
  */
 MCPTT_MUST_USE
-mcptt_error *mcptt_keychain_upload(const mcptt_keychain *keychain,
-                                   mcptt_text server,
-                                   int64_t now,
-                                   mcptt_body *body,
-                                   mcptt_key **out);
+struct mcptt_error *mcptt_keychain_upload(const struct mcptt_keychain *keychain,
+                                          mcptt_text server,
+                                          int64_t now,
+                                          struct mcptt_body *body,
+                                          struct mcptt_key **out);
 
 /**
- * Makes a guard for `capacity` uploads. One whose time is more than `window_seconds` from the clock is refused;
- * 300 is in use. So is one from before `since`, which should be the start of the process.
+ * Makes a guard. An upload whose time is more than `window_seconds` from the clock is refused; 300 is in use. So is one
+ * from before `since`, which should be the start of the process.
+ *
+ * Give it `capacity` for all the uploads of twice the window: when it is full, it refuses any as old as one that it
+ * has forgotten.
  */
 MCPTT_MUST_USE
-mcptt_error *mcptt_replay_guard_new(size_t capacity,
-                                    uint32_t window_seconds,
-                                    int64_t since,
-                                    mcptt_replay_guard **out);
+struct mcptt_error *mcptt_replay_guard_new(size_t capacity,
+                                           uint32_t window_seconds,
+                                           int64_t since,
+                                           struct mcptt_replay_guard **out);
 
 /**
  * Frees a guard.
  */
-void mcptt_replay_guard_free(mcptt_replay_guard *guard);
+void mcptt_replay_guard_free(struct mcptt_replay_guard *guard);
 
 /**
  * A server's side: takes the CSK from a request, a third-party REGISTER included, and receives the request under it.
- * `hidden_sender` is the user whom an upload that hides its sender must be from, or NULL.
+ * `candidates` are the users whom an upload that hides its sender may be from; most servers need none.
  *
  * Any user of the KMS can sign an upload: keep the CSK only if MCPTT_ITEM_TOKEN is a token of MCPTT_ITEM_UPLOADER.
- * If `is_retransmission` becomes true, answer again but keep the key that you have.
+ * `is_retransmission` becomes true for the same request within 32 seconds: answer again but keep the key that you have.
  */
 MCPTT_MUST_USE
-mcptt_error *mcptt_keychain_accept(const mcptt_keychain *keychain,
-                                   const mcptt_replay_guard *guard,
-                                   int64_t now,
-                                   const mcptt_request *request,
-                                   mcptt_text hidden_sender,
-                                   const mcptt_hop *hop,
-                                   mcptt_incoming **incoming,
-                                   mcptt_key **csk,
-                                   bool *is_retransmission);
+struct mcptt_error *mcptt_keychain_accept(const struct mcptt_keychain *keychain,
+                                          const struct mcptt_replay_guard *guard,
+                                          int64_t now,
+                                          const struct mcptt_request *request,
+                                          const mcptt_text *candidates,
+                                          size_t candidate_count,
+                                          const struct mcptt_hop *hop,
+                                          struct mcptt_incoming **incoming,
+                                          struct mcptt_key **csk,
+                                          bool *is_retransmission);
 
 #ifdef __cplusplus
 }  // extern "C"

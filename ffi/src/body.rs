@@ -97,11 +97,11 @@ pub extern "C" fn mcptt_body_part(
     })
 }
 
-/// The text of each item that `path` names, each ending in NUL; NULL if there is none. With one value,
-/// mcptt_buffer_data is that value.
+/// The text of each item that `path` names; NULL if there is none. mcptt_buffer_data is the first, as a C string. Each
+/// ends in a NUL that the length counts, so `for (p = data; p < data + length; p += strlen(p) + 1)` visits all.
 ///
-/// A path is such as "mcptt-request-uri" or "entry/@uri". One that is a slip for a known item is an error, and so is
-/// an absent item if a part could not be read. A boolean is "true" or "false".
+/// A path is such as "mcptt-request-uri" or "entry/@uri". A boolean is "true" or "false". Nothing passes for absent: it
+/// is an error if the path is a slip for a known item, or if the item may be in an unreadable or a message/sip part.
 #[must_use]
 #[unsafe(no_mangle)]
 pub extern "C" fn mcptt_body_items(

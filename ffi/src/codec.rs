@@ -4,7 +4,7 @@ use std::ffi::c_void;
 use std::mem::MaybeUninit;
 
 use crate::arguments::{mcptt_text, octets, required};
-use crate::body::mcptt_body;
+use crate::body::{mcptt_body, mcptt_body_priority};
 use crate::buffer::mcptt_buffer;
 use crate::error::mcptt_error;
 use crate::hop::mcptt_hop;
@@ -14,7 +14,7 @@ use crate::outcome::produce;
 /// Encrypts and signs a clear body, and keeps every other octet. Send it with the new Content-Type.
 ///
 /// `content_type` is the value of that header, or "" if there is none. `key` may be NULL if the hop neither encrypts
-/// nor signs. Both hold for the functions below too.
+/// nor signs. Both hold for the next four functions too.
 #[must_use]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcptt_protect(
@@ -116,4 +116,5 @@ pub extern "C" fn mcptt_encode(
         let protection = required(hop, "hop")?.protection(key);
         Ok(mcptt_codec::encode(body, &protection)?.into())
     })
+    .map(|error| error.about(mcptt_body_priority(body)))
 }

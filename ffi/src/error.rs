@@ -114,7 +114,7 @@ pub extern "C" fn mcptt_error_text(error: Option<&mcptt_error>) -> *const c_char
     lent(error.map(|error| &error.text))
 }
 
-/// The SIP status to answer with. With 423, add "Min-Expires: 4294967295".
+/// The SIP status to answer with, if the call was about a received request. With 423, add "Min-Expires: 4294967295".
 #[unsafe(no_mangle)]
 pub extern "C" fn mcptt_error_status(error: Option<&mcptt_error>) -> u16 {
     error.map_or(0, |error| error.status)
@@ -127,8 +127,10 @@ pub extern "C" fn mcptt_error_warning(error: Option<&mcptt_error>) -> *const c_c
     lent(error.and_then(|error| error.warning.as_ref()))
 }
 
-/// How grave the refused request was, if it passed verification. Look at it before you drop one: an emergency call
-/// can fail for a fault in its location report.
+/// How grave the request or body was. It is unknown if that could not be verified or read, or if an argument of the
+/// call that was to read it is wrong.
+///
+/// Look at it before you drop a request: an emergency call can fail for a fault in its location report.
 #[unsafe(no_mangle)]
 pub extern "C" fn mcptt_error_priority(error: Option<&mcptt_error>) -> mcptt_priority {
     error.map_or(MCPTT_PRIORITY_UNKNOWN, |error| error.priority)
@@ -152,6 +154,12 @@ impl mcptt_error {
     /// A panic's own words could quote a value.
     pub(crate) fn internal() -> Box<Self> {
         Self::on_this_side(MCPTT_ERROR_INTERNAL, "a fault in mcptt-codec".into())
+    }
+
+    /// For an error about a request or a body whose priority is known.
+    pub(crate) fn about(mut self: Box<Self>, priority: mcptt_priority) -> Box<Self> {
+        self.priority = self.priority.max(priority);
+        self
     }
 
     fn on_this_side(kind: mcptt_kind, text: String) -> Box<Self> {

@@ -1,11 +1,13 @@
 //! What the receiver of a request knows beside it.
 
+use std::mem::MaybeUninit;
+
 use mcptt_codec::model::poc_settings::AnswerMode;
 use mcptt_codec::procedure::{Incoming, Priority};
 
 use crate::arguments::{mcptt_text, required, unknown};
-use crate::error::{Result, mcptt_error};
-use crate::incoming::{enforced, mcptt_incoming};
+use crate::error::{MCPTT_PRIORITY_UNKNOWN, Result, mcptt_error, mcptt_priority, priority_of};
+use crate::incoming::{enforced, mcptt_incoming, mcptt_incoming_priority};
 use crate::outcome::guarded;
 
 /// One of MCPTT_FACT_*.
@@ -60,6 +62,7 @@ pub extern "C" fn mcptt_incoming_set(
     fact: mcptt_fact,
     value: mcptt_text,
 ) -> Option<Box<mcptt_error>> {
+    let priority = mcptt_incoming_priority(incoming.as_deref());
     guarded(|| {
         let handle = required(incoming, "incoming")?;
         let mut aliases = handle.active_aliases.clone();
@@ -70,6 +73,28 @@ pub extern "C" fn mcptt_incoming_set(
         Ok(())
     })
     .err()
+    .map(|error| error.about(priority))
+}
+
+/// For a controlling function: the state of the group, or of the private call, once the request is granted. Give the
+/// state before it as a fact first.
+///
+/// `has_news`, unless it is NULL, says whether an emergency, an imminent peril or an alert starts or ends. Members are
+/// then told, by MCPTT_ROUTE_AS_RE_INVITE in the call and by MCPTT_ROUTE_AS_NOTICE outside it.
+#[unsafe(no_mangle)]
+pub extern "C" fn mcptt_incoming_state_after(
+    incoming: Option<&mcptt_incoming>,
+    has_news: Option<&mut MaybeUninit<bool>>,
+) -> mcptt_priority {
+    let outcome = guarded(|| {
+        let incoming = &required(incoming, "incoming")?.incoming;
+        Ok((priority_of(incoming.state_after()), incoming.has_news()))
+    });
+    let (state, is_news) = outcome.unwrap_or((MCPTT_PRIORITY_UNKNOWN, false));
+    if let Some(has_news) = has_news {
+        has_news.write(is_news);
+    }
+    state
 }
 
 fn with(

@@ -6,15 +6,18 @@ use mcptt_codec::{Body, FanOut, Profile};
 use self_cell::self_cell;
 
 use crate::arguments::{mcptt_text, required};
-use crate::body::mcptt_body;
+use crate::body::{mcptt_body, mcptt_body_priority};
 use crate::buffer::mcptt_buffer;
-use crate::error::mcptt_error;
+use crate::error::{MCPTT_PRIORITY_UNKNOWN, mcptt_error, mcptt_priority};
 use crate::hop::mcptt_hop;
 use crate::keys::mcptt_key;
 use crate::outcome::produce;
 
 /// A body that is written once, and then sealed for each member under that member's key.
-pub struct mcptt_fan_out(WithItsSources);
+pub struct mcptt_fan_out {
+    prepared: WithItsSources,
+    priority: mcptt_priority,
+}
 
 self_cell!(
     struct WithItsSources {
@@ -37,6 +40,7 @@ pub extern "C" fn mcptt_fan_out_new(
     out: Option<&mut MaybeUninit<Option<Box<mcptt_fan_out>>>>,
 ) -> Option<Box<mcptt_error>> {
     produce(out, || {
+        let priority = mcptt_body_priority(body);
         let body = required(body, "body")?.body.clone();
         let profile = required(hop, "hop")?.profile.clone();
         let path = path.optional("path")?;
@@ -44,11 +48,12 @@ pub extern "C" fn mcptt_fan_out_new(
             Some(path) => FanOut::new(body, profile, &[path]),
             None => FanOut::to_members(body, profile),
         })?;
-        Ok(mcptt_fan_out(prepared))
+        Ok(mcptt_fan_out { prepared, priority })
     })
+    .map(|error| error.about(mcptt_body_priority(body)))
 }
 
-/// The body for one member, under that member's key.
+/// The body for one member, under that member's key. `key` is NULL only if the hop neither encrypts nor signs.
 #[must_use]
 #[unsafe(no_mangle)]
 pub extern "C" fn mcptt_fan_out_seal(
@@ -58,10 +63,15 @@ pub extern "C" fn mcptt_fan_out_seal(
     out: Option<&mut MaybeUninit<Option<Box<mcptt_buffer>>>>,
 ) -> Option<Box<mcptt_error>> {
     produce(out, || {
-        let fan_out = required(fan_out, "fan_out")?.0.borrow_dependent();
-        let key = &required(key, "key")?.0;
-        Ok(fan_out.seal(key, &[member.get("member")?])?.into())
+        let fan_out = required(fan_out, "fan_out")?.prepared.borrow_dependent();
+        let values = [member.get("member")?];
+        let wire = match key {
+            Some(key) => fan_out.seal(&key.0, &values)?,
+            None => fan_out.seal_keyless(&values)?,
+        };
+        Ok(wire.into())
     })
+    .map(|error| error.about(fan_out.map_or(MCPTT_PRIORITY_UNKNOWN, |it| it.priority)))
 }
 
 /// Frees a fan-out.

@@ -51,6 +51,8 @@ pub const MCPTT_OPTION_ALLOW_SOFTIL_SIGNATURE: mcptt_option = 16;
 pub const MCPTT_OPTION_ALLOW_STATUS_ZERO: mcptt_option = 17;
 /// Both ways: the value is the most octets in a body, in decimal. The default is 16 MiB.
 pub const MCPTT_OPTION_MAX_BODY_SIZE: mcptt_option = 18;
+/// Setting it fails unless the hop has all three values of Resource-Priority from a service configuration.
+pub const MCPTT_OPTION_REQUIRE_PRIORITIES: mcptt_option = 19;
 
 /// One of MCPTT_SERVICE_*.
 pub type mcptt_service = u32;
@@ -75,7 +77,8 @@ pub const MCPTT_LINK_SERVERS: mcptt_link = 2;
 pub struct mcptt_hop {
     pub(crate) profile: Profile,
     pub(crate) policy: Policy,
-    pub(crate) priorities: Option<Priorities>,
+    /// `None` without a service configuration.
+    pub(crate) priorities: Option<mcptt_codec::Result<Priorities>>,
     pub(crate) allows_objections: bool,
     pub(crate) allows_other_periods: bool,
     pub(crate) allows_softil_signature: bool,
@@ -92,7 +95,7 @@ pub extern "C" fn mcptt_hop_new(
 }
 
 /// Makes a hop as a service configuration (TS 24.484) sets it. If that has all three values of Resource-Priority,
-/// the requests that are received on the hop are checked and relayed with them.
+/// the requests that are received on the hop are checked and relayed with them; see MCPTT_OPTION_REQUIRE_PRIORITIES.
 ///
 /// The document can switch protection off and has no signature: take it only from a server that you have authenticated.
 #[must_use]
@@ -121,7 +124,7 @@ pub unsafe extern "C" fn mcptt_hop_from_configuration(
         Ok(mcptt_hop {
             profile: switches.apply_to(Profile::default()),
             policy: switches.policy(),
-            priorities: configuration.priorities().ok(),
+            priorities: Some(configuration.priorities()),
             ..mcptt_hop::default()
         })
     })
@@ -197,6 +200,10 @@ impl mcptt_hop {
             MCPTT_OPTION_ALLOW_OTHER_PERIODS => self.allows_other_periods = true,
             MCPTT_OPTION_ALLOW_SOFTIL_SIGNATURE => self.allows_softil_signature = true,
             MCPTT_OPTION_ALLOW_STATUS_ZERO => self.allows_status_zero = true,
+            MCPTT_OPTION_REQUIRE_PRIORITIES => {
+                let unconfigured = || invalid("hop", "is from no service configuration");
+                self.priorities.clone().ok_or_else(unconfigured)??;
+            }
             _ => return Err(unknown("option", option)),
         }
         Ok(self)

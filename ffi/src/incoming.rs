@@ -58,6 +58,8 @@ pub struct mcptt_request {
 /// A request that has been verified and recognised.
 pub struct mcptt_incoming {
     pub(crate) incoming: Incoming,
+    pub(crate) role: mcptt_role,
+    pub(crate) receiver: String,
     pub(crate) body: mcptt_body,
     pub(crate) items: Items,
     pub(crate) active_aliases: Vec<String>,
@@ -163,6 +165,8 @@ impl Request<'_> {
         Ok(mcptt_incoming {
             items: Items::of_incoming(&incoming),
             incoming,
+            role: self.role,
+            receiver: self.receiver.to_owned(),
             body,
             active_aliases: Vec::new(),
             allows_objections: hop.allows_objections,
@@ -179,7 +183,7 @@ impl Request<'_> {
             _ => return self.at_a_client(body),
         };
         let mut server = Server::new(self.receiver)?;
-        if let Some(priorities) = &hop.priorities {
+        if let Some(Ok(priorities)) = &hop.priorities {
             server = server.with_priorities(priorities.clone());
         }
         server.receive(role, self.method, &self.headers, body)

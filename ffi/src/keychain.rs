@@ -19,6 +19,8 @@ pub const MCPTT_LOAD_PREPARED: mcptt_load_flags = 1;
 pub const MCPTT_LOAD_ALLOW_UNSIGNED: mcptt_load_flags = 2;
 /// Accepts key sets that are not wrapped, although there are transport keys.
 pub const MCPTT_LOAD_ALLOW_CLEAR: mcptt_load_flags = 4;
+/// Leaves out another KMS's certificate that cannot be used, in place of failing. Its users are then refused.
+pub const MCPTT_LOAD_SKIP_UNUSABLE: mcptt_load_flags = 8;
 
 /// A KmsResponse as the KMS sent it, with certificates or key sets. It is yours to wipe.
 #[repr(C)]
@@ -46,8 +48,7 @@ pub struct mcptt_transport_key {
 /// with the old key set and the new.
 pub struct mcptt_keychain(pub(crate) Keychain);
 
-/// Loads and validates the key sets of `identity`, and every certificate. Another KMS's certificate that cannot be
-/// used is left out, and its users are then refused.
+/// Loads and validates the key sets of `identity`, and every certificate.
 ///
 /// With transport keys, the documents must be signed and their key sets wrapped. Without, they must have come over a
 /// channel that you trust.
@@ -73,6 +74,11 @@ pub unsafe extern "C" fn mcptt_keychain_new(
         let keys = keys.collect::<Result<Vec<_>>>()?;
         let responses = documents.iter().map(|it| it.decoded(&keys, &policy));
         let mut keychain = Keychain::new(identity, &responses.collect::<Result<Vec<_>>>()?)?;
+        if let [cause, ..] = keychain.left_out()
+            && flags & MCPTT_LOAD_SKIP_UNUSABLE == 0
+        {
+            return Err(cause.clone().into());
+        }
         if flags & MCPTT_LOAD_PREPARED != 0 {
             keychain = keychain.prepared();
         }
@@ -87,7 +93,11 @@ pub extern "C" fn mcptt_keychain_free(keychain: Option<Box<mcptt_keychain>>) {
 }
 
 fn policy(flags: mcptt_load_flags, has_transport_keys: bool) -> Result<Policy> {
-    if flags & !(MCPTT_LOAD_PREPARED | MCPTT_LOAD_ALLOW_UNSIGNED | MCPTT_LOAD_ALLOW_CLEAR) != 0 {
+    let known = MCPTT_LOAD_PREPARED
+        | MCPTT_LOAD_ALLOW_UNSIGNED
+        | MCPTT_LOAD_ALLOW_CLEAR
+        | MCPTT_LOAD_SKIP_UNUSABLE;
+    if flags & !known != 0 {
         return Err(unknown("flags", flags));
     }
     let mut policy = Policy::default();

@@ -39,7 +39,11 @@ pub mod items;
 
 pub mod facts;
 
+pub mod route;
+
 pub mod relay;
+
+pub mod answer;
 
 pub mod outgoing;
 

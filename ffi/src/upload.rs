@@ -6,9 +6,9 @@ use std::time::Duration;
 use mcptt_codec::mikey::{Purpose, ReplayGuard, Terms};
 use mcptt_codec::{Part, sip};
 
-use crate::arguments::{mcptt_text, required, time};
+use crate::arguments::{array, mcptt_text, required, time};
 use crate::body::mcptt_body;
-use crate::error::mcptt_error;
+use crate::error::{Result, mcptt_error};
 use crate::hop::mcptt_hop;
 use crate::incoming::{mcptt_incoming, mcptt_request};
 use crate::items::MCPTT_ITEM_UPLOADER;
@@ -16,14 +16,15 @@ use crate::keychain::mcptt_keychain;
 use crate::keys::mcptt_key;
 use crate::outcome::{produce, produce_both};
 
-/// Remembers the uploads that a server has accepted. It has a lock of its own, so threads share it as const.
+/// Remembers the uploads that this one process has accepted. It has a lock of its own, so threads share it as const.
 pub struct mcptt_replay_guard {
     guard: ReplayGuard,
     window: Duration,
 }
 
 /// A client's side: makes a CSK for `server`, and puts the MIKEY part that carries it into `body`, in place of any
-/// other. `body` is that of a REGISTER or PUBLISH: encode it under the new CSK.
+/// other. `body` is that of a REGISTER or PUBLISH: encode it under the new CSK, and send it once. A server refuses
+/// the same part in a refresh as a replay. The part names the user in clear.
 ///
 /// `now` is in seconds since 1970, as time() gives it. The library reads no clock.
 #[must_use]
@@ -48,8 +49,11 @@ pub extern "C" fn mcptt_keychain_upload(
     })
 }
 
-/// Makes a guard for `capacity` uploads. One whose time is more than `window_seconds` from the clock is refused;
-/// 300 is in use. So is one from before `since`, which should be the start of the process.
+/// Makes a guard. An upload whose time is more than `window_seconds` from the clock is refused; 300 is in use. So is one
+/// from before `since`, which should be the start of the process.
+///
+/// Give it `capacity` for all the uploads of twice the window: when it is full, it refuses any as old as one that it
+/// has forgotten.
 #[must_use]
 #[unsafe(no_mangle)]
 pub extern "C" fn mcptt_replay_guard_new(
@@ -73,18 +77,19 @@ pub extern "C" fn mcptt_replay_guard_free(guard: Option<Box<mcptt_replay_guard>>
 }
 
 /// A server's side: takes the CSK from a request, a third-party REGISTER included, and receives the request under it.
-/// `hidden_sender` is the user whom an upload that hides its sender must be from, or NULL.
+/// `candidates` are the users whom an upload that hides its sender may be from; most servers need none.
 ///
 /// Any user of the KMS can sign an upload: keep the CSK only if MCPTT_ITEM_TOKEN is a token of MCPTT_ITEM_UPLOADER.
-/// If `is_retransmission` becomes true, answer again but keep the key that you have.
+/// `is_retransmission` becomes true for the same request within 32 seconds: answer again but keep the key that you have.
 #[must_use]
 #[unsafe(no_mangle)]
-pub extern "C" fn mcptt_keychain_accept(
+pub unsafe extern "C" fn mcptt_keychain_accept(
     keychain: Option<&mcptt_keychain>,
     guard: Option<&mcptt_replay_guard>,
     now: i64,
     request: Option<&mcptt_request>,
-    hidden_sender: mcptt_text,
+    candidates: *const mcptt_text,
+    candidate_count: usize,
     hop: Option<&mcptt_hop>,
     incoming: Option<&mut MaybeUninit<Option<Box<mcptt_incoming>>>>,
     csk: Option<&mut MaybeUninit<Option<Box<mcptt_key>>>>,
@@ -97,9 +102,12 @@ pub extern "C" fn mcptt_keychain_accept(
         let guard = required(guard, "guard")?;
         let request = required(request, "request")?.checked()?;
         let hop = required(hop, "hop")?;
+        // SAFETY: the header's rule for a pointer and its length.
+        let candidates = unsafe { array(candidates, candidate_count, "candidates") }?;
+        let candidates = candidates.iter().map(|user| user.get("candidates[i]"));
         let terms = Terms::at(time(now, "now")?, guard.window)
             .guarded_by(&guard.guard)
-            .with_candidates(hidden_sender.optional("hidden_sender")?);
+            .with_candidates(candidates.collect::<Result<Vec<_>>>()?);
         let content_type = request.headers.content_type();
         let upload = keychain.accept(
             content_type,

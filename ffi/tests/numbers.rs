@@ -15,6 +15,7 @@ fn every_variant_of_the_crates_enums_has_a_number() {
             "procedure/terms/commencement.rs",
             "items.rs",
         ),
+        ("Topic", "procedure/terms/topic.rs", "items.rs"),
         ("Procedure", "procedure/terms/procedure.rs", "procedure.rs"),
     ] {
         let source = read_to_string(format!("../src/{source}")).unwrap();

@@ -88,3 +88,24 @@ fn what_could_pass_for_absent_is_an_error() {
         ErrorKind::MalformedXml
     );
 }
+
+#[cfg(feature = "serde")]
+#[test]
+fn the_c_manuals_json_is_a_private_call() {
+    use mcptt_codec::procedure::{Role, Server};
+    use mcptt_codec::sip::Fields;
+
+    let (_, rest) = include_str!("../../docs/c.md")
+        .split_once("```json")
+        .unwrap();
+    let body: Body = serde_json::from_str(rest.split_once("```").unwrap().0).unwrap();
+    let server = Server::new("sip:pf.mcptt.example").unwrap();
+    let call = server
+        .receive(Role::Originating, "INVITE", &Fields::new(), body)
+        .unwrap();
+    assert_eq!(call.procedure().to_string(), "private call");
+    assert_eq!(
+        call.body().items("entry/@uri").unwrap(),
+        ["sip:bob@mcptt.example"]
+    );
+}

@@ -106,7 +106,6 @@ static void of_bodies(mcptt_body *body) {
   WRONG("fan_out", mcptt_fan_out_seal(NULL, BOB, csk, &out.buffer));
   WRONG("member", mcptt_fan_out_seal(fan_out, NULL, csk, &out.buffer));
   WRONG("member", mcptt_fan_out_seal(fan_out, LATIN_1, csk, &out.buffer));
-  WRONG("key", mcptt_fan_out_seal(fan_out, BOB, NULL, &out.buffer));
   WRONG("out", mcptt_fan_out_seal(fan_out, BOB, csk, NULL));
   mcptt_fan_out_free(fan_out);
 }
@@ -147,13 +146,16 @@ static void of_requests(const mcptt_body *body) {
   WRONG("route", mcptt_incoming_relay_response(it, NULL, 1, 200, "", 0, body, &out.head, &out.body));
   WRONG("status", mcptt_incoming_relay_response(it, NULL, 0, 0, "", 0, body, &out.head, &out.body));
   WRONG("headers", mcptt_incoming_relay_response(it, NULL, 0, 200, NULL, 1, body, &out.head, &out.body));
-  WRONG("received", mcptt_incoming_relay_response(it, NULL, 0, 200, "", 0, NULL, &out.head, &out.body));
   WRONG("head", mcptt_incoming_relay_response(it, NULL, 0, 200, "", 0, body, NULL, &out.body));
   WRONG("body", mcptt_incoming_relay_response(it, NULL, 0, 200, "", 0, body, &out.head, NULL));
-  WRONG("incoming", mcptt_incoming_answer(NULL, MCPTT_ANSWER_ACCEPT, &out.head, &out.body));
-  WRONG("answer", mcptt_incoming_answer(it, 200, &out.head, &out.body));
-  WRONG("head", mcptt_incoming_answer(it, MCPTT_ANSWER_ACCEPT, NULL, &out.body));
-  WRONG("body", mcptt_incoming_answer(it, MCPTT_ANSWER_ACCEPT, &out.head, NULL));
+  WRONG("incoming", mcptt_incoming_answer(NULL, MCPTT_ANSWER_ACCEPT, NULL, &out.head, &out.body));
+  WRONG("answer", mcptt_incoming_answer(it, 200, NULL, &out.head, &out.body));
+  WRONG("value", mcptt_incoming_answer(it, MCPTT_ANSWER_ACCEPT, "120", &out.head, &out.body));
+  WRONG("value", mcptt_incoming_answer(it, MCPTT_ANSWER_WARNING, "99", &out.head, &out.body));
+  WRONG("value", mcptt_incoming_answer(it, MCPTT_ANSWER_REDIRECT, NULL, &out.head, &out.body));
+  WRONG("value", mcptt_incoming_answer(it, MCPTT_ANSWER_REDIRECT, LATIN_1, &out.head, &out.body));
+  WRONG("head", mcptt_incoming_answer(it, MCPTT_ANSWER_ACCEPT, NULL, NULL, &out.body));
+  WRONG("body", mcptt_incoming_answer(it, MCPTT_ANSWER_ACCEPT, NULL, &out.head, NULL));
   mcptt_incoming_free(it);
 }
 
@@ -164,6 +166,7 @@ static void of_uploads(mcptt_body *body) {
   load(&files[0], "kms/certificate.xml");
   load(&files[1], "kms/server.xml");
   const mcptt_kms_document documents[] = {{files[0].text, files[0].length}, {files[1].text, files[1].length}, {NULL, 1}};
+  const mcptt_text latin_1 = LATIN_1;
   const mcptt_transport_key no_secret = {NULL, 32, 1, false};
   WRONG("identity", mcptt_keychain_new(NULL, documents, 2, NULL, 0, 0, &out.keychain));
   WRONG("identity", mcptt_keychain_new(LATIN_1, documents, 2, NULL, 0, 0, &out.keychain));
@@ -182,15 +185,16 @@ static void of_uploads(mcptt_body *body) {
   WRONG("server", mcptt_keychain_upload(it, LATIN_1, 0, body, &out.key));
   WRONG("body", mcptt_keychain_upload(it, SERVER, 0, NULL, &out.key));
   WRONG("out", mcptt_keychain_upload(it, SERVER, 0, body, NULL));
-  WRONG("keychain", mcptt_keychain_accept(NULL, guard, 0, BYE, NULL, full, &out.incoming, &out.key, (bool *)&out.again));
-  WRONG("guard", mcptt_keychain_accept(it, NULL, 0, BYE, NULL, full, &out.incoming, &out.key, (bool *)&out.again));
-  WRONG("now", mcptt_keychain_accept(it, guard, -1, BYE, NULL, full, &out.incoming, &out.key, (bool *)&out.again));
-  WRONG("request", mcptt_keychain_accept(it, guard, 0, NULL, NULL, full, &out.incoming, &out.key, (bool *)&out.again));
-  WRONG("hidden_sender", mcptt_keychain_accept(it, guard, 0, BYE, LATIN_1, full, &out.incoming, &out.key, (bool *)&out.again));
-  WRONG("hop", mcptt_keychain_accept(it, guard, 0, BYE, NULL, NULL, &out.incoming, &out.key, (bool *)&out.again));
-  WRONG("incoming", mcptt_keychain_accept(it, guard, 0, BYE, NULL, full, NULL, &out.key, (bool *)&out.again));
-  WRONG("csk", mcptt_keychain_accept(it, guard, 0, BYE, NULL, full, &out.incoming, NULL, (bool *)&out.again));
-  WRONG("is_retransmission", mcptt_keychain_accept(it, guard, 0, BYE, NULL, full, &out.incoming, &out.key, NULL));
+  WRONG("keychain", mcptt_keychain_accept(NULL, guard, 0, BYE, NULL, 0, full, &out.incoming, &out.key, (bool *)&out.again));
+  WRONG("guard", mcptt_keychain_accept(it, NULL, 0, BYE, NULL, 0, full, &out.incoming, &out.key, (bool *)&out.again));
+  WRONG("now", mcptt_keychain_accept(it, guard, -1, BYE, NULL, 0, full, &out.incoming, &out.key, (bool *)&out.again));
+  WRONG("request", mcptt_keychain_accept(it, guard, 0, NULL, NULL, 0, full, &out.incoming, &out.key, (bool *)&out.again));
+  WRONG("candidates", mcptt_keychain_accept(it, guard, 0, BYE, NULL, 1, full, &out.incoming, &out.key, (bool *)&out.again));
+  WRONG("candidates[i]", mcptt_keychain_accept(it, guard, 0, BYE, &latin_1, 1, full, &out.incoming, &out.key, (bool *)&out.again));
+  WRONG("hop", mcptt_keychain_accept(it, guard, 0, BYE, NULL, 0, NULL, &out.incoming, &out.key, (bool *)&out.again));
+  WRONG("incoming", mcptt_keychain_accept(it, guard, 0, BYE, NULL, 0, full, NULL, &out.key, (bool *)&out.again));
+  WRONG("csk", mcptt_keychain_accept(it, guard, 0, BYE, NULL, 0, full, &out.incoming, NULL, (bool *)&out.again));
+  WRONG("is_retransmission", mcptt_keychain_accept(it, guard, 0, BYE, NULL, 0, full, &out.incoming, &out.key, NULL));
   mcptt_replay_guard_free(guard);
   mcptt_keychain_free(it);
 }
@@ -198,10 +202,12 @@ static void of_uploads(mcptt_body *body) {
 static void what_cannot_fail_gives_nothing_for_null(void) {
   size_t length = 1;
   uint32_t id = 1;
+  bool has_news = true;
   CHECK(!mcptt_error_kind(NULL) && !mcptt_error_text(NULL) && !mcptt_error_status(NULL) && !mcptt_error_warning(NULL));
   CHECK(!mcptt_key_id(NULL) && !mcptt_buffer_content_type(NULL) && !mcptt_buffer_data(NULL, &length) && length == 0);
   CHECK(!mcptt_buffer_key_id(NULL, &id) && id == 0 && !mcptt_body_key_id(NULL, NULL) && !mcptt_body_deviation(NULL, 0));
   CHECK(!mcptt_incoming_procedure(NULL) && !mcptt_incoming_get(NULL, MCPTT_ITEM_TARGET, 0) && !mcptt_incoming_body(NULL));
+  CHECK(!mcptt_incoming_state_after(NULL, &has_news) && !has_news);
   CHECK(!mcptt_outgoing_status(NULL) && !mcptt_outgoing_get(NULL, MCPTT_ITEM_METHOD, 0));
   CHECK((mcptt_error_priority(NULL) | mcptt_body_priority(NULL) | mcptt_incoming_priority(NULL)) == MCPTT_PRIORITY_UNKNOWN);
   mcptt_error_free(NULL), mcptt_key_free(NULL), mcptt_key_store_free(NULL), mcptt_hop_free(NULL);

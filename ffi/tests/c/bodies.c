@@ -105,6 +105,8 @@ static void an_inner_message_gives_its_body(void) {
   mcptt_body *body = from_json("{'message': {'start-line': 'REGISTER sip:x SIP/2.0', 'headers': [], "
                                "'body': {'parts': [" INFO("'mcptt-client-id': 'urn:uuid:1'") "]}}}");
   mcptt_buffer *part;
+  FAILS(mcptt_body_items(body, "mcptt-client-id", &part), INVALID_VALUE, "a message inside");
+  SAME(item(body, "mc-org"), NULL);
   OK(mcptt_body_part(body, 0, &part));
   SAME(mcptt_buffer_content_type(part), INFO_TYPE);
   CHECK(has(part, "urn:uuid:1"));

@@ -96,20 +96,13 @@ static void make_key(unsigned char first, uint32_t id, const char *identity, mcp
   OK(mcptt_key_store_new((const mcptt_key *[]){*key}, 1, store));
 }
 
-int main(void) {
+void set_up(void) {
   make_key(0x10, CSK_ID, USER, &csk, &client_keys);
   make_key(0xa0, SPK_ID, SERVER, &spk, &server_keys);
   OK(mcptt_hop_new(&full));
+}
 
-  test_codec();
-  test_hops();
-  test_bodies();
-  test_procedures();
-  test_relays();
-  test_uploads();
-  test_arguments();
-  test_threads();
-
+int finish(void) {
   mcptt_key_free(csk);
   mcptt_key_free(spk);
   mcptt_key_store_free(client_keys);

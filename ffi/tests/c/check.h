@@ -45,6 +45,10 @@ extern mcptt_key *csk, *spk;
 extern mcptt_key_store *client_keys, *server_keys;
 extern mcptt_hop *full;
 
+/* Makes those. finish frees them, and returns the exit status. */
+void set_up(void);
+int finish(void);
+
 mcptt_hop *hop_with(mcptt_option option, const char *value);
 mcptt_body *from_json(const char *parts);
 bool has(const mcptt_buffer *buffer, const char *text);
@@ -57,6 +61,6 @@ mcptt_error *decode_buffer(const mcptt_buffer *wire, const mcptt_key_store *keys
 mcptt_request request_of(mcptt_role role, const char *method, const char *headers, const mcptt_buffer *wire);
 
 void test_arguments(void), test_bodies(void), test_codec(void), test_hops(void), test_procedures(void);
-void test_relays(void), test_threads(void), test_uploads(void);
+void test_answers(void), test_relays(void), test_threads(void), test_uploads(void);
 
 #endif

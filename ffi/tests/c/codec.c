@@ -111,6 +111,25 @@ static void a_fan_out_outlives_its_body_and_fills_its_path(void) {
   mcptt_fan_out_free(fan_out);
 }
 
+static void a_hop_without_protection_needs_no_key(void) {
+  mcptt_body *body = from_json(INFO("'mcptt-request-uri': '" GROUP "'"));
+  mcptt_hop *hop = hop_with(MCPTT_OPTION_NO_ENCRYPTION, NULL);
+  mcptt_fan_out *fan_out;
+  mcptt_buffer *wire;
+  FAILS(mcptt_encode(body, NULL, hop, &wire), INVALID_KEY, "no key");
+  OK(mcptt_hop_set(hop, MCPTT_OPTION_NO_SIGNATURES, NULL));
+  OK(mcptt_reprotect(call.content_type, call.body, call.body_length, client_keys, full, NULL, hop, &wire));
+  SAME(mcptt_buffer_data(wire, NULL), clear.body);
+  mcptt_buffer_free(wire);
+  OK(mcptt_fan_out_new(body, NULL, hop, &fan_out));
+  OK(mcptt_fan_out_seal(fan_out, "sip:bob@x", NULL, &wire));
+  CHECK(has(wire, "<mcpttURI>sip:bob@x<"));
+  mcptt_buffer_free(wire);
+  mcptt_fan_out_free(fan_out);
+  mcptt_hop_free(hop);
+  mcptt_body_free(body);
+}
+
 void test_codec(void) {
   load(&call, "emergency-call.sip");
   load(&clear, "emergency-call-clear.sip");
@@ -121,4 +140,5 @@ void test_codec(void) {
   a_store_outlives_its_keys_and_holds_old_and_new();
   an_spk_can_differ_by_direction();
   a_fan_out_outlives_its_body_and_fills_its_path();
+  a_hop_without_protection_needs_no_key();
 }

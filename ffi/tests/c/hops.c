@@ -129,8 +129,15 @@ static void a_configuration_sets_each_link(void) {
   OK(decoding(wire, client));
   FAILS(decoding(wire, servers), NOT_ENCRYPTED, "");
   mcptt_buffer_free(wire);
+  OK(mcptt_hop_set(servers, MCPTT_OPTION_REQUIRE_PRIORITIES, NULL));
   mcptt_hop_free(client);
   mcptt_hop_free(servers);
+
+  strcpy(strstr(xml.text, "<normal-resource"), "</on-network></service-configuration-params></service-configuration-info>");
+  OK(mcptt_hop_from_configuration(xml.text, strlen(xml.text), MCPTT_SERVICE_MCPTT, MCPTT_LINK_CLIENT, &client));
+  FAILS(mcptt_hop_set(client, MCPTT_OPTION_REQUIRE_PRIORITIES, NULL), MISSING_VALUE, "normal-resource-priority");
+  FAILS(mcptt_hop_set(full, MCPTT_OPTION_REQUIRE_PRIORITIES, NULL), ARGUMENT, "no service configuration");
+  mcptt_hop_free(client);
 }
 
 void test_hops(void) {

@@ -1,6 +1,9 @@
 /* Recognising a request. */
 #include "requests.h"
 
+#define CHANGE INFO("'session-type': 'adhoc', " TO_GROUP) "," LIST(ENTRY(BOB ";method=INVITE") "," ENTRY(CAROL ";method=BYE"))
+#define COMMAND "{'document': {'command-list': {'affiliate': {'group': ['sip:in@x']}, 'de-affiliate': {'group': ['sip:out@x']}}}}"
+
 mcptt_error *receive(mcptt_role role, const char *method, const char *headers, const char *parts, const mcptt_hop *hop,
                      mcptt_incoming **out) {
   mcptt_body *body = from_json(parts);
@@ -71,6 +74,16 @@ static void each_request_says_what_it_is_and_for_whom(void) {
        MCPTT_ITEM_GROUP, GROUP, NULL},
       {MCPTT_ROLE_ORIGINATING, MCPTT_PROCEDURE_USER_REGROUP, "MESSAGE", TAGS, INFO("'mcptt-client-id': 'urn:uuid:1'") "," REGROUP,
        MCPTT_ITEM_USER, BOB, CAROL},
+      {MCPTT_ROLE_ORIGINATING, MCPTT_PROCEDURE_PARTICIPANTS_CHANGE, "INVITE", IN_DIALOG, CHANGE, MCPTT_ITEM_USER, BOB, NULL},
+      {MCPTT_ROLE_ORIGINATING, MCPTT_PROCEDURE_PARTICIPANTS_CHANGE, "INVITE", IN_DIALOG, CHANGE, MCPTT_ITEM_REMOVED, CAROL, NULL},
+      {MCPTT_ROLE_CLIENT, MCPTT_PROCEDURE_AFFILIATION_COMMAND, "MESSAGE", "", COMMAND, MCPTT_ITEM_GROUP, "sip:in@x", NULL},
+      {MCPTT_ROLE_CLIENT, MCPTT_PROCEDURE_AFFILIATION_COMMAND, "MESSAGE", "", COMMAND, MCPTT_ITEM_REMOVED, "sip:out@x", NULL},
+      {MCPTT_ROLE_ORIGINATING, MCPTT_PROCEDURE_SUBSCRIPTION, "SUBSCRIBE", "Event: conference\r\n", INFO(TO_GROUP),
+       MCPTT_ITEM_TOPIC, "participants", NULL},
+      {MCPTT_ROLE_ORIGINATING, MCPTT_PROCEDURE_SUBSCRIPTION, "SUBSCRIBE", "Event: conference\r\n", INFO(TO_GROUP),
+       MCPTT_ITEM_GROUP, GROUP, NULL},
+      {MCPTT_ROLE_ORIGINATING, MCPTT_PROCEDURE_SUBSCRIPTION, "SUBSCRIBE", "Event: presence\r\nExpires: 4294967295\r\n",
+       INFO("'mcptt-request-uri': '" USER "'"), MCPTT_ITEM_TOPIC, "affiliations", NULL},
       {MCPTT_ROLE_CONTROLLING, MCPTT_PROCEDURE_PREARRANGED_CALL, "INVITE", TAGS, INFO(GROUP_CALL FROM_USER),
        MCPTT_ITEM_SENDER, USER, NULL},
       {MCPTT_ROLE_NON_CONTROLLING_UP, MCPTT_PROCEDURE_PREARRANGED_CALL, "INVITE", TAGS,

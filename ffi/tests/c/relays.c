@@ -1,25 +1,7 @@
-/* Relaying and answering. */
+/* Relaying a request. */
 #include "requests.h"
 
 #define REPORT "{'document': {'location-info': {'items': [{'Report': {'ReportType': 'NonEmergency'}}]}}}"
-
-typedef struct {
-  mcptt_outgoing *head;
-  mcptt_body *body;
-} message;
-
-static void release(message *it) {
-  mcptt_outgoing_free(it->head);
-  mcptt_body_free(it->body);
-}
-
-static const char *header(const message *it, const char *name) {
-  const char *found;
-  for (size_t i = 0; (found = mcptt_outgoing_get(it->head, MCPTT_ITEM_HEADER_NAME, i)); i++) {
-    if (!strcmp(found, name)) return mcptt_outgoing_get(it->head, MCPTT_ITEM_HEADER_VALUE, i);
-  }
-  return NULL;
-}
 
 /* Sends a relayed request to the next role, by the wire. */
 static mcptt_incoming *arrive(mcptt_role role, const message *it, const mcptt_buffer *wire) {
@@ -157,12 +139,20 @@ static void each_route_changes_what_is_relayed(void) {
   CHECK(relayed_has(it, update, 1, "Accept-Contact") && !relayed_has(it, update, 2, "Accept-Contact"));
   CHECK(relayed_has(it, update, 2, "INVITE"));
   CHECK(relayed_has(it, &(mcptt_route){MCPTT_ROUTE_TO_CONSTITUENT, "sip:part@x"}, 1, "floor-request"));
+  message next;
+  const mcptt_route two[] = {{MCPTT_ROUTE_TO, BOB}, {MCPTT_ROUTE_TO, CAROL}};
+  mcptt_error *error = mcptt_incoming_relay(it, two, 2, &next.head, &next.body);
+  CHECK(mcptt_error_priority(error) == MCPTT_PRIORITY_EMERGENCY);
+  FAILS(error, ARGUMENT, "two destinations");
   mcptt_incoming_free(it);
 
   it = received(MCPTT_ROLE_ORIGINATING, "INVITE", TAGS, FIRST_TO_ANSWER(""));
-  const mcptt_route among[] = {{MCPTT_ROUTE_AMONG, BOB}, {MCPTT_ROUTE_AMONG, CAROL}};
+  const mcptt_route without[] = {{MCPTT_ROUTE_WITHOUT, CAROL}, {MCPTT_ROUTE_WITHOUT, BOB}, {MCPTT_ROUTE_WITHOUT, ALIAS}};
   OK(mcptt_incoming_set(it, MCPTT_FACT_SENT_BY, USER));
-  CHECK(relayed_has(it, among, 0, CAROL) && !relayed_has(it, among, 1, CAROL) && relayed_has(it, among, 2, BOB));
+  CHECK(relayed_has(it, without, 0, CAROL) && !relayed_has(it, without, 1, CAROL) && relayed_has(it, without, 1, BOB));
+  FAILS(mcptt_incoming_relay(it, without, 2, &next.head, &next.body), PROCEDURE, "may call none");
+  FAILS(mcptt_incoming_relay(it, without, 3, &next.head, &next.body), ARGUMENT, "none of a first-to-answer");
+  FAILS(mcptt_incoming_relay(it, notice, 1, &next.head, &next.body), ARGUMENT, "this role");
   mcptt_incoming_free(it);
 
   it = received(MCPTT_ROLE_CONTROLLING, "MESSAGE", TAGS, INFO("'mcptt-client-id': 'urn:uuid:1'" FROM_USER) "," REGROUP);
@@ -175,64 +165,8 @@ static void each_route_changes_what_is_relayed(void) {
   mcptt_incoming_free(it);
 }
 
-static uint16_t status_of(const mcptt_incoming *incoming, mcptt_answer answer) {
-  message it;
-  OK(mcptt_incoming_answer(incoming, answer, &it.head, &it.body));
-  uint16_t status = mcptt_outgoing_status(it.head);
-  release(&it);
-  return status;
-}
-
-static void a_denied_alert_is_accepted_with_149_and_then_told(void) {
-  message it;
-  mcptt_incoming *call =
-      received(MCPTT_ROLE_CONTROLLING, "INVITE", URGENT, INFO(GROUP_CALL FROM_USER ", 'emergency-ind': true, 'alert-ind': true"));
-  CHECK(status_of(call, MCPTT_ANSWER_RINGING) == 180 && status_of(call, MCPTT_ANSWER_PROGRESS) == 183);
-  OK(mcptt_incoming_answer(call, MCPTT_ANSWER_FOLLOW_UP, &it.head, &it.body));
-  CHECK(!it.head && !it.body);
-
-  OK(mcptt_incoming_set(call, MCPTT_FACT_DENY_ALERT, NULL));
-  OK(mcptt_incoming_answer(call, MCPTT_ANSWER_ACCEPT, &it.head, &it.body));
-  CHECK(mcptt_outgoing_status(it.head) == 200 && strstr(header(&it, "Warning"), "\"149 "));
-  SAME(mcptt_outgoing_get(it.head, MCPTT_ITEM_METHOD, 0), NULL);
-  release(&it);
-  OK(mcptt_incoming_answer(call, MCPTT_ANSWER_FOLLOW_UP, &it.head, &it.body));
-  SAME(mcptt_outgoing_get(it.head, MCPTT_ITEM_METHOD, 0), "INFO");
-  SAME(item(it.body, "alert-ind"), "false");
-  release(&it);
-  mcptt_incoming_free(call);
-}
-
-static void an_alert_gets_its_receipt(void) {
-  message it;
-  mcptt_incoming *alert = received(MCPTT_ROLE_CONTROLLING, "MESSAGE", TAGS, INFO(TO_GROUP FROM_USER ", 'alert-ind': true"));
-  OK(mcptt_incoming_answer(alert, MCPTT_ANSWER_FOLLOW_UP, &it.head, &it.body));
-  SAME(item(it.body, "alert-ind-rcvd"), "true");
-  release(&it);
-  mcptt_incoming_free(alert);
-}
-
-static void a_refusal_of_priority_goes_back_to_the_client(void) {
-  const char *warning = "Warning: 399 cf.example \"120 user is not affiliated to this group\"\r\n";
-  message refusal, back;
-  mcptt_incoming *first = received(MCPTT_ROLE_ORIGINATING, "INVITE", URGENT, INFO(GROUP_CALL EMERGENCY));
-  mcptt_incoming *focus = received(MCPTT_ROLE_CONTROLLING, "INVITE", URGENT, INFO(GROUP_CALL FROM_USER EMERGENCY));
-  OK(mcptt_incoming_answer(focus, MCPTT_ANSWER_REFUSE_PRIORITY, &refusal.head, &refusal.body));
-  uint16_t status = mcptt_outgoing_status(refusal.head);
-  OK(mcptt_incoming_relay_response(first, NULL, 0, status, warning, strlen(warning), refusal.body, &back.head, &back.body));
-  CHECK(mcptt_outgoing_status(back.head) == 403 && strstr(header(&back, "Warning"), "\"120 "));
-  SAME(item(back.body, "emergency-ind"), "false");
-  release(&back);
-  release(&refusal);
-  mcptt_incoming_free(first);
-  mcptt_incoming_free(focus);
-}
-
 void test_relays(void) {
   an_emergency_call_passes_every_role();
   each_fact_changes_what_is_relayed();
   each_route_changes_what_is_relayed();
-  a_denied_alert_is_accepted_with_149_and_then_told();
-  an_alert_gets_its_receipt();
-  a_refusal_of_priority_goes_back_to_the_client();
 }

@@ -30,4 +30,22 @@ mcptt_error *receive(mcptt_role role, const char *method, const char *headers, c
                      mcptt_incoming **out);
 mcptt_incoming *received(mcptt_role role, const char *method, const char *headers, const char *parts);
 
+typedef struct {
+  mcptt_outgoing *head;
+  mcptt_body *body;
+} message;
+
+static inline void release(message *it) {
+  mcptt_outgoing_free(it->head);
+  mcptt_body_free(it->body);
+}
+
+static inline const char *header(const message *it, const char *name) {
+  const char *found;
+  for (size_t i = 0; (found = mcptt_outgoing_get(it->head, MCPTT_ITEM_HEADER_NAME, i)); i++) {
+    if (!strcmp(found, name)) return mcptt_outgoing_get(it->head, MCPTT_ITEM_HEADER_VALUE, i);
+  }
+  return NULL;
+}
+
 #endif

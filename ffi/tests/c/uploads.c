@@ -27,7 +27,7 @@ static void release(accepted *it) {
 
 static mcptt_error *accept_at(const mcptt_keychain *server, const mcptt_replay_guard *guard, int64_t now,
                               const mcptt_request *request, accepted *it) {
-  return mcptt_keychain_accept(server, guard, now, request, NULL, full, &it->incoming, &it->csk, &it->is_retransmission);
+  return mcptt_keychain_accept(server, guard, now, request, NULL, 0, full, &it->incoming, &it->csk, &it->is_retransmission);
 }
 
 static void the_saved_register_is_accepted_once_and_in_time(const mcptt_keychain *server) {
@@ -99,6 +99,36 @@ static void an_upload_arrives_and_cannot_be_used_again(const mcptt_keychain *ser
   mcptt_keychain_free(client);
 }
 
+static void a_third_party_register_gives_the_clients_upload(const mcptt_keychain *server) {
+  static saved file;
+  const char *headers = "Content-Type: message/sip\r\n";
+  mcptt_replay_guard *guard;
+  accepted it;
+  load(&file, "register.sip");
+  mcptt_request request = {MCPTT_ROLE_ORIGINATING, SERVER, "REGISTER", headers, strlen(headers), file.text, file.length};
+  OK(mcptt_replay_guard_new(10, 300, 0, &guard));
+  OK(accept_at(server, guard, THEN, &request, &it));
+  CHECK(mcptt_key_id(it.csk) == CSK_ID);
+  SAME(mcptt_incoming_get(it.incoming, MCPTT_ITEM_TOKEN, 0), "eyJhbGciOiJub25lIn0.e30.");
+  release(&it);
+  FAILS(accept_at(server, guard, THEN + 33, &request, &it), REPLAYED, "");
+  mcptt_replay_guard_free(guard);
+}
+
+static void a_partners_unusable_certificate_is_skipped_only_on_request(void) {
+  static saved files[3];
+  mcptt_keychain *keychain;
+  load(&files[0], "kms/certificate.xml");
+  load(&files[1], "kms/server.xml");
+  load(&files[2], "released/kms/certificate.xml");
+  strstr(files[2].text, "<ParameterSet>")[strlen("<ParameterSet>")] = '2';
+  mcptt_kms_document documents[3];
+  for (int i = 0; i < 3; i++) documents[i] = (mcptt_kms_document){files[i].text, files[i].length};
+  FAILS(mcptt_keychain_new(SERVER, documents, 3, NULL, 0, 0, &keychain), INVALID_KEY, "kms.lab.example");
+  OK(mcptt_keychain_new(SERVER, documents, 3, NULL, 0, MCPTT_LOAD_SKIP_UNUSABLE, &keychain));
+  mcptt_keychain_free(keychain);
+}
+
 /* The keys are those of testdata/released/kms/transport-keys.toml. */
 static void wrapped_key_sets_need_their_transport_keys(void) {
   const char *certificate = "released/kms/certificate.xml", *wrapped = "released/kms/server-wrapped.xml";
@@ -124,10 +154,12 @@ static void wrapped_key_sets_need_their_transport_keys(void) {
 void test_uploads(void) {
   mcptt_keychain *server;
   FAILS(load_keychain(USER, "kms/certificate.xml", "kms/server.xml", NULL, 0, 0, &server), INVALID_KEY, "key set");
-  FAILS(load_keychain(SERVER, "kms/certificate.xml", "kms/server.xml", NULL, 0, 8, &server), ARGUMENT, "`flags`");
+  FAILS(load_keychain(SERVER, "kms/certificate.xml", "kms/server.xml", NULL, 0, 16, &server), ARGUMENT, "`flags`");
   OK(load_keychain(SERVER, "kms/certificate.xml", "kms/server.xml", NULL, 0, MCPTT_LOAD_PREPARED, &server));
   the_saved_register_is_accepted_once_and_in_time(server);
   an_upload_arrives_and_cannot_be_used_again(server);
+  a_third_party_register_gives_the_clients_upload(server);
+  a_partners_unusable_certificate_is_skipped_only_on_request();
   wrapped_key_sets_need_their_transport_keys();
   mcptt_keychain_free(server);
 }
