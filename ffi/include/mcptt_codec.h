@@ -1317,7 +1317,7 @@ MCPTT_MUST_USE struct mcptt_error *mcptt_body_to_json(const struct mcptt_body *b
 
 /**
  * Adds a part as octets. SDP comes first, in place of any other. XML is protected like the rest when it is encoded,
- * but mcptt_body_priority does not read it, nor mcptt_body_items its standard items.
+ * but it is not read: after an mcptt-info, mcptt_body_priority is unknown.
  */
 MCPTT_MUST_USE
 struct mcptt_error *mcptt_body_add_part(struct mcptt_body *body,
@@ -1339,7 +1339,7 @@ struct mcptt_error *mcptt_body_part(const struct mcptt_body *body,
  * ends in a NUL that the length counts, so `for (p = data; p < data + length; p += strlen(p) + 1)` visits all.
  *
  * A path is such as "mcptt-request-uri" or "entry/@uri". A boolean is "true" or "false". Nothing passes for absent: it
- * is an error if the path is a slip for a known item, or if the item may be in an unreadable or a message/sip part.
+ * is an error if the path is a slip for a known item, or if the item may be in a part that was not read.
  */
 MCPTT_MUST_USE
 struct mcptt_error *mcptt_body_items(const struct mcptt_body *body,

@@ -3,6 +3,7 @@
 use std::ffi::{CString, c_char, c_void};
 use std::mem::MaybeUninit;
 
+use mcptt_codec::model::{Document, McdataInfo, McpttInfo, McvideoInfo};
 use mcptt_codec::procedure::Priority;
 use mcptt_codec::{Body, KeyId, Part, Protection, Received, encode, json, sip};
 
@@ -55,7 +56,7 @@ pub extern "C" fn mcptt_body_to_json(
 }
 
 /// Adds a part as octets. SDP comes first, in place of any other. XML is protected like the rest when it is encoded,
-/// but mcptt_body_priority does not read it, nor mcptt_body_items its standard items.
+/// but it is not read: after an mcptt-info, mcptt_body_priority is unknown.
 #[must_use]
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn mcptt_body_add_part(
@@ -101,7 +102,7 @@ pub extern "C" fn mcptt_body_part(
 /// ends in a NUL that the length counts, so `for (p = data; p < data + length; p += strlen(p) + 1)` visits all.
 ///
 /// A path is such as "mcptt-request-uri" or "entry/@uri". A boolean is "true" or "false". Nothing passes for absent: it
-/// is an error if the path is a slip for a known item, or if the item may be in an unreadable or a message/sip part.
+/// is an error if the path is a slip for a known item, or if the item may be in a part that was not read.
 #[must_use]
 #[unsafe(no_mangle)]
 pub extern "C" fn mcptt_body_items(
@@ -119,7 +120,16 @@ pub extern "C" fn mcptt_body_items(
 /// The gravest indicator that is true in the body, of any service.
 #[unsafe(no_mangle)]
 pub extern "C" fn mcptt_body_priority(body: Option<&mcptt_body>) -> mcptt_priority {
-    let priority = guarded(|| Ok(Priority::of(&required(body, "body")?.body)));
+    let is_unread_info = |part: &Part| {
+        let types = [
+            McpttInfo::MEDIA_TYPE,
+            McvideoInfo::MEDIA_TYPE,
+            McdataInfo::MEDIA_TYPE,
+        ];
+        part.document().is_none() && types.iter().any(|it| part.is(it))
+    };
+    let read = body.filter(|it| !it.body.parts().iter().any(is_unread_info));
+    let priority = guarded(|| Ok(Priority::of(&required(read, "body")?.body)));
     priority.map_or(MCPTT_PRIORITY_UNKNOWN, priority_of)
 }
 

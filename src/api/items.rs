@@ -6,7 +6,9 @@ use crate::deviation::Notes;
 use crate::entity::{Envelope, parse_xml};
 use crate::error::{Error, ErrorKind, Result};
 use crate::limits::Limits;
+use crate::mime::ContentType;
 use crate::model::Extent;
+use crate::model::document::DocumentType;
 use crate::protect::Path;
 use crate::send::paths::{self, Resolved};
 use crate::xml::{Element, Tree};
@@ -33,7 +35,8 @@ impl Body {
     ///
     /// # Errors
     /// If `path` is malformed, is a mistake for a known item, or names an element that holds several others. Also if
-    /// nothing is found, but a part is [unreadable](Part::is_unreadable) or a `message/sip` part has the item.
+    /// nothing is found, but a `message/sip` part has the item, or a document that could have it is
+    /// [unreadable](Part::is_unreadable) or was given as octets.
     pub fn items(&self, path: &str) -> Result<Vec<String>> {
         let resolved = paths::resolve(path)?;
         let mut values = Vec::new();
@@ -43,22 +46,29 @@ impl Body {
         }
         if values.is_empty() {
             self.flattened()
-                .try_for_each(|part| check_lacks(part, path))?;
+                .try_for_each(|part| check_lacks(part, path, resolved.is_known))?;
         }
         Ok(values)
     }
 }
 
 /// An item must not pass for absent because it stands where it is not looked up.
-fn check_lacks(part: &Part, path: &str) -> Result<()> {
+fn check_lacks(part: &Part, path: &str, is_standard_item: bool) -> Result<()> {
     let cause = match part.body() {
         Some(inner) if !inner.items(path)?.is_empty() => {
             "the item is only in a message inside the body; read that part"
         }
         _ if part.is_unreadable() => "the item may be in a part that could not be read",
+        _ if is_standard_item && part.document().is_none() && has_model(part) => {
+            "the item may be in a document that is there as octets alone"
+        }
         _ => return Ok(()),
     };
     Err(Error::new(ErrorKind::InvalidValue, cause).in_part(None, part.content_type()))
+}
+
+fn has_model(part: &Part) -> bool {
+    DocumentType::of_media_type(ContentType::new(part.content_type()).media()).is_some()
 }
 
 fn values_in(part: &Part, resolved: &Resolved) -> Result<Vec<String>> {

@@ -101,6 +101,19 @@ static void added_parts_keep_their_octets_and_sdp_comes_first(void) {
   mcptt_body_free(body);
 }
 
+static void an_emergency_that_is_added_as_xml_does_not_pass_for_normal(void) {
+  const char *xml = "<mcpttinfo><mcptt-Params><emergency-ind>true</emergency-ind></mcptt-Params></mcpttinfo>";
+  mcptt_body *body = from_json("");
+  mcptt_buffer *buffer;
+  OK(mcptt_body_add_part(body, INFO_TYPE, xml, strlen(xml)));
+  CHECK(mcptt_body_priority(body) == MCPTT_PRIORITY_UNKNOWN);
+  FAILS(mcptt_body_items(body, "emergency-ind", &buffer), INVALID_VALUE, "octets alone");
+  OK(mcptt_encode(body, csk, full, &buffer));
+  CHECK(has(buffer, "<emergency-ind type=\"Encrypted\">"));
+  mcptt_buffer_free(buffer);
+  mcptt_body_free(body);
+}
+
 static void an_inner_message_gives_its_body(void) {
   mcptt_body *body = from_json("{'message': {'start-line': 'REGISTER sip:x SIP/2.0', 'headers': [], "
                                "'body': {'parts': [" INFO("'mcptt-client-id': 'urn:uuid:1'") "]}}}");
@@ -143,6 +156,7 @@ void test_bodies(void) {
   the_json_is_that_of_the_release();
   an_error_in_json_names_the_key_and_not_the_value();
   added_parts_keep_their_octets_and_sdp_comes_first();
+  an_emergency_that_is_added_as_xml_does_not_pass_for_normal();
   an_inner_message_gives_its_body();
   an_emergency_with_a_faulty_location_is_not_lost();
 }
