@@ -11,6 +11,8 @@
 #include <string.h>
 #include <time.h>
 
+#define NTA_OUTGOING_MAGIC_T su_root_t
+
 #include <mcptt_codec.h>
 #include <sofia-sip/nta.h>
 #include <sofia-sip/sip_header.h>
@@ -44,21 +46,21 @@ static void must(mcptt_error *error) {
 }
 
 static nta_leg_t *new_dialog(client *c, const char *to) {
-  nta_leg_t *leg = nta_leg_tcreate(c->agent, NULL, NULL, NTATAG_NO_DIALOG(1), SIPTAG_FROM_STR(IMS_ID), SIPTAG_TO_STR(to),
+  nta_leg_t *leg = nta_leg_tcreate(c->agent, NULL, NULL, SIPTAG_FROM_STR(IMS_ID), SIPTAG_TO_STR(to),
                                    SIPTAG_CALL_ID(sip_call_id_create(c->home, NULL)), TAG_END());
   nta_leg_tag(leg, NULL);
   return leg;
 }
 
-static int on_response(nta_outgoing_magic_t *root, nta_outgoing_t *request, const sip_t *sip) {
+static int on_response(su_root_t *root, nta_outgoing_t *request, const sip_t *sip) {
   (void)sip;
   if (nta_outgoing_status(request) >= 200) su_root_break(root);
   return 0;
 }
 
-/* Protects `body`, frees it, sends it, and returns the final response. */
-static msg_t *transact(client *c, nta_leg_t *leg, const char *method, const char *uri, const char *headers,
-                       mcptt_body *body) {
+/* Protects `body`, frees it, sends it, and waits for the final response. */
+static nta_outgoing_t *transact(client *c, nta_leg_t *leg, const char *method, const char *uri, const char *headers,
+                                mcptt_body *body) {
   mcptt_buffer *wire;
   size_t length;
   must(mcptt_encode(body, c->csk, c->hop, &wire));
@@ -71,15 +73,10 @@ static msg_t *transact(client *c, nta_leg_t *leg, const char *method, const char
       SIPTAG_PAYLOAD(sip_payload_create(c->home, data, (isize_t)length)), TAG_END());
   mcptt_buffer_free(wire);
   mcptt_body_free(body);
-  if (request) su_root_run(c->root);
-  msg_t *response = request ? nta_outgoing_getresponse(request) : NULL;
-  if (!response) fprintf(stderr, "%s cannot be sent\n", method), exit(2);
-  nta_outgoing_destroy(request);
-
-  const sip_t *sip = sip_object(response);
-  printf("%s: %d\n", method, sip->sip_status->st_status);
-  for (const sip_warning_t *warning = sip->sip_warning; warning; warning = warning->w_next) puts(warning->w_text);
-  return response;
+  if (!request) fprintf(stderr, "%s cannot be sent\n", method), exit(2);
+  su_root_run(c->root);
+  printf("%s: %d\n", method, nta_outgoing_status(request));
+  return request;
 }
 
 static bool upload_csk(client *c, const mcptt_keychain *keychain) {
@@ -89,9 +86,9 @@ static bool upload_csk(client *c, const mcptt_keychain *keychain) {
   must(mcptt_keychain_upload(keychain, SERVER_ID, time(NULL), body, &c->csk));
   printf("uploading CSK %08x\n", mcptt_key_id(c->csk));
   nta_leg_t *leg = new_dialog(c, IMS_ID);
-  msg_t *response = transact(c, leg, "REGISTER", "sip:ims.example", "Expires: 600000", body);
-  bool is_registered = sip_object(response)->sip_status->st_status < 300;
-  msg_destroy(response);
+  nta_outgoing_t *request = transact(c, leg, "REGISTER", "sip:ims.example", "Expires: 600000", body);
+  bool is_registered = nta_outgoing_status(request) < 300;
+  nta_outgoing_destroy(request);
   nta_leg_destroy(leg);
   return is_registered;
 }
@@ -103,6 +100,7 @@ static bool read_answer(client *c, const sip_t *sip) {
   mcptt_key_store *keys;
   mcptt_body *body;
   mcptt_buffer *emergency = NULL;
+  for (const sip_warning_t *warning = sip->sip_warning; warning; warning = warning->w_next) puts(warning->w_text);
   must(mcptt_key_store_new((const mcptt_key *[]){c->csk}, 1, &keys));
   mcptt_error *error = mcptt_decode(type, payload ? payload->pl_data : NULL, payload ? payload->pl_len : 0, keys, c->hop, &body);
   if (!error) error = mcptt_body_items(body, "emergency-ind", &emergency);
@@ -140,11 +138,13 @@ static bool call_group(client *c, const char *group) {
   must(mcptt_body_from_json(json, strlen(json), &body));
   must(mcptt_body_add_part(body, "application/sdp", SDP, strlen(SDP)));
   nta_leg_t *leg = new_dialog(c, SERVER_ID);
-  msg_t *response = transact(c, leg, "INVITE", SERVER_ID, headers, body);
+  nta_outgoing_t *invite = transact(c, leg, "INVITE", SERVER_ID, headers, body);
+  msg_t *response = nta_outgoing_getresponse(invite);
   const sip_t *sip = sip_object(response);
-  bool is_sound = read_answer(c, sip), is_accepted = sip->sip_status->st_status < 300;
+  bool is_sound = sip && read_answer(c, sip), is_accepted = nta_outgoing_status(invite) < 300;
   if (is_accepted) acknowledge_and_hang_up(c, leg, sip);
   msg_destroy(response);
+  nta_outgoing_destroy(invite);
   nta_leg_destroy(leg);
   return is_sound && is_accepted;
 }
