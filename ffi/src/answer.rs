@@ -2,15 +2,13 @@
 
 use std::mem::MaybeUninit;
 
-use mcptt_codec::procedure::{Incoming, Response, Server};
+use mcptt_codec::procedure::Incoming;
 use mcptt_codec::sip::Warning;
 
 use crate::arguments::{invalid, mcptt_text, required, unknown};
 use crate::body::mcptt_body;
 use crate::error::{Result, mcptt_error};
-use crate::incoming::{
-    MCPTT_ROLE_CLIENT, MCPTT_ROLE_CLIENT_IN_IDLE_SESSION, mcptt_incoming, mcptt_incoming_priority,
-};
+use crate::incoming::{mcptt_incoming, mcptt_incoming_priority};
 use crate::outcome::produce_both;
 use crate::outgoing::{mcptt_outgoing, of_request, of_response};
 
@@ -44,19 +42,17 @@ pub extern "C" fn mcptt_incoming_answer(
     body: Option<&mut MaybeUninit<Option<Box<mcptt_body>>>>,
 ) -> Option<Box<mcptt_error>> {
     produce_both((head, "head"), (body, "body"), || {
-        let handle = required(incoming, "incoming")?;
-        Ok(match answer {
-            MCPTT_ANSWER_WARNING => Some(of_response(warning(handle, value.get("value")?)?, 0)),
-            MCPTT_ANSWER_REDIRECT => Some(of_response(
-                handle.incoming.redirect(value.get("value")?),
-                0,
-            )),
+        let incoming = &required(incoming, "incoming")?.incoming;
+        let response = match answer {
+            MCPTT_ANSWER_WARNING => incoming.warn(warning(value.get("value")?)?),
+            MCPTT_ANSWER_REDIRECT => incoming.redirect(value.get("value")?),
             plain => {
-                let message = without_value(&handle.incoming, plain)?;
+                let message = without_value(incoming, plain)?;
                 value.absent("value")?;
-                message
+                return Ok(message);
             }
-        })
+        };
+        Ok(Some(of_response(response, 0)))
     })
     .map(|error| error.about(mcptt_incoming_priority(incoming)))
 }
@@ -79,16 +75,8 @@ fn without_value(
     Ok(Some(of_response(response, 0)))
 }
 
-fn warning(handle: &mcptt_incoming, number: &str) -> Result<Response> {
-    let found = Warning::ALL
-        .iter()
-        .find(|it| number.parse() == Ok(it.code()));
-    let &warning = found.ok_or_else(|| invalid("value", "is the number of no warning"))?;
-    Ok(match handle.role {
-        // The header is in clear, so a client's agent is a pseudonym and no part of its MCPTT ID.
-        MCPTT_ROLE_CLIENT | MCPTT_ROLE_CLIENT_IN_IDLE_SESSION => {
-            Response::warning(warning, "mcptt")
-        }
-        _ => Response::warning(warning, Server::new(&handle.receiver)?.agent()),
-    })
+fn warning(number: &str) -> Result<Warning> {
+    let mut all = Warning::ALL.iter().copied();
+    let found = all.find(|it| number.parse() == Ok(it.code()));
+    found.ok_or_else(|| invalid("value", "is the number of no warning"))
 }

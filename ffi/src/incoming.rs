@@ -59,7 +59,6 @@ pub struct mcptt_request {
 pub struct mcptt_incoming {
     pub(crate) incoming: Incoming,
     pub(crate) role: mcptt_role,
-    pub(crate) receiver: String,
     pub(crate) body: mcptt_body,
     pub(crate) items: Items,
     pub(crate) active_aliases: Vec<String>,
@@ -166,7 +165,6 @@ impl Request<'_> {
             items: Items::of_incoming(&incoming),
             incoming,
             role: self.role,
-            receiver: self.receiver.to_owned(),
             body,
             active_aliases: Vec::new(),
             allows_objections: hop.allows_objections,

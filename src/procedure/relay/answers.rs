@@ -21,6 +21,11 @@ impl Incoming {
         self.relay().response(status, &Fields::new(), &Body::new())
     }
 
+    /// The response that a warning comes in, from the one who has received the request.
+    pub fn warn(&self, warning: Warning) -> Response {
+        Response::warning(warning, self.party.agent())
+    }
+
     /// The 403 to a user who may not start or end the emergency, imminent peril or alert. It says what stands
     /// (6.3.3.1.14, 10.1.1.4.7 step 7, 12.1.3).
     pub fn refuse_priority(&self) -> Response {
@@ -52,7 +57,7 @@ impl Incoming {
         // The group's own identity would be in clear there.
         let address = sip::bracketed(self.party.service.as_ref().map_or("", Uri::as_str))?;
         let (list, url) = identified(recipient_list(ResourceLists::of(members)))?;
-        let mut response = Response::warning(Warning::ISFOCUS_ALREADY_ASSIGNED, self.party.agent());
+        let mut response = self.warn(Warning::ISFOCUS_ALREADY_ASSIGNED);
         response.body.push(list);
         Ok(response.with_header("P-Refused-URI-List", format!("{address};members=<{url}>")))
     }
