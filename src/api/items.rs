@@ -38,28 +38,31 @@ impl Body {
     /// nothing is found, but a `message/sip` part has the item, or a document that could have it is
     /// [unreadable](Part::is_unreadable) or was given as octets.
     pub fn items(&self, path: &str) -> Result<Vec<String>> {
-        let resolved = paths::resolve(path)?;
+        self.values_at(&paths::resolve(path)?)
+    }
+
+    fn values_at(&self, resolved: &Resolved) -> Result<Vec<String>> {
         let mut values = Vec::new();
         for part in self.flattened() {
-            let found = values_in(part, &resolved);
+            let found = values_in(part, resolved);
             values.extend(found.map_err(|error| error.in_part(None, part.content_type()))?);
         }
         if values.is_empty() {
             self.flattened()
-                .try_for_each(|part| check_lacks(part, path, resolved.is_known))?;
+                .try_for_each(|part| check_lacks(part, resolved))?;
         }
         Ok(values)
     }
 }
 
 /// An item must not pass for absent because it stands where it is not looked up.
-fn check_lacks(part: &Part, path: &str, is_standard_item: bool) -> Result<()> {
+fn check_lacks(part: &Part, resolved: &Resolved) -> Result<()> {
     let cause = match part.body() {
-        Some(inner) if !inner.items(path)?.is_empty() => {
+        Some(inner) if !inner.values_at(resolved)?.is_empty() => {
             "the item is only in a message inside the body; read that part"
         }
         _ if part.is_unreadable() => "the item may be in a part that could not be read",
-        _ if is_standard_item && part.document().is_none() && has_model(part) => {
+        _ if resolved.is_known && part.document().is_none() && has_model(part) => {
             "the item may be in a document that is there as octets alone"
         }
         _ => return Ok(()),
@@ -99,7 +102,7 @@ fn searched_xml(part: &Part, is_standard_item: bool) -> Result<Option<Tree<'_>>>
         Extent::Whole
     };
     match (part.document(), part.bytes()) {
-        (Some(document), _) => document.clone().into_tree(extent, budget).map(Some),
+        (Some(document), _) => document.to_tree(extent, budget).map(Some),
         (None, Some(octets)) if !is_standard_item && !part.is_unreadable() => {
             let envelope = Envelope::bare(part.content_type(), octets, 0);
             budget.admit(octets.len());

@@ -38,7 +38,7 @@ pub struct Erased<'a>(pub(crate) &'static Schema, pub(super) &'a dyn Complex);
 impl Erased<'_> {
     /// The clear XML, and the marks of the items in it that arrived encrypted.
     pub(crate) fn write(self, release: Release, budget: &Budget) -> Result<(Tree<'static>, Marks)> {
-        Writer::document(self.0, self.1, release, Extent::Whole, budget)
+        Writer::document(self.0, self.1, release, Extent::ToSend, budget)
     }
 }
 
@@ -54,8 +54,7 @@ impl AnyDocument {
     }
 
     /// Its XML in the newest release's form, for looking at and not for sending.
-    pub(crate) fn into_tree(mut self, extent: Extent, budget: &Budget) -> Result<Tree<'static>> {
-        self.pass_on_as_received();
+    pub(crate) fn to_tree(&self, extent: Extent, budget: &Budget) -> Result<Tree<'static>> {
         let Erased(schema, root) = self.erased();
         Ok(Writer::document(schema, root, Release::NEWEST, extent, budget)?.0)
     }

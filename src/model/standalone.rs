@@ -1,10 +1,10 @@
 //! Reads and writes the documents that have a model but are no SIP body.
 
+use super::document::Erased;
 use super::generated::gktp_document::{GKTP_DOCUMENT_SCHEMA, GktpDocument};
 use super::generated::kms::{KMS_RESPONSE_SCHEMA, KmsResponse};
 use super::read::Reader;
 use super::value::Blank;
-use super::write::{Extent, Writer};
 use crate::budget::Budget;
 use crate::deviation::Notes;
 use crate::error::Result;
@@ -35,14 +35,9 @@ impl KmsResponse {
     }
 
     pub(crate) fn to_tree(&self, budget: &Budget) -> Result<Tree<'static>> {
-        let (tree, _) = Writer::document(
-            &KMS_RESPONSE_SCHEMA,
-            self,
-            Release::NEWEST,
-            Extent::Whole,
-            budget,
-        )?;
-        Ok(tree)
+        Ok(Erased(&KMS_RESPONSE_SCHEMA, self)
+            .write(Release::NEWEST, budget)?
+            .0)
     }
 }
 
@@ -58,13 +53,8 @@ impl GktpDocument {
     }
 
     pub(crate) fn to_tree(&self, budget: &Budget) -> Result<Tree<'static>> {
-        Ok(Writer::document(
-            &GKTP_DOCUMENT_SCHEMA,
-            self,
-            Release::NEWEST,
-            Extent::Whole,
-            budget,
-        )?
-        .0)
+        Ok(Erased(&GKTP_DOCUMENT_SCHEMA, self)
+            .write(Release::NEWEST, budget)?
+            .0)
     }
 }

@@ -26,8 +26,11 @@ pub(super) struct Writer<'a> {
 /// How much of a model is written.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Extent {
+    /// All of it, with counts and numbers checked against the schema.
+    ToSend,
+    /// All of it, unchecked.
     Whole,
-    /// Without the unknown elements and attributes that it has kept.
+    /// As `Whole`, but without the unknown elements and attributes that it has kept.
     Fields,
 }
 
@@ -55,7 +58,7 @@ impl<'a> Writer<'a> {
         extent: Extent,
         budget: &'a Budget,
     ) -> Result<(Tree<'static>, Marks)> {
-        let checks_bounds = !root.extensions().kept().as_received;
+        let checks_bounds = extent == Extent::ToSend && !root.extensions().kept().as_received;
         let mut writer = Self {
             xml: xml::Writer::new(budget),
             schema,
@@ -398,7 +401,7 @@ impl<'a> Writer<'a> {
     #[inline]
     fn unknown<T>(&self, kept: &'a [T]) -> &'a [T] {
         match self.extent {
-            Extent::Whole => kept,
+            Extent::ToSend | Extent::Whole => kept,
             Extent::Fields => &[],
         }
     }
