@@ -71,12 +71,11 @@ pub unsafe extern "C" fn mcptt_body_add_part(
         // SAFETY: the header's rule for a pointer and its length.
         let data = unsafe { octets(data, length, "data") }?;
         let part = Part::new(content_type, data);
-        let earlier = body.body.clone();
-        body.body = if part.is(sip::SDP) {
-            earlier.with_sdp(data)
+        if part.is(sip::SDP) {
+            body.body = std::mem::take(&mut body.body).with_sdp(data);
         } else {
-            earlier.with(part)
-        };
+            body.body.push(part);
+        }
         body.size += length;
         Ok(())
     })

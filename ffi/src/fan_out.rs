@@ -39,8 +39,8 @@ pub extern "C" fn mcptt_fan_out_new(
     hop: Option<&mcptt_hop>,
     out: Option<&mut MaybeUninit<Option<Box<mcptt_fan_out>>>>,
 ) -> Option<Box<mcptt_error>> {
+    let priority = mcptt_body_priority(body);
     produce(out, || {
-        let priority = mcptt_body_priority(body);
         let body = required(body, "body")?.body.clone();
         let profile = required(hop, "hop")?.profile.clone();
         let path = path.optional("path")?;
@@ -50,7 +50,7 @@ pub extern "C" fn mcptt_fan_out_new(
         })?;
         Ok(mcptt_fan_out { prepared, priority })
     })
-    .map(|error| error.about(mcptt_body_priority(body)))
+    .map(|error| error.about(priority))
 }
 
 /// The body for one member, under that member's key. `key` is NULL only if the hop neither encrypts nor signs.

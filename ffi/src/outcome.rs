@@ -11,7 +11,7 @@ type Output<'a, T> = Option<&'a mut MaybeUninit<Option<Box<T>>>>;
 
 /// Turns a panic into an error.
 pub(crate) fn guarded<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    // A handle is changed only by one assignment at the end of its work, so a panic leaves it whole.
+    // A handle is changed only after all that can fail, so a panic leaves it whole.
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(mcptt_error::internal()))
 }
 

@@ -42,9 +42,9 @@ pub extern "C" fn mcptt_keychain_upload(
         let (key, message) =
             keychain.send(Purpose::CskUpload, server.get("server")?, time(now, "now")?)?;
         let csk = key.xpk()?;
-        let mut parts = body.body.clone();
-        parts.retain(|part| !part.is(sip::MIKEY));
-        body.body = parts.with(Part::new(sip::MIKEY, message.to_base64()));
+        let mikey = Part::new(sip::MIKEY, message.to_base64());
+        body.body.retain(|part| !part.is(sip::MIKEY));
+        body.body.push(mikey);
         Ok(mcptt_key(csk))
     })
 }
