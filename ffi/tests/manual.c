@@ -10,7 +10,7 @@ int main(void) {
   mcptt_incoming *next;
   set_up();
   load(&call, "emergency-call.sip");
-  mcptt_request request = {MCPTT_ROLE_ORIGINATING, SERVER, "INVITE", call.head, strlen(call.head), call.body, call.body_length};
+  mcptt_request request = request_in(&call, "INVITE");
   FAILS(originate(&request, USER, server_keys, spk, full, "v=0\r\n", &head, &wire), UNKNOWN_KEY, "");
   CHECK(!head && !wire);
   FAILS(originate(&request, USER, client_keys, NULL, full, "v=0\r\n", &head, &wire), INVALID_KEY, "");

@@ -81,6 +81,10 @@ mcptt_error *decode_buffer(const mcptt_buffer *wire, const mcptt_key_store *keys
   return mcptt_decode(mcptt_buffer_content_type(wire), data, length, keys, hop, out);
 }
 
+mcptt_request request_in(const saved *file, const char *method) {
+  return (mcptt_request){MCPTT_ROLE_ORIGINATING, SERVER, method, file->head, strlen(file->head), file->body, file->body_length};
+}
+
 mcptt_request request_of(mcptt_role role, const char *method, const char *headers, const mcptt_buffer *wire) {
   static char lines[4096];
   int length = snprintf(lines, sizeof lines, "%sContent-Type: %s\r\n", headers, mcptt_buffer_content_type(wire));

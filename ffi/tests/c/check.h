@@ -57,6 +57,8 @@ const char *item(const mcptt_body *body, const char *path);
 mcptt_error *open_buffer(const mcptt_buffer *wire, const mcptt_key_store *keys, const mcptt_hop *hop, mcptt_buffer **out);
 mcptt_error *decode_buffer(const mcptt_buffer *wire, const mcptt_key_store *keys, const mcptt_hop *hop, mcptt_body **out);
 
+/* A saved request, as its client's server gets it. */
+mcptt_request request_in(const saved *file, const char *method);
 /* A request whose headers end with the Content-Type of `wire`. It lasts until the next call. */
 mcptt_request request_of(mcptt_role role, const char *method, const char *headers, const mcptt_buffer *wire);
 

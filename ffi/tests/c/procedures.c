@@ -26,7 +26,7 @@ static void the_saved_call_is_an_emergency_call_to_its_group(void) {
   static saved call;
   mcptt_incoming *incoming;
   load(&call, "emergency-call.sip");
-  mcptt_request request = {MCPTT_ROLE_ORIGINATING, SERVER, "INVITE", call.head, strlen(call.head), call.body, call.body_length};
+  mcptt_request request = request_in(&call, "INVITE");
   FAILS(mcptt_receive(&request, server_keys, full, &incoming), UNKNOWN_KEY, "");
   /* A header in Latin-1 must not refuse it. */
   *strstr(call.head, "ue-4711") = '\xfc';

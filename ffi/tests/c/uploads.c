@@ -35,7 +35,7 @@ static void the_saved_register_is_accepted_once_and_in_time(const mcptt_keychain
   mcptt_replay_guard *guard, *restarted;
   accepted it;
   load(&file, "register.sip");
-  mcptt_request request = {MCPTT_ROLE_ORIGINATING, SERVER, "REGISTER", file.head, strlen(file.head), file.body, file.body_length};
+  mcptt_request request = request_in(&file, "REGISTER");
   OK(mcptt_replay_guard_new(10, 300, THEN - 1000, &guard));
   OK(mcptt_replay_guard_new(10, 300, THEN + 10, &restarted));
   mcptt_error *error = accept_at(server, guard, THEN + 301, &request, &it);
