@@ -8,9 +8,12 @@ use super::warning::WarningField;
 use crate::error::{Error, ErrorKind, Result};
 
 /// The compact names (RFC 3261 section 7.3.3 and its extensions) of the fields that this crate reads.
-const COMPACT: [(&str, &str); 11] = [
+const COMPACT: [(&str, &str); 15] = [
     ("Accept-Contact", "a"),
+    ("Call-ID", "i"),
     ("Contact", "m"),
+    ("Content-Encoding", "e"),
+    ("Content-Length", "l"),
     ("Content-Type", "c"),
     ("Event", "o"),
     ("From", "f"),
@@ -20,6 +23,7 @@ const COMPACT: [(&str, &str); 11] = [
     ("Session-Expires", "x"),
     ("Supported", "k"),
     ("To", "t"),
+    ("Via", "v"),
 ];
 
 /// The fields whose values `Debug` shows. Any other may hold credentials, a body, or the tags that admit to a dialog.
@@ -85,8 +89,12 @@ impl Fields {
 
     /// Adds a field after the others.
     pub fn push(&mut self, name: &str, value: impl fmt::Display) {
-        let value = on_one_line(&value.to_string());
-        self.0.push((field_name(name), value.trim().to_owned()));
+        self.push_text(name, &value.to_string());
+    }
+
+    fn push_text(&mut self, name: &str, value: &str) {
+        let value = value.trim_matches(|c: char| c.is_whitespace() || c.is_control());
+        self.0.push((field_name(name), on_one_line(value)));
     }
 
     /// Adds a field in place of all that have its name.
@@ -225,8 +233,16 @@ impl Fields {
 
     /// Whether a field that holds an address has this parameter, outside the address's own.
     pub(crate) fn has_parameter(&self, name: &str, parameter: &str) -> bool {
-        self.values(name)
-            .any(|value| value.parameter(parameter).is_some())
+        let names_it = |value: &&str| {
+            let mut pieces = value.split(';').skip(1).map(str::trim_start);
+            pieces.any(|piece| {
+                piece
+                    .get(..parameter.len())
+                    .is_some_and(|it| it.eq_ignore_ascii_case(parameter))
+            })
+        };
+        let mut values = self.all(name).filter(names_it).flat_map(FieldValue::list);
+        values.any(|value| value.parameter(parameter).is_some())
     }
 }
 
@@ -234,13 +250,13 @@ fn is_named(found: &str, name: &str) -> bool {
     let is_compact = |(long, short): &(&str, &str)| {
         long.eq_ignore_ascii_case(name) && short.eq_ignore_ascii_case(found)
     };
-    found.eq_ignore_ascii_case(name) || COMPACT.iter().any(is_compact)
+    found.eq_ignore_ascii_case(name) || found.len() == 1 && COMPACT.iter().any(is_compact)
 }
 
 impl<N: AsRef<str>, V: AsRef<str>> Extend<(N, V)> for Fields {
     fn extend<I: IntoIterator<Item = (N, V)>>(&mut self, fields: I) {
         for (name, value) in fields {
-            self.push(name.as_ref(), value.as_ref());
+            self.push_text(name.as_ref(), value.as_ref());
         }
     }
 }

@@ -3,6 +3,7 @@
 use std::iter;
 
 use crate::error::{Error, ErrorKind, Result};
+use crate::scan;
 
 /// One of the comma-separated values of a header field.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -117,12 +118,19 @@ pub(super) fn quoted(text: &str) -> String {
 /// Puts a space for each control character and each of Unicode's line and paragraph separators.
 pub(super) fn on_one_line(text: &str) -> String {
     let may_end_a_line = |c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}');
-    text.replace(may_end_a_line, " ")
+    if scan::any(text.as_bytes(), |byte| !(b' '..=b'~').contains(&byte)) {
+        text.replace(may_end_a_line, " ")
+    } else {
+        text.to_owned()
+    }
 }
 
 /// Makes a token of `name`. The stand-in is `_`, since `-` could turn an unknown name into a known one.
 pub(super) fn field_name(name: &str) -> String {
     let is_foreign = |c: char| !c.is_ascii_alphanumeric() && !"-.!%*_+`'~".contains(c);
+    if !name.is_empty() && !name.contains(is_foreign) {
+        return name.to_owned();
+    }
     match on_one_line(name).trim() {
         "" => "_".to_owned(),
         name => name.replace(is_foreign, "_"),
