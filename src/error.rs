@@ -309,12 +309,21 @@ impl fmt::Display for Place {
 /// A name from the input, cut short and with control characters escaped, for use in a message.
 pub(crate) struct Shown<'a>(pub(crate) &'a str);
 
+impl Shown<'_> {
+    pub(crate) fn text(&self) -> Cow<'_, str> {
+        const LONGEST: usize = 80;
+        let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'-';
+        if self.0.len() <= LONGEST && self.0.bytes().all(is_plain) {
+            return self.0.into();
+        }
+        let mut chars = self.0.chars();
+        let start = chars.by_ref().take(LONGEST).flat_map(char::escape_debug);
+        (String::from_iter(start) + if chars.next().is_some() { "..." } else { "" }).into()
+    }
+}
+
 impl fmt::Display for Shown<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut chars = self.0.chars();
-        for c in chars.by_ref().take(80) {
-            write!(f, "{}", c.escape_debug())?;
-        }
-        f.write_str(if chars.next().is_some() { "..." } else { "" })
+        f.write_str(&self.text())
     }
 }

@@ -149,10 +149,11 @@ impl Index {
         let names: Vec<_> = chain
             .map(|node| &text[self.nodes[node as usize].name.local.range()])
             .collect();
-        names
-            .iter()
-            .rev()
-            .map(|name| format!("/{}", Shown(name)))
-            .collect()
+        let mut path = String::with_capacity(names.iter().map(|name| 1 + name.len()).sum());
+        for name in names.into_iter().rev() {
+            path.push('/');
+            path.push_str(&Shown(name).text());
+        }
+        path
     }
 }
