@@ -5,7 +5,7 @@
 //! [`in_frame`] and [`InXml`] cover all that would leave in clear, `spellings` has the spellings, and
 //! [`Search`] says what counts as an item or a document.
 
-mod spellings;
+pub(crate) mod spellings;
 mod tags;
 
 use std::cell::LazyCell;

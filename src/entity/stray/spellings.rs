@@ -1,6 +1,7 @@
 //! The ways in which markup can be spelt inside other text.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use crate::scan;
 
@@ -10,19 +11,31 @@ const MOST_LAYERS_OF_BASE64: usize = 2;
 /// Fewer digits of base64 than this cannot hold a tag and an identity.
 const SHORTEST_BASE64: usize = 24;
 
+/// A tag and the identity beside it have at least so many characters of ASCII in a row.
+const SHORTEST_MARKUP: usize = "<by>sip:".len();
+
 /// The longest reference that is read, with room for leading zeros.
 const LONGEST_REFERENCE: usize = 16;
 
 /// The first thing that `search` finds in the text, in the text with each layer of escapes undone, or in its base64.
 #[inline]
-pub(super) fn find_in<T>(text: &[u8], search: &impl Fn(&[u8]) -> Option<T>) -> Option<T> {
+pub(crate) fn find_in<T>(text: &[u8], search: &impl Fn(&[u8]) -> Option<T>) -> Option<T> {
+    find_long_in::<T, SHORTEST_BASE64>(text, search)
+}
+
+/// As [`find_in`], for something whose base64 has at least `DIGITS` digits.
+#[inline]
+pub(crate) fn find_long_in<T, const DIGITS: usize>(
+    text: &[u8],
+    search: &impl Fn(&[u8]) -> Option<T>,
+) -> Option<T> {
     if text.len() < "<a b=c".len() {
         return None;
     }
-    find_within(text, MOST_LAYERS_OF_BASE64, search)
+    find_within::<T, DIGITS>(text, MOST_LAYERS_OF_BASE64, search)
 }
 
-fn find_within<T>(
+fn find_within<T, const DIGITS: usize>(
     text: &[u8],
     base64_layers: usize,
     search: &impl Fn(&[u8]) -> Option<T>,
@@ -40,17 +53,28 @@ fn find_within<T>(
             None => break,
         }
     }
-    if base64_layers == 0 || !has_base64(&reading) {
+    if base64_layers == 0 || !has_base64(&reading, DIGITS) {
         return None;
     }
-    // As RFC 2045 6.8 has it, all else is skipped. Any run of digits then lines up from one of the first four.
-    let mut digits = reading.into_owned();
-    digits.retain(|&byte| is_base64_digit(byte));
-    (0..4).find_map(|start| {
+    decodings(reading.into_owned())
+        .find_map(|decoded| find_within::<T, DIGITS>(&decoded, base64_layers - 1, search))
+}
+
+/// As RFC 2045 6.8 has it, all but digits is skipped. Any run of digits then lines up from one of the first four.
+fn decodings(mut digits: Vec<u8>) -> impl Iterator<Item = Vec<u8>> {
+    digits.retain_mut(|digit| {
+        // The decoder is quickest with the standard alphabet.
+        match digit {
+            b'-' => *digit = b'+',
+            b'_' => *digit = b'/',
+            _ => {}
+        }
+        is_base64_digit(*digit)
+    });
+    (0..4).filter_map(move |start| {
         let run = digits.get(start..)?;
         // A lone last digit would make all of it undecodable.
-        let decoded = crate::base64::decode(&run[..run.len() - usize::from(run.len() % 4 == 1)])?;
-        find_within(&decoded, base64_layers - 1, search)
+        crate::base64::decode(&run[..run.len() - usize::from(run.len() % 4 == 1)])
     })
 }
 
@@ -58,26 +82,49 @@ pub(super) fn is_base64_digit(byte: u8) -> bool {
     byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'/' | b'-' | b'_')
 }
 
-fn has_base64(text: &[u8]) -> bool {
-    has_run_of_digits(text, *b"+/") || has_run_of_digits(text, *b"-_")
+/// Whether a run of so many digits stands for text. Most are names and random numbers, and decode to noise.
+fn has_base64(text: &[u8], digits: usize) -> bool {
+    let is_text = |run: Range<usize>| decodings(text[run].to_vec()).any(|octets| has_text(&octets));
+    runs_of_digits(text, digits).any(is_text)
 }
 
 /// Line ends and indentation do not end a run, but a lone space does.
-fn has_run_of_digits(text: &[u8], last_two: [u8; 2]) -> bool {
+fn runs_of_digits(text: &[u8], shortest: usize) -> impl Iterator<Item = Range<usize>> {
     let is_white = |at: usize| text.get(at).is_some_and(u8::is_ascii_whitespace);
-    let ends_run = |&at: &usize| match text[at] {
+    runs(text.len(), shortest, move |&at| match text[at] {
         b'\r' | b'\n' => false,
         b' ' | b'\t' => !is_white(at.wrapping_sub(1)) && !is_white(at + 1),
-        other => !other.is_ascii_alphanumeric() && !last_two.contains(&other),
-    };
+        other => !is_base64_digit(other),
+    })
+}
+
+/// UTF-16 has zeros between its ASCII.
+fn has_text(octets: &[u8]) -> bool {
+    let is_other = |&at: &usize| !matches!(octets[at], 0 | b'\t'..=b'\r' | b' '..=b'~');
+    runs(octets.len(), SHORTEST_MARKUP, is_other)
+        .next()
+        .is_some()
+}
+
+/// The stretches of at least `shortest` places below `length`, of which none `ends_run`.
+#[inline]
+fn runs(
+    length: usize,
+    shortest: usize,
+    ends_run: impl Fn(&usize) -> bool,
+) -> impl Iterator<Item = Range<usize>> {
     let mut start = 0;
-    while start + SHORTEST_BASE64 <= text.len() {
-        match (start..start + SHORTEST_BASE64).rev().find(ends_run) {
-            Some(end) => start = end + 1,
-            None => return true,
+    std::iter::from_fn(move || {
+        while start + shortest <= length {
+            if let Some(end) = (start..start + shortest).rev().find(&ends_run) {
+                start = end + 1;
+            } else {
+                let end = (start + shortest..length).find(&ends_run).unwrap_or(length);
+                return Some(std::mem::replace(&mut start, end + 1)..end);
+            }
         }
-    }
-    false
+        None
+    })
 }
 
 /// The text with one layer of escapes undone; `None` if it has none.
@@ -104,9 +151,8 @@ fn unescaped(text: &[u8]) -> Option<Vec<u8>> {
 
 /// What the escape that starts `text` stands for, if anything, and its length.
 fn escape(text: &[u8]) -> Option<(Option<u8>, usize)> {
-    let hexadecimal = |digits: std::ops::Range<usize>| {
-        Some((Some(character(text.get(digits.clone())?, 16)?), digits.end))
-    };
+    let hexadecimal =
+        |digits: Range<usize>| Some((Some(character(text.get(digits.clone())?, 16)?), digits.end));
     match text {
         // Without its zero octets, the markup of UTF-16 is ASCII.
         [0, ..] => Some((None, 1)),
@@ -114,7 +160,7 @@ fn escape(text: &[u8]) -> Option<(Option<u8>, usize)> {
         [b'=', b'\r', b'\n', ..] => Some((None, 3)),
         [b'=', b'\n', ..] => Some((None, 2)),
         // URIs, and quoted-printable.
-        [b'%' | b'=', ..] => hexadecimal(1..3),
+        [b'%' | b'=', digit, ..] if digit.is_ascii_hexdigit() => hexadecimal(1..3),
         // JSON, C and quoted strings.
         [b'\\', b'u', ..] => hexadecimal(2..6),
         [b'\\', b'x', ..] => hexadecimal(2..4),
