@@ -80,6 +80,7 @@ fn open_xml<'a>(
     if xml.may_carry_bodies() {
         open_uri_bodies(&mut xml, envelope.level, receiver)?;
     }
+    receiver.observe(|observer| observer.opened(&xml));
     Ok(xml)
 }
 

@@ -116,6 +116,9 @@ fn verify_parts<'a>(
         receiver.budget,
         &mut receiver.notes,
     )?;
+    if let Some(at) = signatures {
+        receiver.observe(|observer| observer.signatures_verified(&parts[at].envelope));
+    }
     let context = if is_third_party_register(&parts) {
         Context::ThirdPartyRegister
     } else {

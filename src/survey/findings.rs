@@ -16,6 +16,45 @@ pub struct Survey {
     pub unlisted: usize,
     /// Something is in clear that `protect` would encrypt or refuse, listed or not.
     pub has_clear_items: bool,
+    /// The first signature or ciphertext that was neither verified nor opened. A misplaced one comes before others.
+    pub unopened: Option<Unopened>,
+    /// How many parts are MIKEY messages, which only a keychain can check.
+    pub mikey_parts: usize,
+}
+
+#[derive(Debug)]
+pub struct Unopened {
+    pub seal: Seal,
+    /// Empty outside any part.
+    pub part: Vec<usize>,
+    pub site: Site,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Seal {
+    Signature,
+    Ciphertext,
+    /// In SDP or in a group document.
+    Mikey,
+    Mcdata,
+    Smime,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Site {
+    Headers,
+    Content,
+    /// Before the first delimiter of a multipart, or behind the last.
+    AroundParts,
+    /// In a body with no `Content-Type`.
+    Untyped,
+}
+
+impl Site {
+    /// Only broken framing puts a signature or a ciphertext there.
+    pub fn is_misplaced(self) -> bool {
+        matches!(self, Self::AroundParts | Self::Untyped)
+    }
 }
 
 #[derive(Debug, Default)]

@@ -7,12 +7,17 @@
 
 mod findings;
 mod rejected;
+mod seals;
 mod surveyor;
 
-pub use findings::{Evidence, Signed, Survey, SurveyedPart};
+pub use findings::{Evidence, Seal, Signed, Site, Survey, SurveyedPart, Unopened};
+pub use seals::MCDATA_BINARY;
+
+use std::borrow::Cow;
 
 use crate::body::{Body, Message, Received};
 use crate::budget::Budget;
+use crate::entity::stray::spellings;
 use crate::error::Result;
 use crate::protect::{KeyId, KeyStore};
 use crate::receive::{self, Goal, Observer, Policy};
@@ -39,6 +44,25 @@ pub fn survey(message: &Message<'_>, keys: &dyn KeyStore) -> (Result<Received<Bo
         Err(_) => {}
     }
     (outcome, surveyor.survey)
+}
+
+/// As [`Message::header`] for each name, in one pass.
+pub fn headers<'m, const N: usize>(
+    message: &'m Message<'_>,
+    names: [&str; N],
+) -> [Option<Cow<'m, str>>; N] {
+    let mut values = [const { None }; N];
+    for field in message.head.headers.fields() {
+        if let Some(at) = names.iter().position(|name| field.is(name)) {
+            values[at].get_or_insert_with(|| field.value());
+        }
+    }
+    values
+}
+
+/// Whether `test` holds for the text, for the text with any layers of escapes undone, or for what its base64 says.
+pub fn holds_in_any_spelling(text: &[u8], test: impl Fn(&[u8]) -> bool) -> bool {
+    spellings::find_in(text, &|reading| test(reading).then_some(())).is_some()
 }
 
 /// All of the key derivation's output, for trying a sender's mistakes with it.

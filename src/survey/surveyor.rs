@@ -1,7 +1,8 @@
 //! Writes down the parts of a message, and their items.
 
-use super::findings::{Evidence, Signed, Survey, SurveyedPart};
+use super::findings::{Evidence, Seal, Signed, Site, Survey, SurveyedPart, Unopened};
 use super::rejected::signature_states;
+use super::seals;
 use crate::budget::Budget;
 use crate::deviation::Notes;
 use crate::entity::stray::{self, InXml, Stray};
@@ -47,6 +48,20 @@ impl Observer for Surveyor<'_> {
                 unsigned
             },
         );
+        self.seals_in_frame(entity);
+    }
+
+    fn signatures_verified(&mut self, envelope: &Envelope<'_>) {
+        self.unopened(
+            seals::in_text(envelope.head.headers.as_bytes()),
+            Site::Headers,
+        );
+        let xml = envelope.decoded().unwrap_or(envelope.octets.into());
+        self.unopened(seals::in_signatures_part(&xml), Site::Content);
+    }
+
+    fn opened(&mut self, xml: &XmlPart<'_>) {
+        self.unopened(seals::in_text(xml.tree.text().as_bytes()), Site::Content);
     }
 
     fn leave(&mut self, envelope: &Envelope<'_>) {
@@ -173,6 +188,33 @@ impl<'k> Surveyor<'k> {
             });
         }
         strays.into_iter().for_each(|(_, found)| self.stray(found));
+    }
+
+    /// Searches an entity's own text, apart from XML and the entities inside it.
+    fn seals_in_frame(&mut self, entity: &Entity<'_, Verified>) {
+        let envelope = &entity.envelope;
+        let [headers, of_body @ ..] = entity.verbatim_pieces();
+        let site = match entity.content {
+            Content::Multipart(_) => Site::AroundParts,
+            _ if envelope.media().essence.is_empty() => Site::Untyped,
+            _ => Site::Content,
+        };
+        for text in [envelope.head.lead, headers] {
+            self.unopened(seals::in_text(text), Site::Headers);
+        }
+        for text in of_body {
+            self.unopened(seals::in_text(text), site);
+        }
+        self.unopened(seals::of_type(envelope), site);
+        self.survey.mikey_parts += usize::from(seals::is_mikey(envelope));
+    }
+
+    fn unopened(&mut self, seal: Option<Seal>, site: Site) {
+        let yields = |first: &Unopened| site.is_misplaced() && !first.site.is_misplaced();
+        if let Some(seal) = seal.filter(|_| self.survey.unopened.as_ref().is_none_or(yields)) {
+            let part = self.number.clone();
+            self.survey.unopened = Some(Unopened { seal, part, site });
+        }
     }
 
     /// Describes what has not passed verification. `signature` is `None` for what is no part.

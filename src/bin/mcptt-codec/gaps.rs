@@ -2,16 +2,10 @@
 
 use std::collections::HashSet;
 
-use mcptt_codec::survey::{Survey, SurveyedPart, survey};
+use mcptt_codec::survey::{MCDATA_BINARY, Survey, SurveyedPart, survey};
 use mcptt_codec::{ErrorKind, Message, PeerKeys, Policy};
 
 use crate::output;
-
-/// The binary bodies of MCData (TS 24.282 annex E).
-const MCDATA_BINARY: [&str; 2] = [
-    "application/vnd.3gpp.mcdata-signalling",
-    "application/vnd.3gpp.mcdata-payload",
-];
 
 /// A huge message could fill a log with its items.
 const MOST_LISTED: usize = 100;

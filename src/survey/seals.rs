@@ -1,0 +1,107 @@
+//! Finds the signatures and ciphertexts that the receiving pass has passed by.
+
+use std::sync::LazyLock;
+
+use memchr::memmem::{self, Finder};
+
+use super::findings::Seal;
+use crate::entity::Envelope;
+use crate::entity::stray::spellings::find_long_in;
+use crate::sip::MIKEY;
+
+/// The length of the shortest of them, an encrypted URI; and how many digits its base64 has.
+const SHORTEST: usize = 90;
+const SHORTEST_BASE64: usize = SHORTEST / 3 * 4;
+
+/// The binary bodies of MCData (TS 24.282 annex E).
+pub const MCDATA_BINARY: [&str; 2] = [
+    "application/vnd.3gpp.mcdata-signalling",
+    "application/vnd.3gpp.mcdata-payload",
+];
+/// Bits 7 and 8 of their message type (TS 24.282 15.2.2).
+const PROTECTED_OR_AUTHENTICATED: u8 = 0xC0;
+
+const SMIME: [&str; 2] = ["application/pkcs7-mime", "application/pkcs7-signature"];
+
+/// In any spelling.
+pub(super) fn in_text(text: &[u8]) -> Option<Seal> {
+    if text.len() < SHORTEST {
+        return None;
+    }
+    find_long_in::<_, SHORTEST_BASE64>(text, &|reading| seals(reading).next())
+}
+
+/// Its signatures have been verified, but for any in a comment.
+pub(super) fn in_signatures_part(xml: &[u8]) -> Option<Seal> {
+    let mut rest = xml;
+    while let Some(start) = memchr::memchr(b'!', rest) {
+        let comment = &rest[start..];
+        let end = memmem::find(comment, b"-->").unwrap_or(comment.len());
+        if let found @ Some(_) = in_text(&comment[..end]) {
+            return found;
+        }
+        rest = &comment[end..];
+    }
+    seals(xml).find(|seal| *seal != Seal::Signature)
+}
+
+/// What the type of a body that passes through says of it.
+pub(super) fn of_type(envelope: &Envelope<'_>) -> Option<Seal> {
+    let is_any = |types: &[&str]| types.iter().any(|it| envelope.media().is(it));
+    let is_marked = || {
+        let message_type = envelope.decoded().ok().and_then(|it| it.first().copied());
+        message_type.is_some_and(|it| it & PROTECTED_OR_AUTHENTICATED != 0)
+    };
+    if is_any(&SMIME) {
+        Some(Seal::Smime)
+    } else {
+        (is_any(&MCDATA_BINARY) && is_marked()).then_some(Seal::Mcdata)
+    }
+}
+
+pub(super) fn is_mikey(envelope: &Envelope<'_>) -> bool {
+    envelope.media().is(MIKEY)
+}
+
+/// A word that shows a seal, if the text before it passes the test.
+struct Mark(Finder<'static>, fn(&[u8]) -> bool, Seal);
+
+static MARKS: LazyLock<[Mark; 5]> = LazyLock::new(|| {
+    [
+        Mark(Finder::new("SignatureValue"), opens_tag, Seal::Signature),
+        Mark(Finder::new("CipherValue"), opens_tag, Seal::Ciphertext),
+        Mark(Finder::new(";iv"), is_encrypted_user, Seal::Ciphertext),
+        Mark(Finder::new("GKTP"), opens_tag, Seal::Mikey),
+        // RFC 4567 3.1.
+        Mark(
+            Finder::new("key-mgmt:"),
+            |before| before.ends_with(b"a="),
+            Seal::Mikey,
+        ),
+    ]
+});
+
+fn seals(text: &[u8]) -> impl Iterator<Item = Seal> {
+    let is_found = |Mark(word, fits, _): &&Mark| word.find_iter(text).any(|at| fits(&text[..at]));
+    MARKS.iter().filter(is_found).map(|mark| mark.2)
+}
+
+/// With or without a namespace prefix.
+fn opens_tag(before: &[u8]) -> bool {
+    let prefix = before.strip_suffix(b":").map(|text| {
+        let name = text
+            .iter()
+            .rev()
+            .take_while(|byte| !b"</>: \"".contains(byte));
+        &text[..text.len() - name.count()]
+    });
+    matches!(prefix.unwrap_or(before), [.., b'<'] | [.., b'<', b'/'])
+}
+
+/// TS 24.379 6.6.2.3.4: the ciphertext is the start of the URI's user part, and has at least GCM's tag.
+fn is_encrypted_user(before: &[u8]) -> bool {
+    const FEWEST_DIGITS: usize = 22;
+    let is_digit = |byte: &&u8| byte.is_ascii_alphanumeric() || b"+/-_=".contains(byte);
+    let digits = before.iter().rev().take_while(is_digit).count();
+    digits >= FEWEST_DIGITS && before[..before.len() - digits].ends_with(b"sip:")
+}
