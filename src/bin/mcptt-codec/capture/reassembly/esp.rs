@@ -1,12 +1,13 @@
 //! Recognises ESP with the NULL cipher (RFC 2410) by the heuristics of RFC 5879.
 
-use etherparse::{IpNumber, Ipv4HeaderSlice, Ipv6HeaderSlice, TcpSlice};
+use etherparse::{IpNumber, Ipv4HeaderSlice, Ipv6HeaderSlice, TcpSlice, UdpSlice};
 
 use super::octets::u16_at;
 
 const HEADER: usize = 8;
-/// The lengths of the IV and of the ICV. Only AES-GMAC has an IV (RFC 4543).
-const SHAPES: [(usize, usize); 6] = [(0, 12), (0, 16), (0, 24), (0, 32), (8, 16), (0, 0)];
+/// The lengths of the IV and of the ICV. Only AES-GMAC has an IV (RFC 4543). The longest ICV is tried first, because
+/// its random octets look like a trailer now and then, and those of a message do not.
+const SHAPES: [(usize, usize); 6] = [(0, 32), (0, 24), (0, 16), (8, 16), (0, 12), (0, 0)];
 
 /// The next protocol and its octets; `None` if they are encrypted.
 pub fn null_payload(packet: &[u8]) -> Option<(u8, &[u8])> {
@@ -24,7 +25,8 @@ pub fn null_payload(packet: &[u8]) -> Option<(u8, &[u8])> {
 fn is_plausible(protocol: IpNumber, payload: &[u8]) -> bool {
     let number_at = |at| u16_at(payload, at).map(usize::from);
     match protocol {
-        IpNumber::UDP => number_at(4) == Ok(payload.len()),
+        // RFC 4303 2.7: padding may follow a payload that has a length of its own.
+        IpNumber::UDP => UdpSlice::from_slice(payload).is_ok_and(|udp| udp.length() > 0),
         IpNumber::TCP => TcpSlice::from_slice(payload)
             .is_ok_and(|tcp| tcp.urgent_pointer() == 0 && (tcp.ack() || tcp.syn() || tcp.rst())),
         IpNumber::IPV4 => Ipv4HeaderSlice::from_slice(payload)
