@@ -1347,7 +1347,8 @@ struct mcptt_error *mcptt_body_items(const struct mcptt_body *body,
                                      struct mcptt_buffer **out);
 
 /**
- * The gravest indicator that is true in the body, of any service.
+ * The gravest indicator that is true in the body, of any service. It is unknown if that is no emergency, and a part
+ * that could say otherwise is there as octets alone.
  */
 mcptt_priority mcptt_body_priority(const struct mcptt_body *body);
 

@@ -3,7 +3,6 @@
 use std::ffi::{CString, c_char, c_void};
 use std::mem::MaybeUninit;
 
-use mcptt_codec::model::{Document, McdataInfo, McpttInfo, McvideoInfo};
 use mcptt_codec::procedure::Priority;
 use mcptt_codec::{Body, KeyId, Part, Protection, Received, encode, json, sip};
 
@@ -116,20 +115,15 @@ pub extern "C" fn mcptt_body_items(
     })
 }
 
-/// The gravest indicator that is true in the body, of any service.
+/// The gravest indicator that is true in the body, of any service. It is unknown if that is no emergency, and a part
+/// that could say otherwise is there as octets alone.
 #[unsafe(no_mangle)]
 pub extern "C" fn mcptt_body_priority(body: Option<&mcptt_body>) -> mcptt_priority {
-    let is_unread_info = |part: &Part| {
-        let types = [
-            McpttInfo::MEDIA_TYPE,
-            McvideoInfo::MEDIA_TYPE,
-            McdataInfo::MEDIA_TYPE,
-        ];
-        part.document().is_none() && types.iter().any(|it| part.is(it))
-    };
-    let read = body.filter(|it| !it.body.parts().iter().any(is_unread_info));
-    let priority = guarded(|| Ok(Priority::of(&required(read, "body")?.body)));
-    priority.map_or(MCPTT_PRIORITY_UNKNOWN, priority_of)
+    let priority = guarded(|| Ok(Priority::of_if_known(&required(body, "body")?.body)));
+    priority
+        .ok()
+        .flatten()
+        .map_or(MCPTT_PRIORITY_UNKNOWN, priority_of)
 }
 
 /// As mcptt_buffer_key_id, for a body that was received.

@@ -1,7 +1,8 @@
 //! Finds the emergency indicators of a body, whatever else is wrong with it.
 
 use crate::body::{Body, Part, Referral};
-use crate::model::ResourceLists;
+use crate::mime::{ContentType, SIP_MESSAGE};
+use crate::model::{AnyDocument, Document, ResourceLists};
 use crate::priority::Priority;
 
 impl Priority {
@@ -11,6 +12,29 @@ impl Priority {
     pub fn of(body: &Body) -> Self {
         priority_if_any(body).unwrap_or_default()
     }
+
+    /// As [`of`](Self::of), but `None` if that is no emergency, and a part that could say otherwise is there as octets
+    /// alone: from [`Part::new`], or kept unreadable.
+    pub fn of_if_known(body: &Body) -> Option<Self> {
+        Some(Self::of(body))
+            .filter(|priority| priority.is_emergency() || !has_unread_indicators(body))
+    }
+}
+
+fn has_unread_indicators(body: &Body) -> bool {
+    body.parts().iter().any(|part| {
+        if let Some(inner) = part.body() {
+            return has_unread_indicators(inner);
+        }
+        let content_type = ContentType::new(part.content_type());
+        let media = content_type.media();
+        let is_info = AnyDocument::TYPES
+            .iter()
+            .any(|kind| kind.schema.is_info() && kind.goes_by(media));
+        let may_carry_info =
+            media.is_multipart() || media.is(SIP_MESSAGE) || media.is(ResourceLists::MEDIA_TYPE);
+        part.document().is_none() && (is_info || may_carry_info && !part.is_unreadable())
+    })
 }
 
 /// As [`Priority::of`]; `None` if there is no mcptt-info, nor a twin of it.

@@ -3,7 +3,9 @@
 use mcptt_codec::model::LocationInfo;
 use mcptt_codec::model::location::{LocationItem, Point};
 use mcptt_codec::procedure::{Priority, Procedure, RequestKind};
-use mcptt_codec::{DeviationKind, ErrorKind, Policy, Protection, decode, encode, to_xml};
+use mcptt_codec::{
+    Body, DeviationKind, ErrorKind, Part, Policy, Protection, decode, encode, to_xml,
+};
 
 use crate::common::*;
 use crate::peer::{INFO, MULTIPART, Peer};
@@ -352,4 +354,37 @@ fn a_servers_re_invite_is_never_refused_for_its_indicators() {
             expected
         );
     }
+}
+
+#[test]
+fn an_emergency_that_may_be_in_unread_octets_is_not_known_to_be_none() {
+    let with = |part: Part| Body::from_iter([part]);
+    let as_octets = |media_type: &str| Part::new(media_type, info(EMERGENCY));
+    for media_type in [
+        INFO,
+        "application/vnd.3gpp.MCVideo-info+xml;a=b",
+        MULTIPART,
+        "message/sip",
+        LISTS,
+    ] {
+        assert_eq!(
+            Priority::of_if_known(&with(as_octets(media_type))),
+            None,
+            "{media_type}"
+        );
+    }
+    assert_eq!(
+        Priority::of_if_known(&with(as_octets("application/sdp"))),
+        Some(Priority::Normal)
+    );
+
+    let peer = Peer::client();
+    let mut alert = receive(peer.signed(&[(INFO, alerting(&peer))]))
+        .unwrap()
+        .into_inner();
+    alert.push(as_octets(LISTS));
+    assert_eq!(
+        Priority::of_if_known(&alert),
+        Some(Priority::EmergencyAlert)
+    );
 }

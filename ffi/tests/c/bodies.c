@@ -112,6 +112,11 @@ static void an_emergency_that_is_added_as_xml_does_not_pass_for_normal(void) {
   CHECK(has(buffer, "<emergency-ind type=\"Encrypted\">"));
   mcptt_buffer_free(buffer);
   mcptt_body_free(body);
+
+  body = from_json("");
+  OK(mcptt_body_add_part(body, "multipart/mixed;boundary=b", "--b--", 5));
+  CHECK(mcptt_body_priority(body) == MCPTT_PRIORITY_UNKNOWN);
+  mcptt_body_free(body);
 }
 
 static void an_inner_message_gives_its_body(void) {
