@@ -1,7 +1,9 @@
 //! `mcptt-codec inspect`.
 
 mod bounds;
+pub mod cases;
 pub mod layers;
+pub mod layouts;
 mod logs;
 mod procedures;
 mod selection;
@@ -13,6 +15,7 @@ use std::process::Stdio;
 use etherparse::{
     IpFragOffset, IpNumber, Ipv4Header, Ipv6FragmentHeader, Ipv6Header, PacketBuilder, UdpHeader,
 };
+use proptest::test_runner::{Config, RngSeed, TestRunner};
 use serde_json::{Value, json};
 
 use crate::cli::*;
@@ -114,6 +117,39 @@ pub fn reports(outcome: &Outcome) -> Vec<Value> {
 
 pub fn inspect(input: impl AsRef<[u8]>) -> Vec<Value> {
     reports(&run("inspect --keys KEYS --json -", input))
+}
+
+fn shown(input: impl AsRef<[u8]>) -> String {
+    text(&run("inspect --keys KEYS -", input).stdout)
+}
+
+fn field(reports: &[Value], key: &str) -> Value {
+    reports.iter().map(|report| report[key].clone()).collect()
+}
+
+fn seeded(cases: u32) -> TestRunner {
+    TestRunner::new(Config {
+        cases,
+        rng_seed: RngSeed::Fixed(24_379),
+        failure_persistence: None,
+        ..Config::default()
+    })
+}
+
+/// A request with these further header lines.
+pub fn request(headers: &str, body: impl AsRef<[u8]>) -> Vec<u8> {
+    let body = body.as_ref();
+    let head = format!(
+        "INFO sip:a@b SIP/2.0\r\nCSeq: 1 INFO\r\n{headers}\r\nl: {}\r\n\r\n",
+        body.len()
+    );
+    [head.as_bytes(), body].concat()
+}
+
+/// A request with no body.
+pub fn options(number: usize) -> Vec<u8> {
+    let headers = "Via: SIP/2.0/TCP a\r\nCSeq: 1 OPTIONS\r\nContent-Length: 0";
+    format!("OPTIONS sip:a@b SIP/2.0\r\nCall-ID: {number}\r\n{headers}\r\n\r\n").into_bytes()
 }
 
 /// Each report's status, or its error.
@@ -373,33 +409,34 @@ fn what_a_capture_has_lost_is_reported() {
                 .contains("cannot be read from here on")
     );
     run("inspect no-such-file", "").fails(2, "cannot read");
-    assert!(
-        inspect("")[0]["error"]
-            .as_str()
-            .unwrap()
-            .ends_with("the file is empty")
-    );
+    run("inspect --json -", "").fails(1, "no SIP message was found");
 }
 
 #[test]
-fn a_closed_pipe_ends_it_quietly() {
-    let mut command = command("inspect $1", &[&scratch(call().repeat(500))]);
-    let mut child = command
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap();
-    child
-        .stdout
-        .take()
-        .unwrap()
-        .read_exact(&mut [0; 10])
-        .unwrap();
-    let output = child.wait_with_output().unwrap();
-    assert_eq!(
-        (output.status.code(), text(&output.stderr)),
-        (Some(0), String::new())
-    );
+fn a_closed_pipe_ends_it_quietly_with_the_status_so_far() {
+    let tampered = edit(call(), "prearranged", "prearrangeD").into_bytes();
+    for (first, status) in [(call(), 0), (tampered, 1)] {
+        let mut command = command(
+            "inspect --keys KEYS $1",
+            &[&scratch([first, call().repeat(500)].concat())],
+        );
+        let mut child = command
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap();
+        child
+            .stdout
+            .take()
+            .unwrap()
+            .read_exact(&mut [0; 10])
+            .unwrap();
+        let output = child.wait_with_output().unwrap();
+        assert_eq!(
+            (output.status.code(), text(&output.stderr)),
+            (Some(status), String::new())
+        );
+    }
 }
 
 #[test]

@@ -214,13 +214,14 @@ pub struct Inspect {
     /// Show only the messages that failed
     #[arg(long)]
     pub failed: bool,
-    /// Write the shown messages, opened, as a pcapng for Wireshark. The file holds identities and locations in clear
+    /// Write the shown messages, opened, as a pcapng for Wireshark. The file holds identities and locations in clear.
+    /// An earlier FILE is kept as FILE.~1~; - is standard output, and the listing then goes to standard error
     #[arg(long, value_name = "FILE")]
     pub export: Option<PathBuf>,
     /// When to use colour
     #[arg(long, value_name = "WHEN", default_value = "auto")]
     pub color: clap::ColorChoice,
-    /// pcap or pcapng files, logs or saved SIP messages, plain or in gzip; - is standard input
+    /// pcap or pcapng files, logs or saved SIP messages, plain or in gzip; - is standard input, which may be live
     #[arg(value_name = "CAPTURE", required = true)]
     pub captures: Vec<PathBuf>,
 }

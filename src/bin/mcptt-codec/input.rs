@@ -18,13 +18,33 @@ pub fn unreadable(path: Option<&Path>, error: &dyn std::fmt::Display) -> Failure
 }
 
 /// Standard input stands for no path, and for `-`.
-pub fn open(path: Option<&Path>) -> Result<Box<dyn Read>, Failure> {
+pub fn open(path: Option<&Path>) -> Result<Box<dyn Read + Send>, Failure> {
     match path.filter(|path| *path != Path::new("-")) {
         Some(file) => Ok(Box::new(
             std::fs::File::open(file).map_err(|error| unreadable(path, &error))?,
         )),
         None => Ok(Box::new(std::io::stdin())),
     }
+}
+
+/// Fails as reading the file would, but leaves a pipe untouched.
+pub fn check(path: &Path) -> Result<(), Failure> {
+    if is_stream(path) || path == Path::new("-") {
+        return Ok(());
+    }
+    let outcome = open(Some(path))?.read(&mut [0]);
+    outcome
+        .map(drop)
+        .map_err(|error| unreadable(Some(path), &error))
+}
+
+/// Whether it is a pipe or the like, whose writer may take its time.
+pub fn is_stream(path: &Path) -> bool {
+    let metadata = match path == Path::new("-") {
+        true => same_file::Handle::stdin().and_then(|stdin| stdin.as_file().metadata()),
+        false => path.metadata(),
+    };
+    metadata.map_or(path == Path::new("-"), |it| !it.is_file() && !it.is_dir())
 }
 
 pub fn bytes(path: Option<&Path>) -> Result<Vec<u8>, Failure> {

@@ -14,15 +14,7 @@ pub fn capture(name: &str) -> Vec<u8> {
     std::fs::read(testdata_path("captures").join(name)).unwrap()
 }
 
-fn shown(input: impl AsRef<[u8]>) -> String {
-    text(&run("inspect --keys KEYS -", input).stdout)
-}
-
-fn field(reports: &[Value], key: &str) -> Value {
-    reports.iter().map(|report| report[key].clone()).collect()
-}
-
-fn gzip(bytes: &[u8]) -> Vec<u8> {
+pub fn gzip(bytes: &[u8]) -> Vec<u8> {
     let mut encoder = GzEncoder::new(Vec::new(), Compression::fast());
     encoder.write_all(bytes).unwrap();
     encoder.finish().unwrap()

@@ -1,5 +1,9 @@
 //! Messages in text.
 
+use proptest::prelude::*;
+
+use super::cases::not_read;
+use super::layouts::{NOT_READ, READ};
 use super::*;
 
 fn statuses(log: impl AsRef<[u8]>) -> Vec<Value> {
@@ -132,4 +136,85 @@ fn a_log_in_utf16_that_starts_with_a_bracket_is_no_xml_document() {
     let utf16 = Vec::from_iter(log.encode_utf16().flat_map(u16::to_le_bytes));
     let shown = crate::cli::run("inspect --keys KEYS -", utf16).ok();
     assert!(crate::common::text(&shown).contains("3 messages: 3 ok"));
+}
+
+#[test]
+fn each_layout_gives_a_verified_emergency_and_the_messages_beside_it() {
+    for (name, write) in READ {
+        let log = String::from_iter([options(1), call(), options(2)].map(|it| write(&text(&it))));
+        let outcome = run("inspect --keys KEYS --json -", &log);
+        let found = reports(&outcome);
+        assert_eq!(field(&found, "status"), json!(["ok", "ok", "ok"]), "{name}");
+        assert_eq!(
+            found[1]["procedure"], "prearranged group call (emergency)",
+            "{name}"
+        );
+        assert_eq!(found[1]["parts"][1]["signature"], "verified", "{name}");
+        assert!(not_read(&outcome).is_empty(), "{name}: {}", outcome.stderr);
+    }
+}
+
+#[test]
+fn a_layout_that_is_not_read_has_its_cause() {
+    for (write, cause) in NOT_READ {
+        let outcome = run("inspect --json -", write(&text(&call())));
+        let said = not_read(&outcome);
+        assert!(
+            said.len() == 1 && said[0].starts_with(&format!("1 start line {cause}")),
+            "{said:?}"
+        );
+    }
+}
+
+#[test]
+fn every_start_line_is_a_message_or_is_counted() {
+    let layouts = Vec::from_iter(
+        READ.map(|it| it.1)
+            .into_iter()
+            .chain(NOT_READ.map(|it| it.0)),
+    );
+    let busy = "SIP/2.0 486 Busy Here\r\nCSeq: 1 INVITE\r\nContent-Length: 0\r\n\r\n";
+    let messages = [
+        text(&call()),
+        text(&options(1)),
+        busy.into(),
+        edit(call(), "3286", "99999"),
+        edit(call(), "--call--", "--cal"),
+        edit(options(1), "Content-Length: 0", "Content-Type: text/plain"),
+    ];
+    let entry = (
+        prop::sample::select(layouts),
+        prop::sample::select(messages.to_vec()),
+    );
+    let outcome = seeded(150).run(&prop::collection::vec(entry, 1..6), |entries| {
+        let log = String::from_iter(entries.iter().map(|(write, message)| write(message)));
+        let outcome = run("inspect --keys KEYS --json -", &log);
+        let counts = not_read(&outcome)
+            .into_iter()
+            .map(|line| line.split(' ').next().unwrap());
+        let counted: usize = counts.map(|count| count.parse::<usize>().unwrap()).sum();
+        prop_assert_eq!(
+            reports(&outcome).len() + counted,
+            entries.len(),
+            "{}{}",
+            log,
+            outcome.stderr
+        );
+        Ok(())
+    });
+    outcome.unwrap();
+}
+
+#[test]
+fn one_line_of_json_may_be_longer_than_the_window() {
+    let record = json!({"raw": text(&call()), "padding": "-".repeat(1 << 20)});
+    let log = format!("[{}]", vec![record.to_string(); 34].join(","));
+    assert_eq!(statuses(log), ["ok"; 34]);
+}
+
+#[test]
+fn strings_inside_one_another_are_read_eight_deep_and_counted_beyond() {
+    let nested = |depth| (0..depth).fold(text(&options(1)), |it, _| json!([it]).to_string());
+    assert_eq!(statuses(nested(8)), ["ok"]);
+    assert!(shown(nested(9)).contains("not read: 1 start line"));
 }

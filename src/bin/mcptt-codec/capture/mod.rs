@@ -1,25 +1,43 @@
 //! Finds the SIP messages in a capture file, a log or a file of saved messages.
 
 mod log;
+mod pcap;
 mod pcapng;
 mod reassembly;
+mod source;
 mod text;
 
-use std::io::{self, BufReader, Cursor, Read};
 use std::path::Path;
-use std::time::Duration;
 
-use flate2::read::MultiGzDecoder;
-use pcap_file::pcap::{PcapReader, PcapTsResolution};
-
-use reassembly::Reassembler;
-pub use reassembly::{Ends, Found, LineEnds, Skipped, framing, tagged};
+use pcapng::Packet;
+pub use reassembly::{Condition, Ends, Found, Skipped, framing, tagged};
+use reassembly::{Reassembler, Skip};
+use source::Turn;
+pub use source::{Live, Source};
 
 use crate::failure::Failure;
 use crate::input;
 
-/// Takes each message, and now and then `None`, which is a chance to show progress.
-pub type Sink<'s> = dyn FnMut(Option<Found>) -> Result<(), Failure> + 's;
+const MAGIC_LENGTH: usize = 4;
+
+/// How zip, 7z, xz, zstd, lz4, bzip2 and rar begin.
+const ARCHIVES: [&[u8]; 7] = [
+    b"PK\x03\x04",
+    b"7z\xBC\xAF",
+    b"\xFD7zX",
+    b"\x28\xB5\x2F\xFD",
+    b"\x04\x22\x4D\x18",
+    b"BZh9",
+    b"Rar!",
+];
+
+pub enum Event {
+    Found(Found),
+    /// All that has come so far is read, and more may take a while.
+    CaughtUp,
+}
+
+pub type Sink<'s> = dyn FnMut(Event) -> Result<(), Failure> + 's;
 
 /// Why reading stopped before the end of the file.
 enum Interruption {
@@ -41,20 +59,19 @@ impl From<Failure> for Interruption {
 
 /// Returns what was not read. A damaged file gives the messages before the damage, and then one
 /// that says so.
-pub fn read(reader: impl Read, path: &Path, sink: &mut Sink<'_>) -> Result<Skipped, Failure> {
-    let (magic, reader) = peek(reader).map_err(|error| input::unreadable(Some(path), &error))?;
+pub fn read(mut source: Source<'_>, path: &Path, sink: &mut Sink<'_>) -> Result<Skipped, Failure> {
+    source
+        .fill_to(MAGIC_LENGTH)
+        .map_err(|error| input::unreadable(Some(path), &error))?;
+    if source.unread.starts_with(&[0x1F, 0x8B]) {
+        source = source.inflated();
+    }
     let mut reading = Reading {
+        source,
         reassembler: Reassembler::default(),
         sink,
     };
-    let outcome = if magic.starts_with(&[0x1F, 0x8B]) {
-        peek(MultiGzDecoder::new(reader))
-            .map_err(Interruption::damage)
-            .and_then(|(magic, reader)| reading.file(&magic, reader))
-    } else {
-        reading.file(&magic, reader)
-    };
-    let damage = match outcome {
+    let damage = match reading.file() {
         Ok(()) => None,
         Err(Interruption::Sink(failure)) => return Err(failure),
         Err(Interruption::Damage(cause)) => Some(Found::alone(Err(format!(
@@ -62,67 +79,64 @@ pub fn read(reader: impl Read, path: &Path, sink: &mut Sink<'_>) -> Result<Skipp
         )))),
     };
     let (rest, skipped) = reading.reassembler.finish();
-    for found in rest.into_iter().chain(damage) {
-        sink(Some(found))?;
-    }
+    pass_on(rest.into_iter().chain(damage), sink)?;
     Ok(skipped)
 }
 
-/// The first four octets, and a reader that still has them.
-fn peek(mut reader: impl Read) -> io::Result<(Vec<u8>, impl Read)> {
-    let mut magic = Vec::new();
-    reader.by_ref().take(4).read_to_end(&mut magic)?;
-    Ok((magic.clone(), Cursor::new(magic).chain(reader)))
+fn pass_on(found: impl IntoIterator<Item = Found>, sink: &mut Sink<'_>) -> Result<(), Failure> {
+    found.into_iter().map(Event::Found).try_for_each(sink)
 }
 
-struct Reading<'r, 's> {
+struct Reading<'r, 'k, 's> {
+    source: Source<'r>,
     reassembler: Reassembler,
-    sink: &'r mut Sink<'s>,
+    sink: &'k mut Sink<'s>,
 }
 
-impl Reading<'_, '_> {
-    fn file(&mut self, magic: &[u8], reader: impl Read) -> Result<(), Interruption> {
-        match magic {
-            [0x0A, 0x0D, 0x0D, 0x0A] => self.pcapng(reader),
-            [0xA1, 0xB2, 0xC3, 0xD4]
-            | [0xD4, 0xC3, 0xB2, 0xA1]
-            | [0xA1, 0xB2, 0x3C, 0x4D]
-            | [0x4D, 0x3C, 0xB2, 0xA1] => self.pcap(reader),
-            [] => Err(Interruption::damage("the file is empty")),
-            _ => text::read(reader, self.reassembler.skipped(), self.sink),
+impl Reading<'_, '_, '_> {
+    fn file(&mut self) -> Result<(), Interruption> {
+        self.source
+            .fill_to(MAGIC_LENGTH)
+            .map_err(Interruption::damage)?;
+        let magic = self.source.unread.get(..MAGIC_LENGTH).unwrap_or_default();
+        if magic == pcapng::MAGIC {
+            let mut reader = pcapng::Reader::default();
+            self.packets(|bytes| reader.next_packet(bytes))
+        } else if pcap::MAGICS.contains(&magic) {
+            let mut reader = pcap::Reader::default();
+            self.packets(|bytes| reader.next_packet(bytes))
+        } else if ARCHIVES.contains(&magic) {
+            self.reassembler.skipped().count(Skip::Archive);
+            Ok(())
+        } else {
+            text::read(&mut self.source, self.reassembler.skipped(), self.sink)
         }
     }
 
-    fn pcap(&mut self, reader: impl Read) -> Result<(), Interruption> {
-        let mut reader = PcapReader::new(reader).map_err(Interruption::damage)?;
-        let header = reader.header();
-        let tick = match header.ts_resolution {
-            PcapTsResolution::MicroSecond => Duration::from_micros(1),
-            PcapTsResolution::NanoSecond => Duration::from_nanos(1),
-        };
-        // The upper half describes a frame check sequence, which IP's own length cuts off.
-        let link_type = u32::from(header.datalink) as u16;
-        // The raw form spares packets that are longer than the header's snap length, which real tools write.
-        while let Some(packet) = reader.next_raw_packet() {
-            let packet = packet.map_err(Interruption::damage)?;
-            let time = Duration::from_secs(packet.ts_sec.into()) + tick * packet.ts_frac;
-            self.packet(time, link_type, &packet.data)?;
+    /// `next` takes a packet off the front of the octets, if a whole one is there.
+    fn packets(
+        &mut self,
+        mut next: impl for<'b> FnMut(&mut &'b [u8]) -> Result<Option<Packet<'b>>, String>,
+    ) -> Result<(), Interruption> {
+        loop {
+            let mut rest = &self.source.unread[..];
+            while let Some(packet) = next(&mut rest).map_err(Interruption::Damage)? {
+                let found = self
+                    .reassembler
+                    .packet(packet.time, packet.link_type, packet.data);
+                pass_on(found, self.sink)?;
+            }
+            let taken = self.source.unread.len() - rest.len();
+            self.source.unread.drain(..taken);
+            (self.sink)(Event::CaughtUp)?;
+            match self.source.fill()? {
+                Turn::Octets => {}
+                Turn::Tick => pass_on(self.reassembler.tick(), self.sink)?,
+                Turn::End if !self.source.unread.is_empty() => {
+                    return Err(Interruption::damage("the file ends inside a packet"));
+                }
+                Turn::End | Turn::Stopped => return Ok(()),
+            }
         }
-        Ok(())
-    }
-
-    fn pcapng(&mut self, reader: impl Read) -> Result<(), Interruption> {
-        let mut reader = pcapng::Reader::new(BufReader::with_capacity(256 << 10, reader));
-        while let Some(packet) = reader.next_packet().map_err(Interruption::damage)? {
-            self.packet(packet.time, packet.link_type, packet.data)?;
-        }
-        Ok(())
-    }
-
-    fn packet(&mut self, time: Duration, link_type: u16, data: &[u8]) -> Result<(), Failure> {
-        for found in self.reassembler.packet(time, link_type, data) {
-            (self.sink)(Some(found))?;
-        }
-        (self.sink)(None)
     }
 }

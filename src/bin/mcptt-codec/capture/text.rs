@@ -1,57 +1,60 @@
-//! Reads a file that is no capture: one document, or a log of any size through a window.
+//! Reads a file that is no capture: one document, or a log of any size.
 
-use std::io::Read;
-
+use super::log::{self, Log, Outlet};
 use super::reassembly::{Found, Skipped, framing};
-use super::{Interruption, Sink, log};
+use super::source::{Source, Turn};
+use super::{Event, Interruption, Sink};
 use crate::input;
 
-/// Enough for the longest message, with a prefix on its lines.
-const LOOKAHEAD: usize = 24 << 20;
-const WINDOW: usize = 32 << 20;
-
 pub fn read(
-    mut reader: impl Read,
+    source: &mut Source<'_>,
     skipped: &mut Skipped,
     sink: &mut Sink<'_>,
 ) -> Result<(), Interruption> {
-    let mut window = Vec::new();
+    let is_utf16 = matches!(source.unread[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]);
     // What came before a fault is still read.
-    let mut outcome = fill(&mut reader, &mut window);
-    let mut is_last = window.len() < WINDOW;
-    if !is_last && matches!(window[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..]) {
-        return Err(Interruption::damage(
-            "UTF-16 is read only below 32 MiB: convert the file to UTF-8",
-        ));
-    }
-    window = input::message(window);
-    if is_last && is_document(&window) {
-        sink(Some(Found::alone(Ok(window))))?;
-        return outcome;
-    }
+    let mut turn = source.fill();
     loop {
-        let mut rest = &window[..];
-        let reserve = if is_last { 0 } else { LOOKAHEAD };
-        while rest.len() > reserve {
-            if let Some(found) = log::take(&mut rest, skipped) {
-                sink(Some(found))?;
-            }
+        let may_be_whole_file = match turn {
+            Ok(Turn::Octets) => true,
+            Ok(Turn::Tick) => is_utf16 || is_document(&source.unread),
+            _ => false,
+        };
+        if !may_be_whole_file || source.unread.len() >= log::WINDOW {
+            break;
         }
-        if is_last {
-            return outcome;
-        }
-        sink(None)?;
-        window.drain(..window.len() - rest.len());
-        outcome = fill(&mut reader, &mut window);
-        is_last = window.len() < WINDOW;
+        turn = source.fill();
     }
-}
+    let mut text = std::mem::take(&mut source.unread);
+    if !matches!(turn, Ok(Turn::Octets | Turn::Tick)) {
+        text = input::message(text);
+        if is_document(&text) {
+            skipped.count_inside(&text);
+            sink(Event::Found(Found::alone(Ok(text))))?;
+            return turn.map(drop);
+        }
+    } else if is_utf16 {
+        let cause = "UTF-16 is read only below 32 MiB: convert the file to UTF-8";
+        return Err(Interruption::damage(cause));
+    }
 
-fn fill(reader: &mut impl Read, window: &mut Vec<u8>) -> Result<(), Interruption> {
-    let room = WINDOW - window.len();
-    window.reserve_exact(room);
-    let outcome = reader.take(room as u64).read_to_end(window);
-    outcome.map(drop).map_err(Interruption::damage)
+    let mut log = Log::default();
+    loop {
+        let mut pass_on = |found| sink(Event::Found(found));
+        let out = &mut Outlet {
+            skipped,
+            sink: &mut pass_on,
+        };
+        log.push(&text, out)?;
+        match turn {
+            Ok(Turn::Octets) => {}
+            Ok(Turn::Tick) => log.tick(out)?,
+            _ => return log.finish(out).map_err(Into::into).and(turn.map(drop)),
+        }
+        sink(Event::CaughtUp)?;
+        turn = source.fill();
+        text = std::mem::take(&mut source.unread);
+    }
 }
 
 /// Whether the file is a MIME entity or a bare XML document, with no SIP message beside it.
@@ -61,6 +64,13 @@ fn is_document(bytes: &[u8]) -> bool {
         text,
         [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [b'<', 0, ..] | [0, b'<', ..]
     );
-    let is_entity = framing::is_header(text) && framing::has_content_type(text);
-    (is_utf16 || is_entity || log::starts_like_xml(text)) && framing::next_message(text).is_none()
+    let is_entity = || {
+        // A log's label makes a start line look like a header.
+        framing::start_line_marks(framing::first_line(text))
+            .next()
+            .is_none()
+            && !framing::fields(text).content_type().is_empty()
+    };
+    (is_utf16 || framing::starts_like_xml(text) || is_entity())
+        && framing::next_message(text).is_none()
 }

@@ -1,6 +1,5 @@
 //! `--export`: a pcapng of Wireshark's exported PDUs, one for each message.
 
-use std::fs::{File, OpenOptions};
 use std::io::{BufWriter, Write};
 use std::net::IpAddr;
 use std::path::{Path, PathBuf};
@@ -11,6 +10,7 @@ use pcap_file::pcapng::PcapNgWriter;
 use pcap_file::pcapng::blocks::enhanced_packet::EnhancedPacketBlock;
 use pcap_file::pcapng::blocks::interface_description::InterfaceDescriptionBlock;
 
+use super::destination::Destination;
 use super::report::Tokens;
 use super::{mask, rewrite};
 use crate::capture::tagged::tag;
@@ -21,8 +21,10 @@ use crate::failure::Failure;
 const LONGEST_PACKET: usize = 256 << 10;
 
 pub struct Export {
-    writer: PcapNgWriter<BufWriter<File>>,
+    writer: PcapNgWriter<BufWriter<Box<dyn Write>>>,
     path: PathBuf,
+    pub is_stdout: bool,
+    backup: Option<PathBuf>,
     tokens: Tokens,
     written: usize,
     /// How many messages fell short, by what is the matter with them.
@@ -34,23 +36,13 @@ pub struct Export {
 impl Export {
     pub fn create<'p>(
         path: &Path,
-        mut inputs: impl Iterator<Item = &'p PathBuf>,
+        inputs: impl Iterator<Item = &'p PathBuf>,
         tokens: Tokens,
     ) -> Result<Self, Failure> {
-        if let Ok(existing) = path.canonicalize()
-            && inputs.any(|input| input.canonicalize().is_ok_and(|input| input == existing))
-        {
-            return Err(unwritable(path, "it is also an input"));
-        }
-        let mut options = OpenOptions::new();
-        options.write(true).create(true).truncate(true);
-        #[cfg(unix)]
-        std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-        let file = options
-            .open(path)
+        let destination =
+            Destination::open(path, inputs).map_err(|error| unwritable(path, error))?;
+        let mut writer = PcapNgWriter::new(BufWriter::new(destination.writer))
             .map_err(|error| unwritable(path, error))?;
-        let mut writer =
-            PcapNgWriter::new(BufWriter::new(file)).map_err(|error| unwritable(path, error))?;
         let interface =
             InterfaceDescriptionBlock::new(DataLink::WIRESHARK_UPPER_PDU, LONGEST_PACKET as u32);
         writer
@@ -59,6 +51,8 @@ impl Export {
         Ok(Self {
             writer,
             path: path.into(),
+            is_stdout: destination.is_stdout,
+            backup: destination.backup,
             tokens,
             written: 0,
             not_sip: 0,
@@ -105,24 +99,30 @@ impl Export {
             .map_err(|error| unwritable(&self.path, error))
     }
 
+    /// The file is then whole, for whoever reads it meanwhile.
+    pub fn flush(&mut self) -> Result<(), Failure> {
+        let outcome = self.writer.get_mut().flush();
+        outcome.map_err(|error| unwritable(&self.path, error))
+    }
+
     /// Says what was written.
-    pub fn finish(self) -> Result<String, Failure> {
-        self.writer
-            .into_inner()
-            .flush()
-            .map_err(|error| unwritable(&self.path, error))?;
+    pub fn finish(mut self) -> Result<String, Failure> {
+        self.flush()?;
         let mut account = format!("{} to {}", self.written, self.path.display());
         for (count, matter) in [
             (self.not_sip, "left out, being incomplete or no SIP"),
             (
                 self.without_body,
-                "without the body, where a token could not be masked",
+                "without the body, which could not be shown to be free of tokens",
             ),
             (self.cut, "cut to Wireshark's limit of 256 KiB"),
         ] {
             if count > 0 {
                 account += &format!("; {count} {matter}");
             }
+        }
+        if let Some(backup) = self.backup {
+            account += &format!("; the earlier file is now {}", backup.display());
         }
         Ok(account)
     }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::Read;
 
-use flate2::read::{DeflateDecoder, GzDecoder, ZlibDecoder};
+use flate2::read::{DeflateDecoder, MultiGzDecoder, ZlibDecoder};
 use mcptt_codec::Message;
 
 use super::rewrite;
@@ -12,11 +12,8 @@ use crate::capture::framing::LONGEST_BODY;
 /// Each may cost the inflation of a whole body.
 const MOST_CODINGS: usize = 4;
 
-/// The message with its body inflated, or `None` if that is not compressed.
+/// The message with its body inflated, or `None` if it has none.
 pub fn inflated(message: &Message<'_>, bytes: &[u8]) -> Result<Option<Vec<u8>>, String> {
-    if message.header("Content-Encoding").is_none() {
-        return Ok(None);
-    }
     let is_coding = |name: &str| {
         ["Content-Encoding", "e"]
             .iter()
@@ -37,7 +34,8 @@ pub fn inflated(message: &Message<'_>, bytes: &[u8]) -> Result<Option<Vec<u8>>, 
     for coding in codings.rsplit(',').map(str::trim) {
         body = Cow::Owned(match coding {
             "identity" | "" => continue,
-            "gzip" | "x-gzip" => inflate(GzDecoder::new(&*body), coding)?,
+            // RFC 1952 2.2: it may have several members.
+            "gzip" | "x-gzip" => inflate(MultiGzDecoder::new(&*body), coding)?,
             "deflate" if has_zlib_header(&body) => inflate(ZlibDecoder::new(&*body), coding)?,
             // RFC 9110 8.4.1.2: some senders leave the zlib wrapper out.
             "deflate" => inflate(DeflateDecoder::new(&*body), coding)?,

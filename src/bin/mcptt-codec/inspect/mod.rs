@@ -1,8 +1,10 @@
 //! `mcptt-codec inspect`: every message of a capture, and a summary.
 
+mod destination;
 mod export;
 mod guess;
 mod inflate;
+mod listing;
 mod mask;
 mod procedure;
 mod progress;
@@ -10,177 +12,207 @@ mod render;
 mod report;
 mod rewrite;
 mod senders;
+mod verdict;
 
-use std::io::{BufWriter, IsTerminal, Write};
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
 
-use clap::ColorChoice;
+use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::flag;
 
 use crate::args::Inspect;
-use crate::capture::Skipped;
+use crate::capture::{Event, Found, Live, Skipped, Source};
 use crate::failure::Failure;
 use crate::key_file::KeyFile;
 use crate::keys::Keys;
 use crate::transport::Receivers;
-use crate::{capture, input, output};
+use crate::{capture, input};
 use export::Export;
+use listing::{Listing, Tally};
 use progress::Progress;
-use render::Style;
-use report::{Inspector, Report, Status, Tokens};
+use report::{Clock, Inspector, Report, Status, Tokens};
 use senders::Senders;
 
-#[derive(Default)]
-struct Tally {
-    messages: usize,
-    failed: usize,
-    unchecked: usize,
-    with_clear_items: usize,
-}
-
-impl Tally {
-    fn count(&mut self, report: &Report) {
-        self.messages += 1;
-        self.failed += usize::from(report.status == Status::Failed);
-        self.unchecked += usize::from(report.status == Status::Unchecked);
-        self.with_clear_items += usize::from(report.has_clear_items);
-    }
-}
-
-impl std::fmt::Display for Tally {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let Self {
-            messages,
-            failed,
-            unchecked,
-            with_clear_items,
-        } = *self;
-        let (ok, noun) = (
-            messages - failed - unchecked,
-            if messages == 1 { "message" } else { "messages" },
-        );
-        write!(
-            f,
-            "{messages} {noun}: {ok} ok, {failed} failed, {unchecked} not checked; {with_clear_items} with sensitive items in clear"
-        )
-    }
+struct Run<'o> {
+    options: &'o Inspect,
+    inspector: Inspector,
+    export: Option<Export>,
+    listing: Listing,
+    all: Tally,
+    selected: Tally,
+    skipped: Skipped,
 }
 
 pub fn run(options: &Inspect) -> Result<(), Failure> {
-    let file = KeyFile::read(options.keys.as_deref())?;
-    let receivers = Receivers::load(&options.transport, &file)?.prepared();
-    let stdout = std::io::stdout().lock();
-    let is_terminal = stdout.is_terminal();
-    let wants_colour =
-        is_terminal && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
-    let style = Style {
-        colour: options.color == ColorChoice::Always
-            || options.color == ColorChoice::Auto && wants_colour,
-    };
-    let tokens = if options.show_tokens {
-        Tokens::Shown
-    } else {
-        Tokens::Masked
-    };
-    let mut inspector = Inspector {
-        keys: Keys::new(file.entries),
-        receivers,
-        tokens,
-        senders: Senders::default(),
-    };
-    let inputs = options
-        .captures
-        .iter()
-        .chain(&options.keys)
-        .chain(&options.transport.kms);
-    let export = options
-        .export
-        .as_deref()
-        .map(|path| Export::create(path, inputs, tokens));
-    let mut export = export.transpose()?;
-    let mut out = BufWriter::with_capacity(64 << 10, stdout);
-    let (mut all, mut selected, mut skipped) =
-        (Tally::default(), Tally::default(), Skipped::default());
-
-    for path in &options.captures {
-        let progress = Progress::new(path);
-        // Standard input may be a live capture, whose messages should show as they come.
-        let is_live = is_terminal || path.as_os_str() == "-";
-        let reader = progress.count(input::open(Some(path))?);
-        skipped.merge(capture::read(reader, path, &mut |found| {
-            let Some(mut found) = found else {
-                progress.show();
-                return Ok(());
-            };
-            // A message that is not selected may bring the key of one that is.
-            let report = inspector.report(all.messages + 1, &mut found);
-            all.count(&report);
-            if !is_selected(options, &report) {
-                return Ok(());
-            }
-            selected.count(&report);
-            if let Some(export) = &mut export {
-                let opened = found
-                    .message
-                    .ok()
-                    .map(|bytes| inspector.opened(&report, bytes));
-                export.add(found.time, found.ends, opened)?;
-            }
-            if is_terminal {
-                progress.erase();
-            }
-            let text = if options.json {
-                render::json(&report)
-            } else {
-                style.report(&report)
-            };
-            let outcome = out
-                .write_all(text.as_bytes())
-                .and_then(|()| if is_live { out.flush() } else { Ok(()) });
-            match outcome.map_err(Failure::of_output) {
-                // The export must be whole, even if nobody reads the listing to its end.
-                Err(Failure::ClosedPipe) if export.is_some() => Ok(()),
-                outcome => outcome,
-            }
-        })?);
-    }
-
-    let mut remarks = Vec::from_iter(skipped.sentences().map(|text| ("not read", text)));
-    if options.failed || !options.call_id.is_empty() {
-        remarks.push(("selected", selected.to_string()));
-    }
-    if let Some(export) = export {
-        remarks.push(("exported", export.finish()?));
-    }
-    if options.json {
-        out.flush().map_err(Failure::of_output)?;
-        for (label, text) in &remarks {
-            output::remark(label, text);
-        }
-        output::remark("summary", &all.to_string());
-    } else {
-        let remarks = remarks
-            .iter()
-            .map(|(label, text)| style.remark(label, text));
-        writeln!(out, "{}{all}", String::from_iter(remarks))
-            .and_then(|()| out.flush())
-            .map_err(Failure::of_output)?;
-    }
-
-    if all.messages == 0 {
-        Err(Failure::Refused("no SIP message was found".into()))
-    } else if selected.messages == 0 && !options.failed {
-        Err(Failure::Refused("no message has such a Call-ID".into()))
-    } else if selected.failed > 0 {
-        Err(Failure::Reported)
-    } else {
-        Ok(())
+    let mut run = Run::new(options)?;
+    let outcome = run.read_all().and_then(|is_complete| {
+        run.summary()?;
+        run.status(is_complete)
+    });
+    match outcome {
+        Err(Failure::ClosedPipe) if run.selected.failed > 0 => Err(Failure::Reported),
+        outcome => outcome,
     }
 }
 
-fn is_selected(options: &Inspect, report: &Report) -> bool {
-    let is_of_call = options.call_id.is_empty()
-        || report
-            .call_id
-            .as_ref()
-            .is_some_and(|id| options.call_id.contains(id));
-    is_of_call && (!options.failed || report.status == Status::Failed)
+impl<'o> Run<'o> {
+    fn new(options: &'o Inspect) -> Result<Self, Failure> {
+        let file = KeyFile::read(options.keys.as_deref())?;
+        let tokens = if options.show_tokens {
+            Tokens::Shown
+        } else {
+            Tokens::Masked
+        };
+        let inspector = Inspector {
+            receivers: Receivers::load(&options.transport, &file)?.prepared(),
+            has_key_file: !file.entries.is_empty(),
+            keys: Keys::new(file.entries),
+            tokens,
+            senders: Senders::default(),
+            clock: Clock::default(),
+        };
+        // A mistyped name must not cost an earlier export its place.
+        options
+            .captures
+            .iter()
+            .try_for_each(|path| input::check(path))?;
+        let inputs = options
+            .captures
+            .iter()
+            .chain(&options.keys)
+            .chain(&options.transport.kms);
+        let export = options
+            .export
+            .as_deref()
+            .map(|path| Export::create(path, inputs, tokens));
+        let export = export.transpose()?;
+        Ok(Self {
+            options,
+            inspector,
+            listing: Listing::new(options, export.as_ref().is_some_and(|it| it.is_stdout)),
+            export,
+            all: Tally::default(),
+            selected: Tally::default(),
+            skipped: Skipped::default(),
+        })
+    }
+
+    /// Returns false if a signal has left a file unread. For a live input, a signal is the usual end.
+    fn read_all(&mut self) -> Result<bool, Failure> {
+        let stop = stop_on_signal()?;
+        for (number, path) in (1..).zip(&self.options.captures) {
+            let is_live = input::is_stream(path);
+            self.read(path, is_live, &stop)?;
+            if stop.load(Ordering::Relaxed) {
+                return Ok(is_live && number == self.options.captures.len());
+            }
+        }
+        Ok(true)
+    }
+
+    fn read(&mut self, path: &Path, is_live: bool, stop: &AtomicBool) -> Result<(), Failure> {
+        let progress = Progress::new(path);
+        let file = input::open(Some(path))?;
+        let source = match is_live {
+            true => Source::new(Live::new(file), stop),
+            false => Source::new(progress.count(file), stop),
+        };
+        let skipped = capture::read(source, path, &mut |event| match event {
+            Event::Found(found) => self.message(found, &progress),
+            Event::CaughtUp if is_live => self.flush(),
+            Event::CaughtUp => {
+                progress.show();
+                Ok(())
+            }
+        })?;
+        self.skipped.merge(skipped);
+        Ok(())
+    }
+
+    fn message(&mut self, mut found: Found, progress: &Progress) -> Result<(), Failure> {
+        // A message that is not selected may bring the key of one that is.
+        let report = self.inspector.report(self.all.messages + 1, &mut found);
+        self.all.count(&report);
+        if !self.selects(&report) {
+            return Ok(());
+        }
+        self.selected.count(&report);
+        if let Some(export) = &mut self.export {
+            let opened = found
+                .message
+                .ok()
+                .map(|bytes| self.inspector.opened(&report, bytes));
+            export.add(found.time, found.ends, opened)?;
+        }
+        if self.listing.is_terminal {
+            progress.erase();
+            return self.list(|listing| listing.report(&report).and_then(|()| listing.flush()));
+        }
+        self.list(|listing| listing.report(&report))
+    }
+
+    fn selects(&self, report: &Report) -> bool {
+        let wanted = &self.options.call_id;
+        let is_of_call = wanted.is_empty()
+            || report
+                .call_id
+                .as_ref()
+                .is_some_and(|id| wanted.contains(id));
+        is_of_call && (!self.options.failed || report.status == Status::Failed)
+    }
+
+    fn flush(&mut self) -> Result<(), Failure> {
+        self.export.as_mut().map_or(Ok(()), Export::flush)?;
+        self.list(Listing::flush)
+    }
+
+    /// The export must be whole, even if nobody reads the listing to its end.
+    fn list(
+        &mut self,
+        write: impl FnOnce(&mut Listing) -> Result<(), Failure>,
+    ) -> Result<(), Failure> {
+        match write(&mut self.listing) {
+            Err(Failure::ClosedPipe) if self.export.is_some() => Ok(()),
+            outcome => outcome,
+        }
+    }
+
+    fn summary(&mut self) -> Result<(), Failure> {
+        let mut remarks = Vec::from_iter(self.skipped.sentences().map(|text| ("not read", text)));
+        if self.options.failed || !self.options.call_id.is_empty() {
+            remarks.push(("selected", self.selected.to_string()));
+        }
+        if let Some(export) = self.export.take() {
+            remarks.push(("exported", export.finish()?));
+        }
+        self.listing.summary(&remarks, &self.all)
+    }
+
+    fn status(&self, is_complete: bool) -> Result<(), Failure> {
+        if !is_complete {
+            Err(Failure::Refused(
+                "interrupted before the end of the input".into(),
+            ))
+        } else if self.all.messages == 0 {
+            Err(Failure::Refused("no SIP message was found".into()))
+        } else if self.selected.messages == 0 && !self.options.failed {
+            Err(Failure::Refused("no message has such a Call-ID".into()))
+        } else if self.selected.failed > 0 {
+            Err(Failure::Reported)
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// The first Ctrl-C or SIGTERM sets the flag, and a second one ends the program.
+fn stop_on_signal() -> Result<Arc<AtomicBool>, Failure> {
+    let stop = Arc::new(AtomicBool::new(false));
+    for signal in [SIGINT, SIGTERM] {
+        flag::register_conditional_default(signal, stop.clone())
+            .and_then(|_| flag::register(signal, stop.clone()))
+            .map_err(|error| Failure::Usage(format!("cannot handle signals: {error}")))?;
+    }
+    Ok(stop)
 }

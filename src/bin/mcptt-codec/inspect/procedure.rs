@@ -5,15 +5,20 @@ use mcptt_codec::procedure::{Procedure, RequestKind, Role, Server};
 use mcptt_codec::sip::Fields;
 use mcptt_codec::{Body, Message, Result};
 
-/// `None` for a request that can be none of MCPTT's.
-pub fn of(method: &str, message: &Message<'_>, body: &Body) -> Option<Result<Procedure>> {
-    let headers: Fields = message.headers().collect();
-    let kind = match RequestKind::of(method, &headers)? {
+/// `None` for a request that can be none of MCPTT's. `telling` has its `To`, `Contact` and `Event`.
+pub fn of(
+    method: &str,
+    telling: &Fields,
+    message: &Message<'_>,
+    body: &Body,
+) -> Option<Result<Procedure>> {
+    let kind = match RequestKind::of(method, telling)? {
         RequestKind::OriginatingInvite | RequestKind::TerminatingInvite => direction(body),
         RequestKind::Bye if body.parts().is_empty() => return None,
         // Only the fields tell a log-off, and only a client's own server gets one.
-        RequestKind::Publish if headers.get("Event") == Some("poc-settings") => {
+        RequestKind::Publish if telling.get("Event") == Some("poc-settings") => {
             let server = Server::new("sip:observer.invalid").ok()?;
+            let headers = message.headers().collect();
             let request = server.receive(Role::Originating, method, &headers, body.clone());
             return Some(request.map(|request| request.procedure().clone()));
         }

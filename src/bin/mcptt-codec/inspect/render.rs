@@ -136,7 +136,10 @@ impl Page {
         self.text.push_str("  ");
         match report.status {
             Status::Ok => self.paint(GREEN, "ok"),
-            Status::Unchecked => self.paint(YELLOW, "not checked: no keys"),
+            Status::Unchecked => {
+                self.paint(YELLOW, "not checked:");
+                self.quote(report.not_checked.as_deref().as_slice());
+            }
             Status::Failed => self.paint(RED, "FAILED"),
         }
         self.text.push('\n');

@@ -4,28 +4,29 @@ use std::time::Duration;
 
 use mcptt_codec::model::DateTime;
 use mcptt_codec::procedure::{Priority, Procedure};
-use mcptt_codec::survey::{Signed, Survey, SurveyedPart, survey};
+use mcptt_codec::sip::Fields;
+use mcptt_codec::survey::{Signed, Survey, SurveyedPart, headers, survey};
 use mcptt_codec::{Body, Error, ErrorKind, Message, Policy, Received};
 use serde::Serialize;
 
 use super::senders::{Hint, Senders};
 use super::{guess, inflate, mask, procedure};
-use crate::capture::{Found, LineEnds};
+use crate::capture::Found;
 use crate::keys::Keys;
 use crate::output::part_number;
 use crate::transport::{Csk, Delivery, NOT_FOR_US, OtherKey, Receivers};
 
-const CRS_RESTORED: &str =
-    "the log has lost the CRs; they were put back, as the Content-Length confirms";
-const CRS_LOST: &str = "the text has no CRs, and its Content-Length does not show where they were; \
-    a signature that covered them cannot verify";
+/// The top four bits of an SPK's ID (TS 33.180 annex G).
+const SPK: u32 = 3;
+
+const NO_KEYS: &str = "no keys";
 
 #[derive(Clone, Copy, Default, PartialEq, Serialize)]
 #[serde(rename_all = "kebab-case")]
 pub enum Status {
     #[default]
     Ok,
-    /// It is protected, and no keys were given.
+    /// Nothing is wrong with it, but some of its protection could not be checked.
     Unchecked,
     Failed,
 }
@@ -54,6 +55,9 @@ pub struct Report {
     pub call_id: Option<String>,
     pub warning: Option<String>,
     pub status: Status,
+    /// Why not.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub not_checked: Option<String>,
     pub procedure: Option<String>,
     /// The CSK that the message has brought.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -74,6 +78,9 @@ pub struct Report {
     pub unlisted: usize,
     #[serde(skip)]
     pub has_clear_items: bool,
+    /// The headers that tell one kind of request from another.
+    #[serde(skip)]
+    pub(super) telling: Fields,
 }
 
 #[derive(Serialize)]
@@ -100,9 +107,12 @@ pub struct Value {
 /// What lasts from one message to the next.
 pub struct Inspector {
     pub keys: Keys,
+    /// Whether it has given any of the `keys`.
+    pub has_key_file: bool,
     pub receivers: Receivers,
     pub tokens: Tokens,
     pub senders: Senders,
+    pub clock: Clock,
 }
 
 impl Inspector {
@@ -110,7 +120,7 @@ impl Inspector {
     pub fn report(&mut self, number: usize, found: &mut Found) -> Report {
         let mut report = Report {
             number,
-            time: found.time.and_then(utc),
+            time: found.time.and_then(|time| self.clock.utc(time)),
             from: found.ends.map(|ends| ends.from.to_string()),
             to: found.ends.map(|ends| ends.to.to_string()),
             transport: found.ends.map(|ends| ends.transport),
@@ -122,17 +132,11 @@ impl Inspector {
             Err(cause) => Err(cause.clone()),
         };
         if let Err(error) = outcome {
-            (report.status, report.error) = (Status::Failed, Some(error));
+            report.status = Status::Failed;
+            report.not_checked = None;
+            report.error = Some(error);
         }
-        let has_failed_signature = report
-            .parts
-            .iter()
-            .any(|part| part.signature == Some("failed"));
-        report.note = match found.line_ends {
-            LineEnds::Restored => Some(CRS_RESTORED),
-            LineEnds::Doubtful if has_failed_signature => Some(CRS_LOST),
-            _ => None,
-        };
+        report.weigh_condition(found.condition);
         report
     }
 
@@ -150,8 +154,9 @@ impl Inspector {
 
     fn read(&mut self, bytes: &mut Vec<u8>, report: &mut Report) -> Result<(), String> {
         let message = Message::parse(bytes).map_err(|error| error.to_string())?;
-        report.headers(&message);
-        let Some(inflated) = inflate::inflated(&message, bytes)? else {
+        let is_encoded = report.headers(&message);
+        let inflated = is_encoded.then(|| inflate::inflated(&message, bytes));
+        let Some(inflated) = inflated.transpose()?.flatten() else {
             return self.check(&message, Hint::of(bytes), report);
         };
         *bytes = inflated;
@@ -178,6 +183,7 @@ impl Inspector {
                     .body(message, hint, self)
                     .map_err(|error| format!("{NOT_FOR_US}; {error}"))?;
                 report.status = Status::Unchecked;
+                report.not_checked = Some(NO_KEYS.into());
                 report.likely_cause = Some(NOT_FOR_US.into());
                 return Ok(());
             }
@@ -215,19 +221,35 @@ impl Inspector {
 }
 
 impl Report {
-    fn headers(&mut self, message: &Message<'_>) {
+    /// Says whether there is a `Content-Encoding`.
+    fn headers(&mut self, message: &Message<'_>) -> bool {
+        let names = [
+            "Call-ID",
+            "CSeq",
+            "Warning",
+            "Content-Encoding",
+            "To",
+            "Contact",
+            "Event",
+        ];
+        let [call_id, sequence, warning, encoding, telling @ ..] = headers(message, names);
         let word =
             |text: Option<&str>, index| Some(text?.split_whitespace().nth(index)?.to_owned());
         let line = message.start_line();
         self.response = word(line.as_deref().filter(|line| line.starts_with("SIP/")), 1)
             .and_then(|code| code.parse().ok());
         self.method = if self.response.is_some() {
-            word(message.header("CSeq").as_deref(), 1)
+            word(sequence.as_deref(), 1)
         } else {
             word(line.as_deref(), 0)
         };
-        self.call_id = message.header("Call-ID").map(Into::into);
-        self.warning = message.header("Warning").map(Into::into);
+        self.call_id = call_id.map(Into::into);
+        self.warning = warning.map(Into::into);
+        let named = names[names.len() - telling.len()..].iter().zip(telling);
+        self.telling = named
+            .filter_map(|(name, value)| Some((name, value?)))
+            .collect();
+        encoding.is_some()
     }
 
     /// What is unsigned or in clear is shown as that, and is no failure: the peers may be configured so.
@@ -240,7 +262,9 @@ impl Report {
         let uploader = self.csk.as_ref().map(|csk| csk.user.as_str());
         let (outcome, survey) = inspector.survey(message, hint, uploader);
         let (keys, tokens) = (&inspector.keys, inspector.tokens);
-        let has_keys = keys.entries().next().is_some() || !inspector.receivers.is_empty();
+        let has_keys = inspector.has_key_file || !inspector.receivers.is_empty();
+        let is_under_spk =
+            !survey.key_ids.is_empty() && survey.key_ids.iter().all(|id| id.get() >> 28 == SPK);
         (self.has_clear_items, self.unlisted) = (survey.has_clear_items, survey.unlisted);
         self.key_ids = survey.key_ids.iter().map(ToString::to_string).collect();
         self.parts = survey
@@ -253,13 +277,23 @@ impl Report {
             .map(|session_type| format!("session-type {session_type}"));
         match outcome {
             Ok(received) => {
+                if let Some(unopened) = &survey.unopened {
+                    self.weigh_unopened(unopened)?;
+                }
+                if survey.mikey_parts > usize::from(self.csk.is_some() || self.other_key.is_some())
+                {
+                    self.not_checked("its MIKEY message needs the receiver's key set (--kms)");
+                }
+                self.weigh_empty_body(message);
                 self.deviations = received
                     .deviations()
                     .iter()
                     .map(ToString::to_string)
                     .collect();
                 let method = self.method.as_deref().filter(|_| self.response.is_none());
-                match method.and_then(|method| procedure::of(method, message, &received)) {
+                match method
+                    .and_then(|method| procedure::of(method, &self.telling, message, &received))
+                {
                     None
                     | Some(Ok(Procedure::Other {
                         priority: Priority::Normal,
@@ -270,7 +304,14 @@ impl Report {
                 }
             }
             Err(error) if error.kind() == ErrorKind::UnknownKey && !has_keys => {
-                self.status = Status::Unchecked
+                self.not_checked(NO_KEYS);
+            }
+            Err(error)
+                if error.kind() == ErrorKind::UnknownKey
+                    && is_under_spk
+                    && !inspector.has_key_file =>
+            {
+                self.not_checked("it is under an SPK, which only a key file can give (--keys)");
             }
             Err(error) => {
                 self.likely_cause = survey
@@ -318,12 +359,17 @@ fn is_zero(count: &usize) -> bool {
     *count == 0
 }
 
-/// RFC 3339.
-fn utc(time: Duration) -> Option<String> {
-    let whole = DateTime::from_unix_seconds(time.as_secs()).ok()?;
-    Some(
-        whole
-            .as_str()
-            .replace('Z', &format!(".{:06}Z", time.subsec_micros())),
-    )
+/// Remembers the latest second in RFC 3339, since many messages share it.
+#[derive(Default)]
+pub struct Clock(Option<(u64, DateTime)>);
+
+impl Clock {
+    fn utc(&mut self, time: Duration) -> Option<String> {
+        let seconds = time.as_secs();
+        if self.0.as_ref().is_none_or(|(latest, _)| *latest != seconds) {
+            self.0 = Some((seconds, DateTime::from_unix_seconds(seconds).ok()?));
+        }
+        let whole = self.0.as_ref()?.1.as_str().trim_end_matches('Z');
+        Some(format!("{whole}.{:06}Z", time.subsec_micros()))
+    }
 }

@@ -1,124 +1,232 @@
-//! Finds SIP messages in text, whatever stands between them and before each of their lines.
+//! Finds SIP messages in text, whatever stands between them and around each of their lines.
+//!
+//! A message has lines of its own (`layout`, then `extent`), or stands inside a line (`strings`, `escaped`). What is
+//! taken out of a line is read as another log.
 
 mod escaped;
 mod extent;
+mod layout;
+mod piece;
 mod prefix;
+mod strings;
 
-use super::reassembly::framing::{self, Frame};
-use super::reassembly::{Found, Skip, Skipped};
-pub use extent::starts_like_xml;
-use prefix::Prefix;
+use super::reassembly::{Found, Skip, Skipped, framing};
+pub use piece::without_bom;
+use piece::{Message, Piece};
+use strings::{Key, Token};
 
-/// How far the end of a line, or of white space, is looked for.
-const LONGEST_GLANCE: usize = 64 << 10;
+/// Enough for the longest message, with a prefix on its lines.
+const LOOKAHEAD: usize = 24 << 20;
+pub const WINDOW: usize = 32 << 20;
 
-pub fn without_bom(text: &[u8]) -> &[u8] {
-    text.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(text)
+/// How many logs may be inside one another.
+const MOST_DEPTH: usize = 8;
+
+/// Where the messages go, and the count of all else.
+pub struct Outlet<'o, E> {
+    pub skipped: &'o mut Skipped,
+    pub sink: &'o mut dyn FnMut(Found) -> Result<(), E>,
 }
 
-/// Takes a message off the front of `text`, or else a line, which is counted.
-pub fn take(text: &mut &[u8], skipped: &mut Skipped) -> Option<Found> {
-    *text = without_bom(text);
-    if let Some(length) = exact_length(text) {
-        let message = text.split_off(..length)?;
-        return Some(Found::alone(Ok(message.to_vec())));
-    }
-    let line = framing::first_line(text);
-    if let Some(lines) = one_line_message(line) {
-        *text = &text[line.len()..];
-        return Some(message_of(&lines, skipped));
-    }
-    let Some((start, prefix)) = beginning(text) else {
-        *text = &text[line.len()..];
-        pass_over(line, skipped);
-        return None;
-    };
-    let lines = gather(text, start, &prefix, skipped);
-    if start > 0 && !has_mandatory_header(&lines) {
-        pass_over(&lines, skipped);
-        return None;
-    }
-    Some(message_of(&lines, skipped))
+#[derive(Default)]
+pub struct Log {
+    unread: Vec<u8>,
+    depth: usize,
+    followed: Option<Box<Followed>>,
 }
 
-fn message_of(lines: &[u8], skipped: &mut Skipped) -> Found {
-    let (message, line_ends, rest) = extent::cut(lines);
-    pass_over(rest, skipped);
-    Found {
-        line_ends,
-        ..Found::alone(Ok(message))
-    }
+/// The strings under one key, once one of them has had a start line. Each may be a message, or a line of one.
+struct Followed {
+    key: Key,
+    /// The strings bring their own line ends, so one without any is only the start of a line.
+    has_line_ends: bool,
+    log: Log,
 }
 
-fn one_line_message(line: &[u8]) -> Option<Vec<u8>> {
-    escaped::unescape(line).filter(|lines| has_mandatory_header(lines))
+impl Log {
+    pub fn push<E>(&mut self, text: &[u8], out: &mut Outlet<'_, E>) -> Result<(), E> {
+        self.unread.extend_from_slice(text);
+        if self.unread.len() < WINDOW {
+            return Ok(());
+        }
+        self.read(out, |text| {
+            (text.len() > LOOKAHEAD).then(|| Piece::first(strings::whole_ones(text)))
+        })
+    }
+
+    /// For a live log. Reads all that later text cannot change.
+    pub fn tick<E>(&mut self, out: &mut Outlet<'_, E>) -> Result<(), E> {
+        let unsettled = piece::unsettled_length(&self.unread);
+        self.read(out, |text| Piece::first_if_certain(text, unsettled))?;
+        match &mut self.followed {
+            Some(followed) => followed.log.tick(out),
+            None => Ok(()),
+        }
+    }
+
+    pub fn finish<E>(mut self, out: &mut Outlet<'_, E>) -> Result<(), E> {
+        self.read(out, |text| Some(Piece::first(text)))?;
+        self.stop_following(out)
+    }
+
+    /// `next` gives each piece with its length.
+    fn read<E>(
+        &mut self,
+        out: &mut Outlet<'_, E>,
+        next: impl Fn(&[u8]) -> Option<(Piece, usize)>,
+    ) -> Result<(), E> {
+        let mut text = std::mem::take(&mut self.unread);
+        let mut at = 0;
+        while at < text.len()
+            && let Some((piece, length)) = next(&text[at..])
+        {
+            let source = &text[at..at + length];
+            match piece {
+                Piece::Message(message) => self.message(message, source, out)?,
+                Piece::Escaped(lines) => self.inner_text(&lines, source, out)?,
+                Piece::Line => self.line(source, out)?,
+                Piece::Remark => pass_over(source, out.skipped),
+            }
+            at += length;
+        }
+        text.drain(..at);
+        self.unread = text;
+        Ok(())
+    }
+
+    fn message<E>(
+        &mut self,
+        message: Message,
+        source: &[u8],
+        out: &mut Outlet<'_, E>,
+    ) -> Result<(), E> {
+        // A string of its own does not set a start line apart from a remark, as a line of its own does.
+        if self.depth > 0 && !message.has_mandatory_header() {
+            pass_over(source, out.skipped);
+            return Ok(());
+        }
+        self.stop_following(out)?;
+        out.skipped.count_inside(&message.octets);
+        pass_over(&message.other_text, out.skipped);
+        (out.sink)(Found {
+            condition: message.condition,
+            ..Found::alone(Ok(message.octets))
+        })
+    }
+
+    fn inner_log(&self) -> Option<Self> {
+        (self.depth < MOST_DEPTH).then(|| Self {
+            depth: self.depth + 1,
+            ..Self::default()
+        })
+    }
+
+    fn inner_text<E>(
+        &mut self,
+        lines: &[u8],
+        source: &[u8],
+        out: &mut Outlet<'_, E>,
+    ) -> Result<(), E> {
+        let Some(mut log) = self.inner_log() else {
+            pass_over(source, out.skipped);
+            return Ok(());
+        };
+        self.stop_following(out)?;
+        log.push(lines, out)?;
+        log.finish(out)
+    }
+
+    /// A line that begins no message itself, but whose strings may.
+    fn line<E>(&mut self, line: &[u8], out: &mut Outlet<'_, E>) -> Result<(), E> {
+        let has_start = strings::hold_start_line(line);
+        if !has_start && self.followed.is_none() || self.depth == MOST_DEPTH {
+            pass_over(line, out.skipped);
+            return Ok(());
+        }
+        let mut is_read = false;
+        for token in strings::tokens(line) {
+            match token {
+                Token::String { key, text } => is_read |= self.string(key, &text, out)?,
+                Token::Other(text) => match escaped::unescape(text) {
+                    Some(lines) => self.inner_text(&lines, text, out)?,
+                    None => count_start_lines(text, out.skipped),
+                },
+            }
+        }
+        out.skipped.add(
+            Skip::Text,
+            usize::from(!is_read && !line.trim_ascii().is_empty()),
+        );
+        Ok(())
+    }
+
+    /// Says whether the string was read.
+    fn string<E>(
+        &mut self,
+        key: Option<Key>,
+        text: &[u8],
+        out: &mut Outlet<'_, E>,
+    ) -> Result<bool, E> {
+        let is_followed = self
+            .followed
+            .as_ref()
+            .is_some_and(|it| Some(&it.key) == key.as_ref());
+        let has_start = strings::may_hold_start_line(text);
+        if !is_followed && !has_start {
+            return Ok(false);
+        }
+        if !is_followed {
+            self.stop_following(out)?;
+            let key = key.unwrap_or_default();
+            self.followed = self.inner_log().map(|log| {
+                Box::new(Followed {
+                    key,
+                    has_line_ends: false,
+                    log,
+                })
+            });
+        }
+        if let Some(followed) = &mut self.followed {
+            if has_start {
+                followed.has_line_ends = text.ends_with(b"\n") && framing::first_line(text) == text;
+            }
+            followed.log.push(text, out)?;
+            if !followed.has_line_ends && !text.ends_with(b"\n") {
+                followed.log.push(b"\n", out)?;
+            }
+        }
+        Ok(true)
+    }
+
+    fn stop_following<E>(&mut self, out: &mut Outlet<'_, E>) -> Result<(), E> {
+        self.followed
+            .take()
+            .map_or(Ok(()), |followed| followed.log.finish(out))
+    }
 }
 
 fn pass_over(text: &[u8], skipped: &mut Skipped) {
-    let lines = framing::lines(text).filter(|line| !line.trim_ascii().is_empty());
-    skipped.add(Skip::Text, lines.count());
+    for line in framing::lines(text).filter(|line| !line.trim_ascii().is_empty()) {
+        skipped.count(Skip::Text);
+        count_start_lines(line, skipped);
+    }
 }
 
-/// The length of a message that was saved as it was sent, with nothing but the next one after it.
-fn exact_length(text: &[u8]) -> Option<usize> {
-    if !framing::is_start(text) || framing::start_in(framing::first_line(text)) != Some(0) {
-        return None;
+/// Counts those of a line that gives no message, by the cause.
+fn count_start_lines(line: &[u8], skipped: &mut Skipped) {
+    let count = framing::start_line_marks(line)
+        .count()
+        .max(strings::hold_start_line(line).into());
+    if count == 0 {
+        return;
     }
-    let Frame::Length(length) = framing::frame(text) else {
-        return None;
+    let has_any = |words: &[&str]| words.iter().any(|word| framing::contains(line, word));
+    let cause = if has_any(&["Request-Line: ", "Status-Line: "]) {
+        Skip::StartInWiresharkText
+    } else if has_any(&["Via:", "Call-ID:", "CSeq:"]) {
+        Skip::StartRunsOn
+    } else {
+        Skip::StartAlone
     };
-    let after = text.get(length..)?;
-    let next = without_bom(&after[..after.len().min(LONGEST_GLANCE)]).trim_ascii_start();
-    // Where CRs are lost, the length overshoots, and may reach the next message by chance.
-    let has_crs = framing::first_line(text).ends_with(b"\r\n");
-    let is_alone = || has_crs || after.is_empty() && framing::next_message(text).is_none();
-    ((next.is_empty() || framing::is_known_start(next)) && is_alone()).then_some(length)
-}
-
-/// Where in the first line a message begins, and what its further lines carry in front.
-fn beginning(text: &[u8]) -> Option<(usize, Prefix<'_>)> {
-    let first = framing::first_line(text);
-    let start = framing::start_in(first)?;
-    if start == 0 {
-        return Some((0, Prefix::NONE));
-    }
-    let second = framing::first_line(&text[first.len()..]);
-    Some((start, Prefix::shared(&first[..start], second)?))
-}
-
-/// Takes the lines up to the next message, and returns them without their prefix.
-fn gather(text: &mut &[u8], start: usize, prefix: &Prefix<'_>, skipped: &mut Skipped) -> Vec<u8> {
-    let first = framing::first_line(text);
-    let mut lines = first[start..].to_vec();
-    *text = &text[first.len()..];
-    let mut is_in_head = true;
-    while !text.is_empty() && lines.len() <= framing::LONGEST_MESSAGE {
-        let line = framing::first_line(text);
-        let content = prefix.strip(line);
-        let is_header = is_in_head && content.is_some_and(is_header_of_a_message);
-        let is_another = beginning(text).is_some() || one_line_message(line).is_some();
-        if !is_header && is_another && !framing::awaits_nested_message(&lines) {
-            break;
-        }
-        match content {
-            Some(content) => {
-                is_in_head &= !content.trim_ascii().is_empty();
-                lines.extend_from_slice(content);
-            }
-            None => pass_over(line, skipped),
-        }
-        *text = &text[line.len()..];
-    }
-    lines
-}
-
-/// A header may quote a start line. A log's label, as in `sent: INVITE`, is no such header.
-fn is_header_of_a_message(line: &[u8]) -> bool {
-    framing::is_header(line) && (line.contains(&b'"') || framing::start_in(line).is_none())
-}
-
-/// Tells a message from a remark that quotes a start line (RFC 3261 8.1.1).
-fn has_mandatory_header(message: &[u8]) -> bool {
-    framing::head_lines(message)
-        .any(|line| framing::header_value(line, &["Via", "v", "CSeq", "Call-ID", "i"]).is_some())
+    skipped.add(cause, count);
 }

@@ -4,7 +4,7 @@
 
 use super::super::reassembly::framing;
 
-/// Bounds the search, which tries each word boundary.
+/// Bounds the search.
 const LONGEST: usize = 512;
 
 pub struct Prefix<'t>(&'t [u8]);
@@ -16,16 +16,24 @@ impl<'t> Prefix<'t> {
     pub fn shared(of_start_line: &'t [u8], second_line: &'t [u8]) -> Option<Self> {
         let whole = &of_start_line[..of_start_line.len().min(LONGEST)];
         let mut ends = vec![0];
-        ends.extend(pieces(whole).scan(0, |end, piece| {
-            *end += piece.len();
-            Some(*end)
-        }));
+        let mut end = 0;
+        let mut rest = second_line;
+        for (ours, theirs) in pieces(whole)
+            .zip(pieces(second_line))
+            .take_while(|(a, b)| are_alike(a, b))
+        {
+            end += ours.len();
+            rest = &rest[theirs.len()..];
+            if begins_with_header(rest) {
+                ends.push(end);
+            }
+        }
         let indentation = second_line.len() - second_line.trim_ascii_start().len();
         let candidates = ends.into_iter().rev().map(|end| &whole[..end]);
         candidates
             .chain([&second_line[..indentation]])
             .map(Self)
-            .find(|prefix| prefix.strip(second_line).is_some_and(framing::is_header))
+            .find(|prefix| prefix.strip(second_line).is_some_and(begins_with_header))
     }
 
     /// `None` for a line of something else, which came in between.
@@ -45,6 +53,11 @@ impl<'t> Prefix<'t> {
         rest.strip_prefix(padding)
             .or_else(|| is_empty().then(|| &rest[blanks(rest)..]))
     }
+}
+
+/// The time in a prefix, as in `12:00`, is none.
+fn begins_with_header(line: &[u8]) -> bool {
+    line.first().is_some_and(u8::is_ascii_alphabetic) && framing::is_header(line)
 }
 
 fn is_blank(byte: &u8) -> bool {

@@ -5,7 +5,8 @@ use std::fmt;
 use std::net::{IpAddr, SocketAddr};
 use std::time::Duration;
 
-use super::skipped::Skipped;
+use super::framing;
+use super::skipped::{Skip, Skipped};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Ends {
@@ -64,14 +65,20 @@ pub struct Arrival {
     pub tunnels: Vec<Tunnel>,
 }
 
-/// What a log has done to a message's line ends.
+/// What the stream or the log has done to a message.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum LineEnds {
+pub enum Condition {
     AsSent,
     /// The CRs were lost, and with them back the body has its `Content-Length`.
-    Restored,
+    CrsRestored,
+    /// Likewise the empty lines, and perhaps the CRs.
+    EmptyLinesRestored,
     /// There are no CRs, and nothing says where they were.
-    Doubtful,
+    CrsLost,
+    /// The logged body does not have its `Content-Length`.
+    WrongLength,
+    /// It has no `Content-Length`, so a stream does not tell whether a body belongs to it.
+    Unframed,
 }
 
 /// A message, or why one that was seen to begin is not there.
@@ -81,7 +88,7 @@ pub struct Found {
     pub time: Option<Duration>,
     pub ends: Option<Ends>,
     pub tunnels: Vec<Tunnel>,
-    pub line_ends: LineEnds,
+    pub condition: Condition,
     pub message: Result<Vec<u8>, String>,
 }
 
@@ -91,7 +98,7 @@ impl Found {
             time: None,
             ends: None,
             tunnels: Vec::new(),
-            line_ends: LineEnds::AsSent,
+            condition: Condition::AsSent,
             message,
         }
     }
@@ -107,17 +114,33 @@ pub struct Findings {
 }
 
 impl Findings {
-    pub fn add(&mut self, arrival: &Arrival, ends: Option<Ends>, message: Result<Vec<u8>, &str>) {
+    pub fn add(
+        &mut self,
+        arrival: &Arrival,
+        ends: Option<Ends>,
+        message: Result<&[u8], &str>,
+    ) -> &mut Found {
+        self.skipped.count_inside(message.unwrap_or_default());
         let found = Found {
             time: Some(arrival.time),
             ends,
             tunnels: arrival.tunnels.clone(),
-            ..Found::alone(message.map_err(Into::into))
+            ..Found::alone(message.map(Into::into).map_err(Into::into))
         };
         self.size += size(&found);
         let earlier = |(packet, _): &(u64, Found)| *packet <= arrival.packet;
         let at = self.messages.partition_point(earlier);
         self.messages.insert(at, (arrival.packet, found));
+        &mut self.messages[at].1
+    }
+
+    /// For a datagram or the like, which holds one message or none.
+    pub fn add_if_sip(&mut self, arrival: &Arrival, ends: Option<Ends>, payload: &[u8]) {
+        if framing::is_start(payload.trim_ascii_start()) {
+            self.add(arrival, ends, Ok(payload));
+        } else if framing::mentions_sip(payload) {
+            self.skipped.count(Skip::UnknownWrapping);
+        }
     }
 
     /// About how much memory the messages take.

@@ -23,12 +23,14 @@ const PATIENCE: Duration = Duration::from_secs(60);
 pub struct DatagramId {
     pub hosts: [IpAddr; 2],
     pub identification: u32,
-    pub protocol: IpNumber,
+    /// `None` for IPv6, where the fragments of a datagram may differ in it (RFC 8200 4.5).
+    pub protocol: Option<IpNumber>,
 }
 
 #[derive(Hash)]
 pub struct Fragment<'p> {
     pub datagram: DatagramId,
+    pub protocol: IpNumber,
     pub offset: IpFragOffset,
     pub has_more: bool,
     pub payload: &'p [u8],
@@ -46,6 +48,8 @@ pub struct Fragments {
 struct Datagram {
     id: DatagramId,
     began: Arrival,
+    /// That of the first fragment counts.
+    protocol: IpNumber,
     buffer: IpDefragBuf,
     fingerprints: Vec<u64>,
     /// All its fragments so far repeat those of a datagram that was read.
@@ -68,13 +72,13 @@ impl Datagram {
 }
 
 impl Fragments {
-    /// Returns the datagram's payload once it is whole.
+    /// Returns the datagram's protocol and payload once it is whole.
     pub fn add(
         &mut self,
         fragment: &Fragment<'_>,
         arrival: &Arrival,
         findings: &mut Findings,
-    ) -> Option<Vec<u8>> {
+    ) -> Option<(IpNumber, Vec<u8>)> {
         let is_stale =
             |oldest: &Datagram| arrival.time.saturating_sub(oldest.began.time) > PATIENCE;
         while self.pending.len() >= MOST_PENDING || self.pending.front().is_some_and(is_stale) {
@@ -86,7 +90,8 @@ impl Fragments {
             self.pending.push_back(Datagram {
                 id,
                 began: arrival.clone(),
-                buffer: IpDefragBuf::new(id.protocol, Vec::new(), Vec::new()),
+                protocol: fragment.protocol,
+                buffer: IpDefragBuf::new(fragment.protocol, Vec::new(), Vec::new()),
                 fingerprints: Vec::new(),
                 is_duplicate: true,
                 sip: None,
@@ -99,7 +104,10 @@ impl Fragments {
         if datagram.fingerprints.len() < MOST_REMEMBERED {
             datagram.fingerprints.push(fingerprint);
         }
-        datagram.sip = datagram.sip.or_else(|| sip_ends(fragment));
+        if fragment.offset.value() == 0 {
+            datagram.protocol = fragment.protocol;
+            datagram.sip = sip_ends(fragment);
+        }
         // A fragment that contradicts the others is as good as lost.
         let added = datagram
             .buffer
@@ -111,7 +119,7 @@ impl Fragments {
         self.used.extend(datagram.fingerprints);
         self.used
             .drain(..self.used.len().saturating_sub(MOST_REMEMBERED));
-        Some(datagram.buffer.take_bufs().0)
+        Some((datagram.protocol, datagram.buffer.take_bufs().0))
     }
 
     pub fn finish(self, findings: &mut Findings) {
@@ -121,13 +129,10 @@ impl Fragments {
     }
 }
 
-fn sip_ends(fragment: &Fragment<'_>) -> Option<Ends> {
-    let DatagramId {
-        hosts, protocol, ..
-    } = fragment.datagram;
-    let udp = UdpHeaderSlice::from_slice(fragment.payload).ok()?;
-    let is_sip = fragment.offset.value() == 0
-        && protocol == IpNumber::UDP
-        && framing::is_start(&fragment.payload[udp.slice().len()..]);
-    is_sip.then(|| Ends::new(hosts, [udp.source_port(), udp.destination_port()], "UDP"))
+fn sip_ends(first: &Fragment<'_>) -> Option<Ends> {
+    let udp = UdpHeaderSlice::from_slice(first.payload).ok()?;
+    let ports = [udp.source_port(), udp.destination_port()];
+    let is_sip =
+        first.protocol == IpNumber::UDP && framing::is_start(&first.payload[udp.slice().len()..]);
+    is_sip.then(|| Ends::new(first.datagram.hosts, ports, "UDP"))
 }

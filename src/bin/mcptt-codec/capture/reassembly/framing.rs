@@ -1,12 +1,12 @@
 //! Where a SIP message begins and ends among other octets (RFC 3261 7, 18.3).
 
-use std::num::ParseIntError;
 use std::sync::LazyLock;
 
+use mcptt_codec::sip::Fields;
 use memchr::memmem::{self, Finder};
 
 pub const LONGEST_START_LINE: usize = 8 << 10;
-const LONGEST_HEAD: usize = 64 << 10;
+pub const LONGEST_HEAD: usize = 64 << 10;
 /// The library's limit on a body.
 pub const LONGEST_BODY: usize = 16 << 20;
 pub const LONGEST_MESSAGE: usize = LONGEST_HEAD + LONGEST_BODY;
@@ -34,9 +34,12 @@ static VERSION: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("SIP/2.0"));
 pub enum Frame {
     /// The message has this many octets, which may not all be there yet.
     Length(usize),
+    /// The headers have this many octets, and no `Content-Length`.
+    NoLength(usize),
     /// The headers have not ended yet.
     Undecided,
-    Unframeable(&'static str),
+    /// How many octets were read, and why they give no length.
+    Unframeable(usize, &'static str),
 }
 
 /// With its line end, if it has one.
@@ -51,15 +54,25 @@ pub fn lines(mut bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
     })
 }
 
-/// The lines before the first empty one.
-pub fn head_lines(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
-    lines(bytes).take_while(|line| !matches!(*line, b"\n" | b"\r\n"))
+pub fn is_empty_line(line: &[u8]) -> bool {
+    matches!(line, b"\n" | b"\r\n")
 }
 
-/// With the empty line; `None` if that has not come.
-pub fn head_length(bytes: &[u8]) -> Option<usize> {
-    let length = head_lines(bytes).map(<[u8]>::len).sum();
-    (length < bytes.len()).then(|| length + first_line(&bytes[length..]).len())
+pub fn without_end(line: &[u8]) -> &[u8] {
+    let line = line.strip_suffix(b"\n").unwrap_or(line);
+    line.strip_suffix(b"\r").unwrap_or(line)
+}
+
+/// Splits off the first line and the header lines after it. The rest should begin with an empty line.
+pub fn split_head(bytes: &[u8]) -> (&[u8], &[u8]) {
+    let first = first_line(bytes).len();
+    let headers = lines(&bytes[first..]).take_while(|line| is_header(line) || is_folded(line));
+    bytes.split_at(first + headers.map(<[u8]>::len).sum::<usize>())
+}
+
+/// The header fields at the front. There are none if the library cannot read them.
+pub fn fields(bytes: &[u8]) -> Fields {
+    Fields::parse(split_head(bytes).0).unwrap_or_default()
 }
 
 pub fn contains(bytes: &[u8], text: &str) -> bool {
@@ -71,44 +84,24 @@ pub fn mentions_sip(bytes: &[u8]) -> bool {
 }
 
 fn token_length(bytes: &[u8]) -> usize {
-    let is_token = |byte: &&u8| byte.is_ascii_alphanumeric() || b"-.!%*_+`'~".contains(byte);
+    let is_token = |byte: &&u8| {
+        byte.is_ascii_alphanumeric()
+            || matches!(
+                byte,
+                b'-' | b'.' | b'!' | b'%' | b'*' | b'_' | b'+' | b'`' | b'\'' | b'~'
+            )
+    };
     bytes.iter().take(256).take_while(is_token).count()
 }
 
+/// A multipart's delimiter may have a colon too.
 pub fn is_header(line: &[u8]) -> bool {
-    line.first().is_some_and(u8::is_ascii_alphabetic)
-        && line[token_length(line)..]
-            .trim_ascii_start()
-            .starts_with(b":")
+    let name = token_length(line);
+    name > 0 && !line.starts_with(b"--") && line[name..].trim_ascii_start().starts_with(b":")
 }
 
-/// What follows the colon, if the line is a header with one of these names.
-pub fn header_value<'l>(line: &'l [u8], names: &[&str]) -> Option<&'l [u8]> {
-    names.iter().find_map(|name| {
-        let (start, rest) = line.split_at_checked(name.len())?;
-        let rest = start
-            .eq_ignore_ascii_case(name.as_bytes())
-            .then_some(rest)?;
-        rest.trim_ascii_start().strip_prefix(b":")
-    })
-}
-
-pub fn has_content_type(message: &[u8]) -> bool {
-    head_lines(message).any(|line| header_value(line, &["Content-Type", "c"]).is_some())
-}
-
-pub fn content_length(head: &[u8]) -> Option<Result<usize, ParseIntError>> {
-    let (mut lines, mut last) = (head_lines(head).peekable(), None);
-    while let Some(line) = lines.next() {
-        if let Some(value) = header_value(line, &["Content-Length", "l"]) {
-            let mut value = value.to_vec();
-            while let Some(folded) = lines.next_if(|next| matches!(next[0], b' ' | b'\t')) {
-                value.extend_from_slice(folded);
-            }
-            last = Some(String::from_utf8_lossy(value.trim_ascii()).parse());
-        }
-    }
-    last
+pub fn is_folded(line: &[u8]) -> bool {
+    matches!(line, [b' ' | b'\t', ..])
 }
 
 /// Whether the first line is a request line or a status line.
@@ -136,19 +129,8 @@ pub fn start_in(line: &[u8]) -> Option<usize> {
         return Some(0);
     }
     let Some(request) = line.trim_ascii_end().strip_suffix(b" SIP/2.0") else {
-        return VERSION.find_iter(line).find(|&at| {
-            matches!(
-                line[at + 7..],
-                [
-                    b' ',
-                    b'1'..=b'6',
-                    b'0'..=b'9',
-                    b'0'..=b'9',
-                    b' ' | b'\r' | b'\n',
-                    ..
-                ]
-            )
-        });
+        let is_status = |&at: &usize| has_status(&line[at + VERSION.needle().len()..]);
+        return VERSION.find_iter(line).find(is_status);
     };
     let before_uri = &request[..memchr::memrchr(b' ', request)?];
     if !before_uri.is_empty() && token_length(before_uri) == before_uri.len() {
@@ -181,16 +163,62 @@ pub fn starts(bytes: &[u8]) -> impl Iterator<Item = (usize, usize)> {
     })
 }
 
+/// Where each start line has its `SIP/2.0`, whatever stands before it and however its line ends.
+pub fn start_line_marks(text: &[u8]) -> impl Iterator<Item = usize> {
+    VERSION.find_iter(text).filter(|&at| {
+        let follows_uri = || {
+            let before = text[..at].strip_suffix(b" ").unwrap_or_default();
+            let word = before.rsplit(|&byte| byte == b' ').next();
+            word.is_some_and(|word| word.contains(&b':') && !word.ends_with(b":"))
+        };
+        let after = &text[at + VERSION.needle().len()..];
+        has_status(after) || !after.starts_with(b"/") && follows_uri()
+    })
+}
+
+fn has_status(after_version: &[u8]) -> bool {
+    matches!(
+        after_version,
+        [b' ', b'1'..=b'6', b'0'..=b'9', b'0'..=b'9', next, ..] if !next.is_ascii_alphanumeric()
+    )
+}
+
+/// How many start lines the body of `message` holds, apart from those of its `message/sip` parts.
+pub fn start_lines_inside(message: &[u8]) -> usize {
+    let message = message.trim_ascii_start();
+    // Nearly always its own is the only one.
+    if start_line_marks(message)
+        .nth(usize::from(is_start(message)))
+        .is_none()
+    {
+        return 0;
+    }
+    let head = if is_start(message) {
+        split_head(message).0.len()
+    } else {
+        0
+    };
+    let marks = start_line_marks(&message[head..]).count();
+    let nested = starts(message).filter(|&(line, _)| awaits_nested_message(&message[..line]));
+    marks.saturating_sub(nested.count())
+}
+
 /// Whether the text ends with the headers of a `message/sip` or `message/sipfrag` body.
 pub fn awaits_nested_message(text: &[u8]) -> bool {
-    let tail = text[text.len().saturating_sub(1024)..].to_ascii_lowercase();
-    let is_empty = |line: &[u8]| line.trim_ascii().is_empty();
+    let tail = &text[text.len().saturating_sub(1024)..];
     let mut lines = tail.split_inclusive(|&byte| byte == b'\n').rev();
-    lines.next().is_some_and(is_empty)
-        && lines
-            .take_while(|line| !is_empty(line))
-            .filter_map(|line| header_value(line, &["Content-Type", "c"]))
-            .any(|value| contains(value, "message/sip"))
+    if !lines
+        .next()
+        .is_some_and(|line| line.trim_ascii().is_empty())
+    {
+        return false;
+    }
+    lines
+        .take_while(|line| is_header(line) || is_folded(line))
+        .any(|line| {
+            let content_type = || fields(line).content_type().to_ascii_lowercase();
+            line.contains(&b'/') && content_type().starts_with("message/sip")
+        })
 }
 
 /// Where another message begins that is no body of the one at the front.
@@ -203,15 +231,49 @@ pub fn next_message(bytes: &[u8]) -> Option<usize> {
 /// Frames the message whose start line begins `bytes`.
 pub fn frame(bytes: &[u8]) -> Frame {
     let window = &bytes[..bytes.len().min(LONGEST_HEAD)];
-    let Some(head) = head_length(window) else {
-        return if window.len() < LONGEST_HEAD {
-            Frame::Undecided
-        } else {
-            Frame::Unframeable("the headers are over 64 KiB")
-        };
-    };
-    match content_length(&window[..head]).unwrap_or(Ok(0)) {
-        Ok(body) if body <= LONGEST_BODY => Frame::Length(head + body),
-        _ => Frame::Unframeable("the Content-Length is no number, or is over 16 MiB"),
+    let (head, rest) = split_head(window);
+    let next_line = first_line(rest);
+    if !next_line.ends_with(b"\n") && window.len() < LONGEST_HEAD {
+        return Frame::Undecided;
+    } else if !next_line.ends_with(b"\n") {
+        return Frame::Unframeable(head.len(), "the headers are over 64 KiB");
     }
+    let Some(fields) = Fields::parse(head)
+        .ok()
+        .filter(|_| is_empty_line(next_line))
+    else {
+        let cause = "a line of the headers is no header; is the empty line missing?";
+        return Frame::Unframeable(head.len(), cause);
+    };
+    let head = head.len() + next_line.len();
+    match fields.get("Content-Length").map(str::parse) {
+        None => Frame::NoLength(head),
+        Some(Ok(body @ ..=LONGEST_BODY)) => Frame::Length(head + body),
+        _ => Frame::Unframeable(head, "the Content-Length is no number, or is over 16 MiB"),
+    }
+}
+
+pub fn starts_like_xml(text: &[u8]) -> bool {
+    matches!(text, [b'<', next, ..] if next.is_ascii_alphabetic() || b"?!_".contains(next) || !next.is_ascii())
+}
+
+/// What ends a multipart, or the root of an XML document.
+pub fn closing(body: &[u8]) -> Option<Vec<u8>> {
+    let body = body.trim_ascii_start();
+    if body.starts_with(b"--") {
+        Some([b"\n", first_line(body).trim_ascii_end(), b"--"].concat())
+    } else if starts_like_xml(body) {
+        let mut tags = body.split(|&byte| byte == b'<').skip(1);
+        let root = tags.find(|tag| tag.first().is_some_and(u8::is_ascii_alphabetic))?;
+        let mut names = root.split(|byte| byte.is_ascii_whitespace() || b"/>".contains(byte));
+        Some([b"</", names.next()?, b">"].concat())
+    } else {
+        None
+    }
+}
+
+/// Where the first [`closing`] of the body ends.
+pub fn end_by_syntax(body: &[u8]) -> Option<usize> {
+    let closing = closing(body)?;
+    Some(memmem::find(body, &closing)? + closing.len())
 }

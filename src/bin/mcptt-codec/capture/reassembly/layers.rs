@@ -1,8 +1,10 @@
 //! The layers that need no memory of earlier packets: links and tunnels, and which follows which.
 
+use etherparse::{Ethernet2Slice, IpAuthHeaderSlice, Ipv6RawExtHeaderSlice, SingleVlanSlice};
+
+use super::esp;
 use super::octets::{after, array, between, u8_at, u16_at, u32_at};
 use super::skipped::Skip;
-use super::{esp, framing};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Layer {
@@ -28,6 +30,7 @@ pub enum Header {
     Loopback,
     Nflog,
     Vlan,
+    Llc,
     Mpls,
     Pppoe,
     Ipv6Extension,
@@ -61,6 +64,8 @@ impl Layer {
 
     fn of_ether_type(number: u16) -> Result<Self, Skip> {
         Ok(match number {
+            // In IEEE 802.3 it is a length.
+            ..0x0600 => Plain(Llc),
             0x0800 | 0x86DD => Self::Ip,
             0x6558 => Plain(Ethernet),
             0x8100 | 0x88A8 | 0x9100 => Plain(Vlan),
@@ -68,10 +73,8 @@ impl Layer {
             0x8864 => Plain(Pppoe),
             0x88BE => Plain(Erspan2),
             0x22EB => Plain(Erspan3),
-            // LLC, ARP, RARP, LACP, PPPoE discovery, EAPOL, LLDP, PTP and loop detection.
-            ..0x0600 | 0x0806 | 0x8035 | 0x8809 | 0x8863 | 0x888E | 0x88CC | 0x88F7 | 0x9000 => {
-                Irrelevant
-            }
+            // ARP, RARP, LACP, PPPoE discovery, EAPOL, LLDP, PTP and loop detection.
+            0x0806 | 0x8035 | 0x8809 | 0x8863 | 0x888E | 0x88CC | 0x88F7 | 0x9000 => Irrelevant,
             _ => return Err(Skip::EtherType(number)),
         })
     }
@@ -111,10 +114,7 @@ impl Layer {
             Plain(Gre)
         } else if ports[1] == 6635 {
             Plain(Mpls)
-        } else if framing::mentions_sip(payload)
-            || is_sigcomp()
-            || has_port(5061) && payload.len() > 4
-        {
+        } else if is_sigcomp() || has_port(5061) && payload.len() > 4 {
             return Err(Skip::UnknownWrapping);
         } else {
             Irrelevant
@@ -156,31 +156,65 @@ impl<'p> Inner<'p> {
     }
 }
 
+/// Linux's mark on a frame that was sent through a packet socket, with its Ethernet header.
+const ETH_P_ALL: u16 = 3;
+
 impl Header {
     pub fn peel(self, bytes: &[u8]) -> Result<Inner<'_>, Skip> {
         let inner = |layer, length| after(bytes, length).map(|rest| Inner::new(layer, rest));
-        let by_ether_type = |at, length| inner(Layer::of_ether_type(u16_at(bytes, at)?)?, length);
-        // RFC 8200 4, RFC 4302 2.2: the next protocol, then a length beyond the first 8 octets.
-        let extension = |unit| {
-            let length = 8 + usize::from(u8_at(bytes, 1)?) * unit;
-            inner(Layer::of_ip_protocol(u8_at(bytes, 0)?)?, length)
+        // `etherparse` reads a cooked header for only a few kinds of device.
+        let cooked = |at, length| match u16_at(bytes, at)? {
+            ETH_P_ALL => inner(Plain(Ethernet), length),
+            ether_type => inner(Layer::of_ether_type(ether_type)?, length),
         };
         Ok(match self {
-            Ethernet => by_ether_type(12, 14)?,
-            Cooked => by_ether_type(14, 16)?,
-            Cooked2 => by_ether_type(0, 20)?,
-            Vlan => by_ether_type(2, 4)?,
+            Ethernet => {
+                let frame =
+                    Ethernet2Slice::from_slice_without_fcs(bytes).map_err(|_| Skip::Malformed)?;
+                Inner::new(
+                    Layer::of_ether_type(frame.ether_type().0)?,
+                    frame.payload_slice(),
+                )
+            }
+            Vlan => {
+                let frame = SingleVlanSlice::from_slice(bytes).map_err(|_| Skip::Malformed)?;
+                Inner::new(
+                    Layer::of_ether_type(frame.ether_type().0)?,
+                    frame.payload_slice(),
+                )
+            }
+            // RFC 1042: SNAP brings an EtherType.
+            Llc => match bytes {
+                [0xAA, 0xAA, 3, 0, 0, 0, ..] => inner(Layer::of_ether_type(u16_at(bytes, 6)?)?, 8)?,
+                _ => inner(Irrelevant, 0)?,
+            },
+            Cooked => cooked(14, 16)?,
+            Cooked2 => cooked(0, 20)?,
             Loopback => inner(Layer::Ip, 4)?,
             Nflog => nflog(bytes)?,
-            Ipv6Extension => extension(8)?,
-            Ah => extension(4)?
+            Ipv6Extension => {
+                let header =
+                    Ipv6RawExtHeaderSlice::from_slice(bytes).map_err(|_| Skip::Malformed)?;
+                inner(
+                    Layer::of_ip_protocol(header.next_header().0)?,
+                    header.slice().len(),
+                )?
+            }
+            Ah => {
+                let header = IpAuthHeaderSlice::from_slice(bytes).map_err(|_| Skip::Malformed)?;
+                inner(
+                    Layer::of_ip_protocol(header.next_header().0)?,
+                    header.slice().len(),
+                )?
                 .through("AH")
-                .with_id("SPI", u32_at(bytes, 4)?),
+                .with_id("SPI", header.spi())
+            }
             IpInIp => inner(Layer::Ip, 0)?.through("IP in IP"),
             Mpls => mpls(bytes)?
                 .through("MPLS")
                 .with_id("label", u32_at(bytes, 0)? >> 12),
-            Pppoe => pppoe(bytes)?
+            // RFC 2516 6.
+            Pppoe => ppp(after(bytes, 6)?)?
                 .through("PPPoE")
                 .with_id("session", u16_at(bytes, 2)?.into()),
             Gre => gre(bytes)?,
@@ -251,27 +285,38 @@ fn mpls(mut bytes: &[u8]) -> Result<Inner<'_>, Skip> {
     }
 }
 
-/// RFC 2516 6, with a protocol field of one or two octets (RFC 1661 6.5).
-fn pppoe(bytes: &[u8]) -> Result<Inner<'_>, Skip> {
-    match after(bytes, 6)? {
+/// With a protocol field of one or two octets, and with or without an address (RFC 1661 6.5, 6.6).
+fn ppp(bytes: &[u8]) -> Result<Inner<'_>, Skip> {
+    match bytes.strip_prefix(&[0xFF, 3]).unwrap_or(bytes) {
         [0, 0x21 | 0x57, ip @ ..] | [0x21 | 0x57, ip @ ..] => Ok(Inner::new(Layer::Ip, ip)),
         [0x80..=0xFF, control @ ..] => Ok(Inner::new(Irrelevant, control)),
         _ => Err(Skip::UnknownWrapping),
     }
 }
 
-/// RFC 2784, RFC 2890.
+/// RFC 2784, RFC 2890. Version 1, which PPTP uses, may have an acknowledgement too (RFC 2637 4.1).
 fn gre(bytes: &[u8]) -> Result<Inner<'_>, Skip> {
     const CHECKSUM: u16 = 0x8000;
     const KEY: u16 = 0x2000;
     const SEQUENCE: u16 = 0x1000;
-    const ROUTING_OR_VERSION: u16 = 0x4007;
+    const ACKNOWLEDGEMENT: u16 = 0x0080;
+    const ROUTING_AND_VERSION: u16 = 0x4007;
+    const PPP: u16 = 0x880B;
     let flags = u16_at(bytes, 0)?;
-    if flags & ROUTING_OR_VERSION != 0 {
-        return Err(Skip::UnknownWrapping);
-    }
     let length_with = |fields: u16| 4 + 4 * (flags & fields).count_ones() as usize;
-    let layer = Layer::of_ether_type(u16_at(bytes, 2)?)?;
+    let layer = match (flags & ROUTING_AND_VERSION, u16_at(bytes, 2)?) {
+        (0 | 1, PPP) => {
+            return match after(
+                bytes,
+                length_with(CHECKSUM | KEY | SEQUENCE | ACKNOWLEDGEMENT),
+            )? {
+                [] => Ok(Inner::new(Irrelevant, &[])),
+                frame => Ok(ppp(frame)?.through("GRE")),
+            };
+        }
+        (0, ether_type) => Layer::of_ether_type(ether_type)?,
+        _ => return Err(Skip::UnknownWrapping),
+    };
     let inner = Inner::new(layer, after(bytes, length_with(CHECKSUM | KEY | SEQUENCE))?);
     Ok(match layer {
         // ERSPAN type I has no sequence number, and no header of its own.

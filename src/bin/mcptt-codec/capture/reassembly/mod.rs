@@ -9,17 +9,18 @@ mod layers;
 mod octets;
 mod sctp;
 mod skipped;
+mod stream;
 mod streams;
 pub mod tagged;
-mod websocket;
 
 use std::net::IpAddr;
 use std::time::Duration;
 
 use etherparse::{Ipv4HeaderSlice, Ipv6FragmentHeaderSlice, Ipv6HeaderSlice, TcpSlice, UdpSlice};
+use memchr::memmem;
 
 use found::{Arrival, Findings, Tunnel};
-pub use found::{Ends, Found, LineEnds};
+pub use found::{Condition, Ends, Found};
 use fragments::{DatagramId, Fragment, Fragments};
 use layers::{Header, Layer};
 use octets::{after, between, u8_at};
@@ -38,6 +39,10 @@ pub struct Reassembler {
     associations: Associations,
     findings: Findings,
     packets: u64,
+    /// How many there had been at the last [`tick`](Self::tick).
+    packets_at_tick: u64,
+    /// The latest exported PDU that was read, with the number of the frame that it is from.
+    exported: Option<(u32, Vec<u8>)>,
 }
 
 /// What the outer layers of a packet have told.
@@ -76,6 +81,13 @@ impl Reassembler {
             Err(kind) => self.findings.skipped.count(kind),
         }
         self.streams.release(time, &mut self.findings)
+    }
+
+    /// For a live capture. Returns the messages that a gap has held back since the tick before.
+    pub fn tick(&mut self) -> Vec<Found> {
+        let earlier = std::mem::replace(&mut self.packets_at_tick, self.packets);
+        self.streams.hurry(earlier + 1, &mut self.findings);
+        self.streams.release(Duration::ZERO, &mut self.findings)
     }
 
     pub fn skipped(&mut self) -> &mut Skipped {
@@ -129,6 +141,7 @@ impl Reassembler {
             ),
             Layer::ExportedPdu => self.exported_pdu(bytes, descent),
             Layer::Icmp if framing::mentions_sip(bytes) => Err(Skip::QuotedByIcmp),
+            Layer::Irrelevant if framing::mentions_sip(bytes) => Err(Skip::UnknownWrapping),
             Layer::Icmp | Layer::Irrelevant => Ok(()),
         }
     }
@@ -146,8 +159,9 @@ impl Reassembler {
             datagram: DatagramId {
                 hosts,
                 identification: header.identification().into(),
-                protocol: header.protocol(),
+                protocol: Some(header.protocol()),
             },
+            protocol: header.protocol(),
             offset: header.fragments_offset(),
             has_more: header.more_fragments(),
             payload: between(bytes, header.slice().len(), end)?,
@@ -176,8 +190,9 @@ impl Reassembler {
             datagram: DatagramId {
                 hosts: descent.hosts()?,
                 identification: header.identification(),
-                protocol: header.next_header(),
+                protocol: None,
             },
+            protocol: header.next_header(),
             offset: header.fragment_offset(),
             has_more: header.more_fragments(),
             payload: after(bytes, header.slice().len())?,
@@ -187,15 +202,17 @@ impl Reassembler {
 
     /// A whole datagram is its own only fragment.
     fn fragment(&mut self, fragment: &Fragment<'_>, descent: &mut Descent) -> Result<(), Skip> {
-        let layer = Layer::of_ip_protocol(fragment.datagram.protocol.0)?;
         if fragment.offset.value() == 0 && !fragment.has_more {
+            let layer = Layer::of_ip_protocol(fragment.protocol.0)?;
             return self.read(layer, fragment.payload, descent);
         }
         match self
             .fragments
             .add(fragment, &descent.arrival, &mut self.findings)
         {
-            Some(whole) => self.read(layer, &whole, descent),
+            Some((protocol, whole)) => {
+                self.read(Layer::of_ip_protocol(protocol.0)?, &whole, descent)
+            }
             None => Ok(()),
         }
     }
@@ -206,8 +223,7 @@ impl Reassembler {
         let ends = Ends::new(descent.hosts()?, ports, "UDP");
         // Any port may carry SIP, and a keep-alive carries none.
         if framing::is_start(payload.trim_ascii_start()) {
-            self.findings
-                .add(&descent.arrival, Some(ends), Ok(payload.to_vec()));
+            self.findings.add(&descent.arrival, Some(ends), Ok(payload));
             Ok(())
         } else if payload.starts_with(tagged::HEP_MAGIC) {
             tagged::hep(payload, ends, &descent.arrival, &mut self.findings)
@@ -218,21 +234,33 @@ impl Reassembler {
 
     fn exported_pdu(&mut self, bytes: &[u8], descent: &mut Descent) -> Result<(), Skip> {
         let pdu = tagged::exported_pdu(bytes)?;
-        let (arrival, findings) = (&descent.arrival, &mut self.findings);
+        // Wireshark exports a record of TLS, and then again for each message that its SIP dissector finds there.
+        let repeats = |(frame, earlier): &(u32, Vec<u8>)| {
+            pdu.frame == Some(*frame) && memmem::find(earlier, pdu.payload).is_some()
+        };
+        if pdu.dissector == b"sip" && self.exported.as_ref().is_some_and(repeats) {
+            return Ok(());
+        }
+        self.exported = pdu.frame.map(|frame| (frame, pdu.payload.to_vec()));
         match (pdu.dissector, pdu.ends) {
             (b"ip" | b"ipv4" | b"ipv6", _) => return self.read(Layer::Ip, pdu.payload, descent),
             (b"eth" | b"eth_withoutfcs" | b"eth_maybefcs", _) => {
                 return self.read(Layer::Plain(Header::Ethernet), pdu.payload, descent);
             }
-            // A decrypted TLS record may hold part of a message, or several.
-            (_, Some(ends)) if ends.transport == "TCP" => {
-                self.streams.append(ends, pdu.payload, arrival, findings)
+            // A record may hold part of a message, or several. For SIP, Wireshark repeats a part with the next.
+            (dissector, Some(ends)) if ends.transport == "TCP" => {
+                let may_repeat = dissector.starts_with(b"sip") && pdu.frame.is_some();
+                self.streams.append(
+                    ends,
+                    pdu.payload,
+                    may_repeat,
+                    &descent.arrival,
+                    &mut self.findings,
+                );
             }
-            _ if framing::is_start(pdu.payload.trim_ascii_start()) => {
-                findings.add(arrival, pdu.ends, Ok(pdu.payload.to_vec()));
-            }
-            _ if framing::mentions_sip(pdu.payload) => return Err(Skip::UnknownWrapping),
-            _ => {}
+            _ => self
+                .findings
+                .add_if_sip(&descent.arrival, pdu.ends, pdu.payload),
         }
         Ok(())
     }

@@ -1,6 +1,7 @@
 //! SCTP: joins DATA chunks into user messages (RFC 9260 3.3.1, 6.9), each one SIP message (RFC 4168).
 
 use std::collections::{HashMap, VecDeque};
+use std::iter::successors;
 use std::net::IpAddr;
 
 use super::found::{Arrival, Ends, Findings};
@@ -17,9 +18,10 @@ const ENDING: u8 = 1;
 const MOST_CHUNKS: usize = 16 << 10;
 const MOST_HELD: usize = 24 << 20;
 
-/// The ports and the verification tag, which hold on each path of a multi-homed association; and
-/// the TSN.
-type ChunkId = (([u16; 2], u32), u32);
+/// The ports and the verification tag, which hold on each path of a multi-homed association.
+type Association = ([u16; 2], u32);
+/// With the TSN.
+type ChunkId = (Association, u32);
 
 #[derive(Default)]
 pub struct Associations {
@@ -34,6 +36,8 @@ struct Chunk {
     data: Vec<u8>,
     ends: Ends,
     arrival: Arrival,
+    /// For the first and the last of a run of chunks of one message: the TSN of the other.
+    far_end: u32,
 }
 
 impl Associations {
@@ -52,13 +56,15 @@ impl Associations {
             let value = between(rest, 4, length)?;
             match rest[0] {
                 DATA => {
+                    let tsn = u32_at(value, 0)?;
                     let chunk = Chunk {
+                        far_end: tsn,
                         flags: u8_at(rest, 1)?,
                         data: after(value, 12)?.to_vec(),
                         ends: Ends::new(hosts, ports, "SCTP"),
                         arrival: arrival.clone(),
                     };
-                    self.insert((association, u32_at(value, 0)?), chunk, findings);
+                    self.insert((association, tsn), chunk, findings);
                 }
                 I_DATA => findings.skipped.count(Skip::UnknownWrapping),
                 _ => {}
@@ -68,56 +74,60 @@ impl Associations {
         Ok(())
     }
 
-    fn insert(&mut self, id: ChunkId, chunk: Chunk, findings: &mut Findings) {
+    fn insert(&mut self, id @ (association, tsn): ChunkId, chunk: Chunk, findings: &mut Findings) {
         if self.chunks.contains_key(&id) {
             return;
         }
-        let (ends, arrival) = (chunk.ends, chunk.arrival.clone());
+        let ends = chunk.ends;
+        let arrival = chunk.arrival.clone();
         self.held += chunk.data.len();
         self.chunks.insert(id, Some(chunk));
         self.by_age.push_back(id);
-        if let (Ok(later), Ok(earlier)) = (
-            self.distance(id, 1, ENDING),
-            self.distance(id, -1, BEGINNING),
-        ) {
-            let message = self.take(id, -earlier..=later);
-            if framing::is_start(message.trim_ascii_start()) {
-                findings.add(&arrival, Some(ends), Ok(message));
-            } else if framing::mentions_sip(&message) {
-                findings.skipped.count(Skip::UnknownWrapping);
+
+        let far_end = |neighbour: Option<ChunkId>| Some(self.waiting(neighbour?)?.far_end);
+        let first = far_end(self.before(id)).unwrap_or(tsn);
+        let last = far_end(self.behind(id)).unwrap_or(tsn);
+        for (end, far_end) in [(first, last), (last, first)] {
+            if let Some(Some(chunk)) = self.chunks.get_mut(&(association, end)) {
+                chunk.far_end = far_end;
             }
+        }
+        if self.has((association, first), BEGINNING) && self.has((association, last), ENDING) {
+            findings.add_if_sip(&arrival, Some(ends), &self.take_run((association, first)));
         }
         while self.by_age.len() > MOST_CHUNKS || self.held > MOST_HELD {
             self.forget_oldest(findings);
         }
     }
 
-    /// How many steps lead to the chunk with `flag`, or else to the first that is missing.
-    fn distance(&self, (association, tsn): ChunkId, step: i32, flag: u8) -> Result<i32, i32> {
-        let mut steps = 0;
-        loop {
-            match self
-                .chunks
-                .get(&(association, tsn.wrapping_add_signed(steps * step)))
-            {
-                Some(Some(chunk)) if chunk.flags & flag != 0 => return Ok(steps),
-                Some(Some(_)) => steps += 1,
-                _ => return Err(steps),
-            }
-        }
+    fn waiting(&self, id: ChunkId) -> Option<&Chunk> {
+        self.chunks.get(&id)?.as_ref()
     }
 
-    fn take(&mut self, (association, tsn): ChunkId, around: impl Iterator<Item = i32>) -> Vec<u8> {
+    fn has(&self, id: ChunkId, flag: u8) -> bool {
+        self.waiting(id)
+            .is_some_and(|chunk| chunk.flags & flag != 0)
+    }
+
+    /// The next chunk, if it is there and of the same message.
+    fn behind(&self, id @ (association, tsn): ChunkId) -> Option<ChunkId> {
+        let next = (association, tsn.wrapping_add(1));
+        let are_joined =
+            self.waiting(id)?.flags & ENDING == 0 && self.waiting(next)?.flags & BEGINNING == 0;
+        are_joined.then_some(next)
+    }
+
+    fn before(&self, (association, tsn): ChunkId) -> Option<ChunkId> {
+        let previous = (association, tsn.wrapping_sub(1));
+        self.behind(previous).and(Some(previous))
+    }
+
+    fn take_run(&mut self, first: ChunkId) -> Vec<u8> {
         let mut message = Vec::new();
-        for offset in around {
-            let slot = self
-                .chunks
-                .get_mut(&(association, tsn.wrapping_add_signed(offset)));
-            message.extend(
-                slot.and_then(Option::take)
-                    .map(|chunk| chunk.data)
-                    .unwrap_or_default(),
-            );
+        for id in Vec::from_iter(successors(Some(first), |&id| self.behind(id))) {
+            if let Some(chunk) = self.chunks.get_mut(&id).and_then(Option::take) {
+                message.extend(chunk.data);
+            }
         }
         self.held -= message.len();
         message
@@ -127,17 +137,14 @@ impl Associations {
         let Some(id) = self.by_age.pop_front() else {
             return;
         };
-        if let Some(Some(chunk)) = self.chunks.get(&id) {
-            let (ends, arrival) = (chunk.ends, chunk.arrival.clone());
-            let (Ok(later) | Err(later)) = self.distance(id, 1, ENDING);
-            let (Ok(earlier) | Err(earlier)) = self.distance(id, -1, BEGINNING);
+        if let Some(chunk) = self.waiting(id) {
+            let ends = chunk.ends;
+            let arrival = chunk.arrival.clone();
+            let first = successors(Some(id), |&id| self.before(id)).last();
             findings.skipped.count(Skip::LostFragments);
-            if framing::is_start(&self.take(id, -earlier..=later)) {
-                findings.add(
-                    &arrival,
-                    Some(ends),
-                    Err("an SCTP chunk of the message is missing"),
-                );
+            if framing::is_start(&self.take_run(first.unwrap_or(id))) {
+                let cause = "an SCTP chunk of the message is missing";
+                findings.add(&arrival, Some(ends), Err(cause));
             }
         }
         self.chunks.remove(&id);

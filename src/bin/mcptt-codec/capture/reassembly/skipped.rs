@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use super::framing;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Skip {
     EncryptedEsp,
@@ -17,6 +19,11 @@ pub enum Skip {
     LostFragments,
     StreamGap,
     StreamText,
+    Archive,
+    StartInBody,
+    StartInWiresharkText,
+    StartRunsOn,
+    StartAlone,
     Text,
 }
 
@@ -42,6 +49,11 @@ impl Skip {
             Self::LostFragments => ("datagram", "with lost fragments; capture by host, since a filter by port drops fragments".into()),
             Self::StreamGap => ("gap", format!("in a TCP stream, where a segment was lost; {CAPTURE_AGAIN}")),
             Self::StreamText => ("piece", "of a TCP stream outside any message; start the capture earlier, or check the sender's Content-Length".into()),
+            Self::Archive => ("file", "packed otherwise than with gzip; unpack it".into()),
+            Self::StartInBody => ("start line", "inside another message; that one quotes it, or its Content-Length is too long".into()),
+            Self::StartInWiresharkText => ("start line", "in Wireshark's text, which does not keep a message's octets; inspect the capture itself".into()),
+            Self::StartRunsOn => ("start line", "with headers on the same line, and no line end in a known spelling; log each header on a line of its own".into()),
+            Self::StartAlone => ("start line", "with no Via, Call-ID or CSeq in the lines below; a remark quotes it, or the log has left out or changed the headers".into()),
             Self::Text => ("line", "of text outside any message; a message is found by its start line, with each header on a line of its own".into()),
         }
     }
@@ -59,6 +71,11 @@ impl Skipped {
 
     pub fn count(&mut self, kind: Skip) {
         self.add(kind, 1);
+    }
+
+    /// Counts the start lines that would otherwise vanish in `message`.
+    pub fn count_inside(&mut self, message: &[u8]) {
+        self.add(Skip::StartInBody, framing::start_lines_inside(message));
     }
 
     pub fn merge(&mut self, other: Self) {

@@ -18,6 +18,7 @@ pub mod tag {
     pub const IPV6: [u16; 2] = [22, 23];
     pub const PORT_TYPE: u16 = 24;
     pub const PORTS: [u16; 2] = [25, 26];
+    pub const ORIGINAL_FRAME: u16 = 30;
 }
 
 #[derive(Default)]
@@ -41,11 +42,15 @@ impl Addresses {
 pub struct ExportedPdu<'p> {
     pub dissector: &'p [u8],
     pub ends: Option<Ends>,
+    /// The number of the frame that Wireshark took it from.
+    pub frame: Option<u32>,
     pub payload: &'p [u8],
 }
 
 pub fn exported_pdu(mut bytes: &[u8]) -> Result<ExportedPdu<'_>, Skip> {
-    let (mut addresses, mut dissector) = (Addresses::default(), &[][..]);
+    let mut addresses = Addresses::default();
+    let mut dissector = &[][..];
+    let mut frame = None;
     loop {
         let (kind, length) = (u16_at(bytes, 0)?, usize::from(u16_at(bytes, 2)?));
         let value = between(bytes, 4, 4 + length)?;
@@ -55,10 +60,13 @@ pub fn exported_pdu(mut bytes: &[u8]) -> Result<ExportedPdu<'_>, Skip> {
             return Ok(ExportedPdu {
                 dissector,
                 ends: addresses.ends(),
+                frame,
                 payload: bytes,
             });
         } else if kind == tag::DISSECTOR {
             dissector = value.split(|&byte| byte == 0).next().unwrap_or_default();
+        } else if kind == tag::ORIGINAL_FRAME {
+            frame = Some(u32_at(value, 0)?);
         } else if kind == tag::PORT_TYPE {
             addresses.transport = match u32_at(value, 0)? {
                 1 => Some("SCTP"),
@@ -117,7 +125,9 @@ pub fn hep(
         }
         chunks = after(chunks, length)?;
     }
-    if protocol != PROTOCOL_SIP || payload.trim_ascii().is_empty() {
+    if payload.trim_ascii().is_empty()
+        || protocol != PROTOCOL_SIP && !framing::mentions_sip(payload)
+    {
         return Ok(());
     }
     if !framing::is_start(payload.trim_ascii_start()) {
@@ -133,6 +143,6 @@ pub fn hep(
         id: None,
         hosts: Some([carrier.from.ip(), carrier.to.ip()]),
     });
-    findings.add(&arrival, addresses.ends(), Ok(payload.to_vec()));
+    findings.add(&arrival, addresses.ends(), Ok(payload));
     Ok(())
 }
