@@ -2,6 +2,7 @@
 
 mod bounds;
 pub mod cases;
+mod export;
 pub mod layers;
 pub mod layouts;
 mod logs;

@@ -11,8 +11,8 @@ use pcap_file::pcapng::blocks::enhanced_packet::EnhancedPacketBlock;
 use pcap_file::pcapng::blocks::interface_description::InterfaceDescriptionBlock;
 
 use super::destination::Destination;
+use super::mask::{self, Masked};
 use super::report::Tokens;
-use super::{mask, rewrite};
 use crate::capture::tagged::tag;
 use crate::capture::{Ends, framing};
 use crate::failure::Failure;
@@ -74,11 +74,13 @@ impl Export {
             return Ok(());
         };
         if self.tokens == Tokens::Masked {
-            mask::mask_tokens(&mut message);
-            if mask::may_show_token(&message) {
-                message = rewrite::with_body(rewrite::split(&message).0, b"");
-                self.without_body += 1;
-            }
+            message = match mask::without_tokens(&message) {
+                Masked::Whole(masked) => masked,
+                Masked::WithoutBody(head) => {
+                    self.without_body += 1;
+                    head
+                }
+            };
         }
         let mut data = tags(ends);
         data.extend_from_slice(message.trim_ascii_start());

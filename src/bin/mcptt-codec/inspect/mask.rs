@@ -1,12 +1,29 @@
-//! Overwrites the access tokens of a message. Lengths stay, so every `Content-Length` holds.
+//! Rids a message of its access tokens. What may still hold one afterwards is not kept.
 
-use mcptt_codec::survey::survey;
-use mcptt_codec::{Message, PeerKeys};
+use std::ops::Range;
+
+use mcptt_codec::sip::{Fields, MIKEY};
+use mcptt_codec::survey::{MCDATA_BINARY, holds_in_any_spelling};
 use memchr::memmem;
+
+use super::rewrite;
+use crate::capture::framing;
 
 /// The end of the name of each service's element.
 const TOKEN: &str = "access-token";
 const MASK: u8 = b'*';
+
+/// What shows that a token may be near, in lower case and without white space: the element, OAuth's parameter, and
+/// the header of RFC 8898, also as a part of a URI.
+const SIGNS: [&str; 4] = [
+    TOKEN,
+    "access_token",
+    "authorization:bearer",
+    "authorization=bearer",
+];
+
+/// The binary types, beside MCData's, whose syntax has no place for a token.
+const HARMLESS_BINARY: [&str; 3] = [MIKEY, "application/isup", "application/vnd.3gpp.sms"];
 
 /// The marks of a tag in XML; in a URI's `body=`, escaped either way; and in a URI inside that.
 const MARKS: [[&str; 3]; 5] = [
@@ -21,70 +38,177 @@ pub fn is_token(path: &str) -> bool {
     path.contains(TOKEN)
 }
 
+pub enum Masked {
+    /// Lengths have stayed, so every `Content-Length` holds.
+    Whole(Vec<u8>),
+    WithoutBody(Vec<u8>),
+}
+
 /// Works on the text, so that it reaches messages that cannot be parsed.
-pub fn mask_tokens(message: &mut [u8]) {
-    let text = message.to_ascii_lowercase();
-    mask_bearer_tokens(message, &text);
-    let mut from = 0;
-    while let Some(name) = find(&text, from, TOKEN) {
-        from = name + TOKEN.len();
-        let Some([open, slash, close]) = start_tag_marks(&text[..name]) else {
-            continue;
-        };
-        let Some(tag_end) = find(&text, from, close) else {
-            return;
-        };
-        from = tag_end + close.len();
-        if text[..tag_end].ends_with(b"/") || text[..tag_end].ends_with(slash.as_bytes()) {
-            continue;
+pub fn without_tokens(message: &[u8]) -> Masked {
+    let mut masked = message.trim_ascii_start().to_vec();
+    // The same, but with the names of the masked tokens gone too.
+    let mut rest = masked.clone();
+    for Token { whole, value } in tokens(&masked.to_ascii_lowercase()) {
+        masked[value].fill(MASK);
+        rest[whole].fill(MASK);
+    }
+    let (head, body) = rewrite::split(message);
+    let mut start = 0;
+    for item in rewrite::head_items(head) {
+        if shows_sign(&rest[start..][..item.len()]) {
+            mask_value(&mut masked[start..][..item.len()]);
         }
-        // Without an end tag, all the rest may be the token.
-        let end_tag = find(&text, from, TOKEN)
-            .and_then(|name| memmem::rfind(&text[from..name], open.as_bytes()));
-        let end = end_tag.map_or(text.len(), |at| from + at);
-        message[from..end].fill(MASK);
-        from = end;
+        start += item.len();
+    }
+    if shows_sign(&rest[rest.len() - body.len()..]) || !body.is_empty() && !is_legible(message) {
+        Masked::WithoutBody(rewrite::with_body(&masked[..head.len()], b""))
+    } else {
+        Masked::Whole(masked)
     }
 }
 
-/// Those of `Authorization` and `Proxy-Authorization` (RFC 8898), in an inner message too. `text` is in lower case.
-fn mask_bearer_tokens(message: &mut [u8], text: &[u8]) {
+fn shows_sign(text: &[u8]) -> bool {
+    holds_in_any_spelling(text, |reading| {
+        let mut plain = reading.to_ascii_lowercase();
+        plain.retain(|byte| !byte.is_ascii_whitespace());
+        SIGNS.iter().any(|sign| framing::contains(&plain, sign))
+    })
+}
+
+/// Overwrites a header from its colon on, or a request line's URI from its scheme on.
+fn mask_value(item: &mut [u8]) {
+    let start = memchr::memchr(b':', item).map_or(0, |colon| colon + 1);
+    let end = item
+        .trim_ascii_end()
+        .strip_suffix(b" SIP/2.0")
+        .map_or(item.len(), <[u8]>::len);
+    let value = item.iter_mut().take(end).skip(start);
+    value
+        .filter(|byte| !byte.is_ascii_whitespace())
+        .for_each(|byte| *byte = MASK);
+}
+
+/// Whether a search of the text sees all that the message holds.
+fn is_legible(message: &[u8]) -> bool {
+    let mut rest = message.trim_ascii_start();
+    while !rest.is_empty() {
+        let (head, after) = framing::split_head(rest);
+        let lines = framing::lines(after)
+            .take_while(|line| !line.starts_with(b"--") && !framing::is_start(line));
+        let content;
+        (content, rest) = after.split_at(lines.map(<[u8]>::len).sum());
+        let fields = Fields::parse(&head[framing::first_line(head).len()..]);
+        if !fields.is_ok_and(|fields| is_legible_part(&fields, &[head, content].concat())) {
+            return false;
+        }
+    }
+    true
+}
+
+/// It is not compressed, and is either text or of a binary type that has no place for a token.
+fn is_legible_part(fields: &Fields, octets: &[u8]) -> bool {
+    let word = |name| {
+        let value = fields.get(name).and_then(|value| value.split(';').next());
+        value.unwrap_or_default().trim().to_ascii_lowercase()
+    };
+    let media_type = word("Content-Type");
+    let is_text = match &*word("Content-Transfer-Encoding") {
+        "" | "7bit" | "8bit" | "binary" => true,
+        "base64" | "quoted-printable" => media_type.ends_with("xml"),
+        _ => false,
+    };
+    let is_binary = |byte: &u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
+    let is_harmless = HARMLESS_BINARY
+        .iter()
+        .chain(&MCDATA_BINARY)
+        .any(|it| *it == media_type);
+    matches!(&*word("Content-Encoding"), "" | "identity")
+        && (is_harmless || is_text && !octets.iter().any(is_binary))
+}
+
+struct Token {
+    /// With the names around it.
+    whole: Range<usize>,
+    value: Range<usize>,
+}
+
+/// `text` is in lower case.
+fn tokens(text: &[u8]) -> impl Iterator<Item = Token> {
+    let mut from = 0;
+    let elements = std::iter::from_fn(move || {
+        let token = next_element(text, from)?;
+        from = token.whole.end;
+        Some(token)
+    });
+    elements.chain(bearer_credentials(text))
+}
+
+fn next_element(text: &[u8], from: usize) -> Option<Token> {
+    let (name, [_, slash, close]) = next_tag(text, from, Tag::Start)?;
+    let tag_end = find(text, name, close)?;
+    let start = tag_end + close.len();
+    if text[..tag_end].ends_with(b"/") || text[..tag_end].ends_with(slash.as_bytes()) {
+        return Some(Token {
+            whole: name..start,
+            value: start..start,
+        });
+    }
+    // Without an end tag, all the rest may be the token.
+    let Some((end_name, [open, ..])) = next_tag(text, start, Tag::End) else {
+        return Some(Token {
+            whole: name..text.len(),
+            value: start..text.len(),
+        });
+    };
+    let end = memmem::rfind(&text[start..end_name], open.as_bytes());
+    Some(Token {
+        whole: name..end_name + TOKEN.len(),
+        value: start..end.map_or(end_name, |at| start + at),
+    })
+}
+
+/// All that follows the scheme in `Authorization` and `Proxy-Authorization`, in an inner message too.
+fn bearer_credentials(text: &[u8]) -> impl Iterator<Item = Token> {
     const NAME: &str = "authorization";
-    for name in memmem::find_iter(text, NAME) {
+    let mut end = 0;
+    memmem::find_iter(text, NAME).filter_map(move |name| {
         let value = text[name + NAME.len()..]
             .trim_ascii_start()
             .strip_prefix(b":");
-        let token = value.and_then(|value| value.trim_ascii_start().strip_prefix(b"bearer"));
-        let token = token.unwrap_or_default().trim_ascii_start();
-        let is_in_token = |byte: &&u8| !byte.is_ascii_whitespace() && **byte != b':';
-        let length = token.iter().take_while(is_in_token).count();
-        message[text.len() - token.len()..][..length].fill(MASK);
-    }
+        let scheme = value.filter(|_| name >= end)?.trim_ascii_start();
+        let credentials = scheme.strip_prefix(b"bearer")?;
+        let rest_of_header = rewrite::head_items(credentials).next()?.trim_ascii_end();
+        end = text.len() - credentials.len() + rest_of_header.len();
+        Some(Token {
+            whole: name..end,
+            value: end - rest_of_header.trim_ascii_start().len()..end,
+        })
+    })
 }
 
 fn find(text: &[u8], from: usize, wanted: &str) -> Option<usize> {
     memmem::find(&text[from..], wanted.as_bytes()).map(|at| from + at)
 }
 
-/// The marks in use, if the text ends inside the name of a start tag.
-fn start_tag_marks(text: &[u8]) -> Option<[&'static str; 3]> {
-    let is_in_name = |byte: &&u8| byte.is_ascii_alphanumeric() || b"-_.:%&#;".contains(byte);
-    let run = text.iter().rev().take(256).take_while(is_in_name).count();
-    let name = &text[text.len().saturating_sub(run + 1)..];
-    let opened = MARKS
-        .into_iter()
-        .filter_map(|marks| Some((memmem::rfind(name, marks[0].as_bytes())?, marks)));
-    let (at, marks @ [open, slash, _]) = opened.max()?;
-    (!name[at + open.len()..].starts_with(slash.as_bytes())).then_some(marks)
+#[derive(PartialEq)]
+enum Tag {
+    Start,
+    End,
 }
 
-/// Whether the reader still finds a token, as in a part in base64 or UTF-16.
-pub fn may_show_token(message: &[u8]) -> bool {
-    let Ok(message) = Message::parse(message) else {
-        return false;
-    };
-    let (_, survey) = survey(&message, &PeerKeys::new());
-    let mut values = survey.parts.iter().flat_map(|part| &part.in_clear);
-    survey.unlisted > 0
-        || values.any(|(path, value)| is_token(path) && value.bytes().any(|byte| byte != MASK))
+/// Where [`TOKEN`] stands in the name of such a tag, and the marks in use.
+fn next_tag(text: &[u8], from: usize, wanted: Tag) -> Option<(usize, [&'static str; 3])> {
+    let is_in_name = |byte: &&u8| byte.is_ascii_alphanumeric() || b"-_.:%&#;/".contains(byte);
+    memmem::find_iter(&text[from..], TOKEN).find_map(|at| {
+        let before = &text[..from + at];
+        let run = before.iter().rev().take(256).take_while(is_in_name).count();
+        let name = &before[before.len().saturating_sub(run + 1)..];
+        let opened = MARKS
+            .into_iter()
+            .filter_map(|marks| Some((memmem::rfind(name, marks[0].as_bytes())?, marks)));
+        let (at, marks @ [open, slash, _]) = opened.max()?;
+        let is_end = name[at + open.len()..].starts_with(slash.as_bytes());
+        (is_end == (wanted == Tag::End)).then_some((before.len(), marks))
+    })
 }
