@@ -8,6 +8,7 @@ pub mod layouts;
 mod logs;
 mod procedures;
 mod selection;
+mod verdict;
 pub mod wrap;
 
 use std::io::Read;
