@@ -8,6 +8,7 @@ pub mod layouts;
 mod logs;
 mod procedures;
 mod selection;
+mod streams;
 mod verdict;
 pub mod wrap;
 
