@@ -5,6 +5,8 @@ pub mod cases;
 mod export;
 pub mod layers;
 pub mod layouts;
+#[cfg(unix)]
+pub mod live;
 mod logs;
 mod procedures;
 mod selection;
