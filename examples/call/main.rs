@@ -4,7 +4,10 @@
 //! emergency call with an alert, and then cancels both: Bob and Carol learn of each by re-INVITE, and Dave by MESSAGE.
 //! Last, she regroups the three.
 //!
-//! `cargo run --all-features --example call`
+//! `cargo run --all-features --example call [DIRECTORY [HOST]]`
+//!
+//! In the directory it leaves the two documents of the KMS with which `mcptt-codec inspect` opens a capture of the run.
+//! All listen on the host, which is 127.0.0.1 by default.
 
 mod client;
 mod controlling;
@@ -13,6 +16,7 @@ mod participating;
 mod support;
 
 use std::error::Error;
+use std::path::Path;
 use std::time::{Duration, SystemTime};
 
 use mcptt_codec::Xpk;
@@ -42,10 +46,15 @@ async fn main() -> Result<()> {
 
 async fn run() -> Result<()> {
     let kms = LabKms::generate("kms.mcptt.example")?;
+    let mut arguments = std::env::args().skip(1);
+    if let Some(directory) = arguments.next() {
+        save_documents(&kms, Path::new(&directory))?;
+    }
+    let address = format!("{}:0", arguments.next().as_deref().unwrap_or("127.0.0.1"));
     let keychain = |identity| kms.keychain(identity, SystemTime::now());
     // Operators provision the key between their servers.
     let spk = test_key(0xa0, 0x3a5c_0001, PARTICIPATING)?;
-    let listen = || Node::listen("127.0.0.1:0");
+    let listen = || Node::listen(&address);
     let (for_clients, for_servers, controlling) =
         (listen().await?, listen().await?, listen().await?);
     let server = for_clients.address;
@@ -72,6 +81,21 @@ async fn run() -> Result<()> {
         outcome = clients => outcome,
         outcome = servers => outcome.map(drop),
     }
+}
+
+/// The second holds the participating function's private keys, which here are good for one run.
+fn save_documents(kms: &LabKms, directory: &Path) -> Result<()> {
+    let now = SystemTime::now();
+    std::fs::create_dir_all(directory)?;
+    std::fs::write(
+        directory.join("certificate.xml"),
+        kms.certificate(now)?.to_xml()?,
+    )?;
+    std::fs::write(
+        directory.join("participating.xml"),
+        kms.issue(PARTICIPATING, now)?.to_xml()?,
+    )?;
+    Ok(())
 }
 
 async fn story(

@@ -11,7 +11,7 @@ use crate::common::*;
 use crate::peer::Peer;
 
 /// `cargo test` builds the examples, unless one test target is selected.
-fn example(name: &str) -> Command {
+pub fn example(name: &str) -> Command {
     Command::new(
         std::env::current_exe()
             .unwrap()

@@ -5,6 +5,7 @@ use std::process::Command;
 
 use crate::cli::{command, execute, scratch};
 use crate::common::*;
+use crate::inspect::cases::{self, CASES};
 use crate::inspect::layers::{capture, nested};
 use crate::inspect::wrap::{TUNNELS, sctp};
 use crate::inspect::{call, fragments, inspect, pcap, reports, segments};
@@ -113,7 +114,7 @@ fn on_every_link_with_fragments_and_reordered_segments() {
     }
 }
 
-fn tshark(options: &str, capture: &PathBuf) -> String {
+pub fn tshark(options: &str, capture: &PathBuf) -> String {
     let mut tshark = Command::new("tshark");
     tshark
         .args([
@@ -204,4 +205,34 @@ fn tshark_shows_the_exports_values_and_its_call() {
         "{flow}"
     );
     assert_eq!(tshark("-Y _ws.malformed", &file), "");
+}
+
+#[test]
+#[ignore = "needs tshark and ../shared"]
+fn the_shared_cases_have_tsharks_counts_where_it_reads_them() {
+    // tshark loses a message of each, or has one for each time that it was exported.
+    let others = [
+        "ack-before-data",
+        "esp-icv16-unlucky",
+        "rst-mid",
+        "tls-",
+        "v6-frag-nh",
+        "ws-split-header",
+    ];
+    let mut compared = 0;
+    for (name, ..) in CASES {
+        let path = crate::shared::path(&format!("cases/inspect/{name}"));
+        assert_eq!(std::fs::read(&path).unwrap(), cases::file(name), "{name}");
+        if name.contains(".pcap") {
+            let by_tshark = tshark("-Y sip.CSeq", &path).lines().count();
+            let is_equal = inspect(cases::file(name)).len() == by_tshark;
+            assert_eq!(
+                is_equal,
+                !others.iter().any(|it| name.starts_with(it)),
+                "{name}"
+            );
+            compared += usize::from(is_equal);
+        }
+    }
+    assert_eq!(compared, 15);
 }

@@ -6,10 +6,13 @@ mod corpus;
 mod group_keys;
 mod kms;
 mod kms_requests;
+#[cfg(target_os = "linux")]
+mod loopback;
 mod mikey_vectors;
 mod roles;
 mod schemas;
 mod sipp;
+mod tls;
 mod valid;
 mod warnings;
 mod wolfcrypt;
