@@ -6,19 +6,28 @@
 #[path = "../../src/bin/mcptt-codec/capture/reassembly/mod.rs"]
 mod reassembly;
 
+#[allow(dead_code)]
+#[path = "../../tests/suite/inspect/layouts.rs"]
+mod layouts;
 #[allow(dead_code, unused_imports)]
 #[path = "../../src/bin/mcptt-codec/capture/log/mod.rs"]
 mod log;
+#[allow(dead_code)]
+#[path = "../../src/bin/mcptt-codec/capture/pcap.rs"]
+mod pcap;
+#[allow(dead_code)]
 #[path = "../../src/bin/mcptt-codec/capture/pcapng.rs"]
 mod pcapng;
 #[allow(dead_code)]
 #[path = "../../tests/suite/inspect/wrap.rs"]
 mod wrap;
 
+use std::convert::Infallible;
 use std::time::Duration;
 
 use etherparse::{IpFragOffset, IpNumber, Ipv4Header, PacketBuilder, UdpHeader};
-use reassembly::{Reassembler, Skipped};
+use log::{Log, Outlet};
+use reassembly::{Found, Reassembler, Skipped};
 
 const MESSAGES: [&[u8]; 3] = [
     include_bytes!("../../testdata/emergency-call-clear.sip"),
@@ -73,12 +82,81 @@ fn pieces(length: usize, unit: usize, plan: &[u8]) -> Vec<std::ops::Range<usize>
     pieces
 }
 
-fn logged(mut text: &[u8]) -> Vec<Vec<u8>> {
-    let (mut found, mut skipped) = (Vec::new(), Skipped::default());
-    while !text.is_empty() {
-        found.extend(log::take(&mut text, &mut skipped));
+/// Reads a log that comes in pieces, as a live one does.
+fn logged<'t>(pieces: impl IntoIterator<Item = &'t [u8]>) -> Vec<Vec<u8>> {
+    let mut messages = Vec::new();
+    let mut sink = |found: Found| {
+        messages.extend(found.message);
+        Ok::<_, Infallible>(())
+    };
+    let out = &mut Outlet {
+        skipped: &mut Skipped::default(),
+        sink: &mut sink,
+    };
+    let mut log = Log::default();
+    for piece in pieces {
+        let Ok(()) = log.push(piece, out);
+        let Ok(()) = log.tick(out);
     }
-    found.into_iter().flat_map(|found| found.message).collect()
+    let Ok(()) = log.finish(out);
+    messages
+}
+
+/// The input chooses each message's layout, and where the log pauses.
+fn no_layout_or_pause_changes_a_message(plan: &[u8]) {
+    let (choices, pauses) = plan.split_at(plan.len().min(3));
+    let message = str::from_utf8(MESSAGES[0]).unwrap();
+    let write = |choice: &u8| layouts::READ[usize::from(*choice) % layouts::READ.len()].1(message);
+    let log = String::from_iter(choices.iter().map(write));
+    let mut rest = log.as_bytes();
+    let lengths = pauses
+        .as_chunks()
+        .0
+        .iter()
+        .take(12)
+        .map(|&pair| u16::from_be_bytes(pair) % 2048);
+    let mut pieces = Vec::from_iter(lengths.filter_map(|length| rest.split_off(..length.into())));
+    pieces.push(rest);
+    assert_eq!(
+        logged(pieces),
+        vec![MESSAGES[0]; choices.len()],
+        "{choices:?}"
+    );
+}
+
+/// The input chooses how Wireshark's records cut a stream. Each repeats the start of an unfinished message.
+fn no_export_repeats_a_message(plan: &[u8]) {
+    let tags = |dissector: &[u8; 8], frame: u8| {
+        let ends = [20, 21, 24, 25, 26].map(|tag| [0, tag, 0, 4, 0, 0, 0, 2]);
+        [
+            &[0, 12, 0, 8][..],
+            dissector,
+            ends.as_flattened(),
+            &[0, 30, 0, 4, 0, 0, 0, frame, 0, 0, 0, 0],
+        ]
+        .concat()
+    };
+    let mut reassembler = Reassembler::default();
+    let mut found = Vec::new();
+    let mut export = |dissector, frame, payload: &[u8]| {
+        found.extend(reassembler.packet(
+            Duration::ZERO,
+            252,
+            &[&tags(dissector, frame), payload].concat(),
+        ));
+    };
+    let mut end = 0;
+    for (frame, size) in (0..).zip(plan.iter().take(5)) {
+        end += 1 + usize::from(*size);
+        export(b"sip.tcp\0", frame, &MESSAGES[0][..end]);
+    }
+    export(b"sip.tcp\0", 9, MESSAGES[0]);
+    export(b"sip\0\0\0\0\0", 9, MESSAGES[0]);
+    found.extend(reassembler.finish().0);
+    assert_eq!(
+        Vec::from_iter(found.into_iter().map(|it| it.message)),
+        [Ok(MESSAGES[0].to_vec())]
+    );
 }
 
 /// The input chooses the tunnels, the size of chunks and frames, and a log's prefix.
@@ -115,7 +193,7 @@ fn no_wrapping_changes_a_message(plan: &[u8]) {
         .lines()
         .zip(plan.iter().chain(&[0; 99]));
     let log = String::from_iter(lines.map(|(line, number)| format!("[{number:>4}] sip: {line}\n")));
-    assert_eq!(logged(log.as_bytes()), [MESSAGES[0]]);
+    assert_eq!(logged([log.as_bytes()]), [MESSAGES[0]]);
 }
 
 /// Puts the input where each layer's reader expects its header.
@@ -133,16 +211,31 @@ fn any_layer_is_survived(bytes: &[u8]) {
     ];
     messages([&by_protocol[..], &by_port, &by_ether_type, &framed].concat());
 
-    logged(bytes);
-    logged(&[b"> INFO sip:a@b SIP/2.0\n> CSeq: 1\n", bytes].concat());
-    let mut reader = pcapng::Reader::new(bytes);
-    while let Ok(Some(packet)) = reader.next_packet() {
+    for start in [
+        "",
+        "> INFO sip:a@b SIP/2.0\n> CSeq: 1\n",
+        "INFO sip:a@b SIP/2.0",
+        r#"{"a":"INFO sip:a@b SIP/2.0\r\n"#,
+    ] {
+        logged([start.as_bytes(), bytes]);
+    }
+    let (mut rest, mut reader) = (bytes, pcapng::Reader::default());
+    while let Ok(Some(packet)) = reader.next_packet(&mut rest) {
         Reassembler::default().packet(packet.time, packet.link_type, packet.data);
     }
+    let (mut rest, mut reader) = (bytes, pcap::Reader::default());
+    let mut reassembler = Reassembler::default();
+    while let Ok(Some(packet)) = reader.next_packet(&mut rest) {
+        reassembler.packet(packet.time, packet.link_type, packet.data);
+        reassembler.tick();
+    }
+    reassembler.finish();
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     no_wrapping_changes_a_message(bytes);
+    no_layout_or_pause_changes_a_message(bytes);
+    no_export_repeats_a_message(bytes);
     any_layer_is_survived(bytes);
 
     let first = u32::MAX - bytes.len() as u32;
@@ -171,6 +264,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for (number, chunk) in bytes.split(|&byte| byte == 0xFE).enumerate() {
         let link = LINK_TYPES[number % LINK_TYPES.len()];
         reassembler.packet(Duration::from_secs(number as u64 * 7), link, chunk);
+        if number % 3 == 0 {
+            reassembler.tick();
+        }
         if let [sequence, payload @ ..] = chunk {
             reassembler.packet(
                 Duration::ZERO,
