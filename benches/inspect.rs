@@ -1,11 +1,18 @@
-//! `mcptt-codec inspect` against `tshark -Y sip`, and its peak memory on inputs of 1 GiB.
+//! `mcptt-codec inspect` against `tshark -Y sip`, its time at ten times the size, and its peak memory on inputs of 1 GiB.
 //!
-//! It needs tshark and GNU time. Each line ends in a ratio.
+//! It needs tshark and GNU time. Each line ends in a ratio. The argument `speed`, `growth` or `memory` runs one part.
+
+#[path = "support/layers.rs"]
+mod layers;
+#[allow(dead_code, reason = "the tests use the rest")]
+#[path = "../tests/suite/inspect/wrap.rs"]
+mod wrap;
 
 use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::time::Instant;
 
 use etherparse::PacketBuilder;
 use flate2::Compression;
@@ -19,8 +26,16 @@ const ROUNDS: usize = 3;
 const GIB: usize = 1 << 30;
 
 fn main() {
-    speed();
-    memory();
+    let wanted = std::env::args().nth(1).filter(|it| !it.starts_with('-'));
+    for (name, part) in [
+        ("speed", speed as fn()),
+        ("growth", growth),
+        ("memory", memory),
+    ] {
+        if wanted.as_deref().is_none_or(|it| it == name) {
+            part();
+        }
+    }
 }
 
 /// Each call has a Call-ID and IVs of its own.
@@ -140,6 +155,41 @@ fn speed() {
         theirs / ours
     );
     std::fs::remove_file(capture).unwrap();
+}
+
+/// Linear time gives a ratio of 10.
+fn growth() {
+    const SIZES: [usize; 2] = [4 << 20, 40 << 20];
+    for (name, shape) in layers::ALL {
+        let [small, large] = SIZES.map(|size| {
+            let input = scratch("shape", |out| match shape(size) {
+                layers::Input::Packets(packets) => write_pcap(out, packets.into_iter()),
+                layers::Input::Text(text) => out.write_all(&text).unwrap(),
+            });
+            // GNU time counts only hundredths of a second.
+            let rounds = (0..ROUNDS).map(|_| {
+                let mut inspect = Command::new(env!("CARGO_BIN_EXE_mcptt-codec"));
+                inspect
+                    .arg("inspect")
+                    .arg(&input)
+                    .stdout(Stdio::null())
+                    .stderr(Stdio::null());
+                let start = Instant::now();
+                assert!(
+                    matches!(inspect.status().unwrap().code(), Some(0 | 1)),
+                    "{name}"
+                );
+                start.elapsed().as_secs_f64()
+            });
+            let seconds = rounds.fold(f64::MAX, f64::min);
+            std::fs::remove_file(input).unwrap();
+            seconds
+        });
+        println!(
+            "{name}\t4 MiB: {small:.3} s\t40 MiB: {large:.3} s\t{:.1}",
+            large / small
+        );
+    }
 }
 
 fn memory() {
