@@ -41,6 +41,28 @@ pub(crate) fn find(bytes: &[u8], mut at: usize, test: impl Fn(u8) -> bool + Copy
     at
 }
 
+/// As [`find`], for a test of each byte and the next. The last has a space as its next.
+#[inline(always)]
+pub(crate) fn find_pair(bytes: &[u8], mut at: usize, test: impl Fn(u8, u8) -> bool) -> usize {
+    while let Some(window) = bytes
+        .get(at..)
+        .and_then(<[u8]>::first_chunk::<{ STEP + 1 }>)
+    {
+        let mut hits = [0; STEP];
+        for (hit, (&byte, &next)) in hits.iter_mut().zip(window[..STEP].iter().zip(&window[1..])) {
+            *hit = if test(byte, next) { 0xFF } else { 0 };
+        }
+        match u128::from_le_bytes(hits) {
+            0 => at += STEP,
+            found => return at + found.trailing_zeros() as usize / 8,
+        }
+    }
+    let is_hit = |&at: &usize| test(bytes[at], bytes.get(at + 1).copied().unwrap_or(b' '));
+    (at..bytes.len())
+        .find(is_hit)
+        .unwrap_or(at.max(bytes.len()))
+}
+
 /// Whether any byte passes `test`.
 #[inline(always)]
 pub(crate) fn any(bytes: &[u8], test: impl Fn(u8) -> bool + Copy) -> bool {
@@ -75,6 +97,11 @@ mod tests {
                     assert_eq!(
                         find(&bytes, start, is_hit),
                         expected.unwrap_or(start.max(length))
+                    );
+                    let before = (start..length).find(|&at| bytes.get(at + 1) == Some(&b'!'));
+                    assert_eq!(
+                        find_pair(&bytes, start, |_, next| is_hit(next)),
+                        before.unwrap_or(start.max(length))
                     );
                 }
             }

@@ -28,21 +28,25 @@ pub(super) fn in_text(text: &[u8]) -> Option<Seal> {
     if text.len() < SHORTEST {
         return None;
     }
-    find_long_in::<_, SHORTEST_BASE64>(text, &|reading| seals(reading).next())
+    find_long_in::<_, SHORTEST_BASE64>(text, &|reading| {
+        MARKS.iter().find_map(|mark| mark.seal_in(reading))
+    })
 }
 
-/// Its signatures have been verified, but for any in a comment.
+/// Its signatures have been verified, but for any in a comment or an instruction.
 pub(super) fn in_signatures_part(xml: &[u8]) -> Option<Seal> {
     let mut rest = xml;
-    while let Some(start) = memchr::memchr(b'!', rest) {
-        let comment = &rest[start..];
-        let end = memmem::find(comment, b"-->").unwrap_or(comment.len());
-        if let found @ Some(_) = in_text(&comment[..end]) {
+    while let Some(start) = memchr::memchr2(b'!', b'?', rest) {
+        let closing = if rest[start] == b'!' { "-->" } else { "?>" };
+        let remark = &rest[start + 1..];
+        let end = memmem::find(remark, closing.as_bytes()).unwrap_or(remark.len());
+        if let found @ Some(_) = in_text(&remark[..end]) {
             return found;
         }
-        rest = &comment[end..];
+        rest = remark.get(end + closing.len()..).unwrap_or_default();
     }
-    seals(xml).find(|seal| *seal != Seal::Signature)
+    let mut ciphertexts = MARKS.iter().filter(|mark| mark.2 == Seal::Ciphertext);
+    ciphertexts.find_map(|mark| mark.seal_in(xml))
 }
 
 /// What the type of a body that passes through says of it.
@@ -81,9 +85,13 @@ static MARKS: LazyLock<[Mark; 5]> = LazyLock::new(|| {
     ]
 });
 
-fn seals(text: &[u8]) -> impl Iterator<Item = Seal> {
-    let is_found = |Mark(word, fits, _): &&Mark| word.find_iter(text).any(|at| fits(&text[..at]));
-    MARKS.iter().filter(is_found).map(|mark| mark.2)
+impl Mark {
+    fn seal_in(&self, text: &[u8]) -> Option<Seal> {
+        let Self(word, fits, seal) = self;
+        word.find_iter(text)
+            .any(|at| fits(&text[..at]))
+            .then_some(*seal)
+    }
 }
 
 /// With or without a namespace prefix.

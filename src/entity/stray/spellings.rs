@@ -84,8 +84,9 @@ pub(super) fn is_base64_digit(byte: u8) -> bool {
 
 /// Whether a run of so many digits stands for text. Most are names and random numbers, and decode to noise.
 fn has_base64(text: &[u8], digits: usize) -> bool {
-    let is_text = |run: Range<usize>| decodings(text[run].to_vec()).any(|octets| has_text(&octets));
-    runs_of_digits(text, digits).any(is_text)
+    let mut runs = Vec::new();
+    runs_of_digits(text, digits).for_each(|run| runs.extend_from_slice(&text[run]));
+    !runs.is_empty() && decodings(runs).any(|octets| has_text(&octets))
 }
 
 /// Line ends and indentation do not end a run, but a lone space does.
@@ -129,11 +130,9 @@ fn runs(
 
 /// The text with one layer of escapes undone; `None` if it has none.
 fn unescaped(text: &[u8]) -> Option<Vec<u8>> {
-    let may_start_escape =
-        |byte: u8| (byte == 0) | (byte == b'%') | (byte == b'=') | (byte == b'&') | (byte == b'\\');
     let mut plain = Vec::new();
     let mut copied = 0;
-    let mut at = scan::find(text, 0, may_start_escape);
+    let mut at = next_escape(text, 0);
     while at < text.len() {
         if let Some((meaning, length)) = escape(&text[at..]) {
             plain.reserve(text.len() - copied);
@@ -141,11 +140,21 @@ fn unescaped(text: &[u8]) -> Option<Vec<u8>> {
             plain.extend(meaning);
             copied = at + length;
         }
-        at = scan::find(text, copied.max(at + 1), may_start_escape);
+        at = next_escape(text, copied.max(at + 1));
     }
     (copied > 0).then(|| {
         plain.extend_from_slice(&text[copied..]);
         plain
+    })
+}
+
+/// Where the next escape may start; the length if none does. Most `=` only join a name and a value.
+fn next_escape(text: &[u8], from: usize) -> usize {
+    scan::find_pair(text, from, |byte, next| {
+        let is_digit = (next.wrapping_sub(b'0') < 10) | ((next | 0x20).wrapping_sub(b'a') < 6);
+        let is_marked =
+            ((byte == b'%') | (byte == b'=')) & (is_digit | (next == b'\r') | (next == b'\n'));
+        is_marked | (byte == 0) | (byte == b'&') | (byte == b'\\')
     })
 }
 
@@ -160,7 +169,7 @@ fn escape(text: &[u8]) -> Option<(Option<u8>, usize)> {
         [b'=', b'\r', b'\n', ..] => Some((None, 3)),
         [b'=', b'\n', ..] => Some((None, 2)),
         // URIs, and quoted-printable.
-        [b'%' | b'=', digit, ..] if digit.is_ascii_hexdigit() => hexadecimal(1..3),
+        [b'%' | b'=', ..] => hexadecimal(1..3),
         // JSON, C and quoted strings.
         [b'\\', b'u', ..] => hexadecimal(2..6),
         [b'\\', b'x', ..] => hexadecimal(2..4),
