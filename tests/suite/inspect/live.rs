@@ -114,16 +114,24 @@ fn a_segment_that_is_sent_again_late_still_completes_its_message() {
 }
 
 #[test]
-fn a_gap_between_messages_holds_back_not_even_its_own_stream() {
+fn a_gap_between_messages_holds_back_its_own_stream_only_if_the_receiver_lacks_it() {
     let [first, second, third] = [0, 1, 2].map(|at| tcp(1, at * options(at).len(), &options(at)));
+    let call_ids = |watch: &Watch| [(); 2].map(|()| watch.report()["call-id"].clone());
     let mut watch = Watch::of("-");
-    watch.write(pcap(&[first, third]));
-    assert_eq!(
-        [watch.report(), watch.report()].map(|it| it["call-id"].clone()),
-        ["0", "2"]
-    );
+    watch.write(pcap(&[first.clone(), third.clone()]));
+    assert_eq!(call_ids(&watch), ["0", "2"]);
+    assert!(watch.interrupt().stderr.contains("not read: 1 gap"));
+
+    let mut of_the_first = Vec::new();
+    let back = PacketBuilder::ipv4(HOSTS.1, HOSTS.0, 64).tcp(5060, 1, 1, 65_535);
+    back.ack(options(0).len() as u32)
+        .write(&mut of_the_first, &[])
+        .unwrap();
+    let mut watch = Watch::of("-");
+    watch.write(pcap(&[first, of_the_first, third, udp(5060, &options(7))]));
+    assert_eq!(call_ids(&watch), ["0", "7"]);
     watch.write(&pcap(&[second])[PCAP_HEADER..]);
-    assert_eq!(watch.report()["call-id"], "1");
+    assert_eq!(call_ids(&watch), ["1", "2"]);
     assert!(!watch.interrupt().stderr.contains("not read"));
 }
 

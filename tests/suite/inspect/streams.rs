@@ -10,19 +10,14 @@ fn call_ids(packets: &[Vec<u8>]) -> Value {
 }
 
 #[test]
-fn a_segment_that_comes_after_its_gap_was_given_up_is_read_once() {
-    let length = options(100).len();
-    let mut packets = Vec::from_iter((0..70).map(|at| tcp(1, at * length, &options(100 + at))));
-    let late = packets.remove(1);
-    packets.extend([late.clone(), late]);
+fn what_comes_before_the_first_segment_is_counted_and_fails_nothing() {
+    let mut packets = segments(&call(), 1400);
+    packets.swap(0, 1);
     let shown = shown(pcap(&packets));
     assert!(
-        shown.contains("\n70 messages: 70 ok") && !shown.contains("not read"),
+        shown.contains("pieces of a TCP stream") && shown.contains("0 failed"),
         "{shown}"
     );
-
-    let before_the_first = [tcp(1, length, &options(101)), tcp(1, 0, &options(100))];
-    assert_eq!(call_ids(&before_the_first), json!(["101", "100"]));
 }
 
 #[test]

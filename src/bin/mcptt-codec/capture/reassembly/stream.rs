@@ -1,7 +1,6 @@
 //! One direction of a TCP connection: puts its segments in order.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
 use std::time::Duration;
 
 use etherparse::TcpSlice;
@@ -13,7 +12,6 @@ use super::skipped::Skip;
 
 /// With more segments behind it, a gap counts as lost.
 const MOST_EARLY: usize = 64;
-const MOST_HOLES: usize = 8;
 
 /// An acknowledgement further ahead than this belongs to another connection.
 const WIDEST_WINDOW: i64 = 16 << 20;
@@ -24,13 +22,10 @@ pub struct Stream {
     /// The sequence number of that octet.
     first: u32,
     delivered: i64,
-    acknowledged: i64,
+    /// `None` if the capture lacks the other direction.
+    acknowledged: Option<i64>,
     /// Segments that came before their turn, by their offset.
     early: BTreeMap<i64, (Arrival, Vec<u8>)>,
-    /// The gaps that were skipped, and all before the first octet. A segment for one of them may still come.
-    holes: Vec<Range<i64>>,
-    /// What reads such late segments, with the offset that it has reached.
-    late: Option<Box<(Cutter, i64)>>,
     /// Of the latest packet that the delivered octets had to wait for.
     arrival: Arrival,
     pub last_packet: u64,
@@ -44,10 +39,8 @@ impl Stream {
             ends,
             first,
             delivered: 0,
-            acknowledged: 0,
+            acknowledged: None,
             early: BTreeMap::new(),
-            holes: Vec::from([i64::MIN..0; 1]),
-            late: None,
             arrival: Arrival::default(),
             last_packet: 0,
             last_pdu_length: 0,
@@ -57,8 +50,7 @@ impl Stream {
 
     pub fn held(&self) -> usize {
         let early = self.early.values().map(|(_, payload)| 256 + payload.len());
-        let late = self.late.as_ref().map_or(0, |late| late.0.held());
-        self.cutter.held() + late + early.sum::<usize>()
+        self.cutter.held() + early.sum::<usize>()
     }
 
     pub fn is_tls(&self) -> bool {
@@ -74,13 +66,14 @@ impl Stream {
     /// Then the receiver has it, and it will not be sent again.
     pub fn is_gap_acknowledged(&self) -> bool {
         let next = self.early.first_key_value();
-        next.is_some_and(|(&offset, _)| offset <= self.acknowledged)
+        next.is_some_and(|(&offset, _)| Some(offset) <= self.acknowledged)
     }
 
-    /// Then skipping it breaks no message, even if it is filled later.
-    pub fn is_gap_between_messages(&self) -> bool {
+    /// Nothing will tell whether it is lost, and skipping it breaks no message.
+    pub fn is_gap_not_worth_waiting_for(&self) -> bool {
         let next = self.early.first_key_value();
-        self.cutter.pending().is_empty()
+        self.acknowledged.is_none()
+            && self.cutter.pending().is_empty()
             && next.is_some_and(|(_, (_, payload))| framing::is_known_start(payload))
     }
 
@@ -93,7 +86,7 @@ impl Stream {
     pub fn acknowledge(&mut self, sequence: u32) {
         let offset = self.offset(sequence);
         if offset - self.delivered < WIDEST_WINDOW {
-            self.acknowledged = self.acknowledged.max(offset);
+            self.acknowledged = self.acknowledged.max(Some(offset));
         }
     }
 
@@ -134,8 +127,9 @@ impl Stream {
         if self.is_tls() || payload.is_empty() {
             return;
         }
-        if offset < self.delivered {
-            self.fill_holes(offset, payload, arrival, findings);
+        // A keep-alive probe repeats one octet.
+        if offset < -1 {
+            findings.skipped.count(Skip::StreamText);
         }
         if offset <= self.delivered {
             self.deliver(offset, payload, arrival, findings);
@@ -174,9 +168,8 @@ impl Stream {
         out.arrival = arrival;
         self.cutter.resume(payload, &mut out);
         self.arrival.clone_from(arrival);
-        self.holes.push(self.delivered..offset);
         self.delivered = offset;
-        self.forget_holes(MOST_HOLES, findings);
+        findings.skipped.count(Skip::StreamGap);
         self.catch_up(findings);
     }
 
@@ -197,62 +190,12 @@ impl Stream {
         self.cutter.push(new, &mut out);
     }
 
-    /// Reads what an old segment has that is no repetition.
-    fn fill_holes(
-        &mut self,
-        offset: i64,
-        payload: &[u8],
-        arrival: &Arrival,
-        findings: &mut Findings,
-    ) {
-        let mut out = Outlet {
-            ends: self.ends,
-            arrival,
-            findings,
-        };
-        for hole in std::mem::take(&mut self.holes) {
-            let start = hole.start.max(offset);
-            let end = hole.end.min(offset + payload.len() as i64);
-            if start >= end {
-                self.holes.push(hole);
-                continue;
-            }
-            let (cutter, reached) = &mut **self.late.get_or_insert_default();
-            if std::mem::replace(reached, end) != start {
-                std::mem::take(cutter).close(&mut out);
-            }
-            cutter.push(
-                &payload[(start - offset) as usize..(end - offset) as usize],
-                &mut out,
-            );
-            let sides = [hole.start..start, end..hole.end];
-            self.holes
-                .extend(sides.into_iter().filter(|side| !side.is_empty()));
-        }
-        self.forget_holes(MOST_HOLES, findings);
-    }
-
-    /// Counts the oldest gaps as lost.
-    fn forget_holes(&mut self, most: usize, findings: &mut Findings) {
-        let gaps = self.holes.iter().filter(|hole| hole.start >= 0).count();
-        let before_first = self.holes.len() - gaps;
-        let lost = gaps.saturating_sub(most);
-        findings.skipped.add(Skip::StreamGap, lost);
-        self.holes.drain(before_first..before_first + lost);
-        // All that lies before the oldest octet stays open.
-        if before_first > MOST_HOLES {
-            findings.skipped.count(Skip::StreamGap);
-            self.holes.remove(1);
-        }
-    }
-
     pub fn close(&mut self, findings: &mut Findings) {
         while !self.early.is_empty() {
             self.skip_gap(findings);
         }
-        self.forget_holes(0, findings);
         // A FIN takes one sequence number.
-        if std::mem::take(&mut self.acknowledged) > self.delivered + 1 && !self.is_tls() {
+        if self.acknowledged.take() > Some(self.delivered + 1) && !self.is_tls() {
             findings.skipped.count(Skip::StreamGap);
         }
         let mut out = Outlet {
@@ -261,9 +204,6 @@ impl Stream {
             findings,
         };
         self.cutter.close(&mut out);
-        if let Some(mut late) = self.late.take() {
-            late.0.close(&mut out);
-        }
     }
 }
 

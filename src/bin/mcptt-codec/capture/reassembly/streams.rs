@@ -98,7 +98,7 @@ impl Streams {
         let overdue = self.gaps.range(..(packet, Duration::ZERO));
         for ends in Vec::from_iter(overdue.map(|(_, &ends)| ends)) {
             self.change(ends, findings, |stream, findings| {
-                if stream.is_gap_acknowledged() || stream.is_gap_between_messages() {
+                if stream.is_gap_acknowledged() || stream.is_gap_not_worth_waiting_for() {
                     stream.skip_gap(findings);
                 }
             });
