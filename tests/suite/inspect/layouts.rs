@@ -5,7 +5,7 @@ use serde_json::json;
 pub type Layout = fn(&str) -> String;
 
 /// Each gives the message back as it was sent, or with its CRs to be restored.
-pub const READ: [(&str, Layout); 27] = [
+pub const READ: [(&str, Layout); 29] = [
     ("as sent", |it| it.into()),
     ("no CRs", |it| it.replace('\r', "")),
     ("CR alone", |it| it.replace('\n', "") + "\n"),
@@ -30,6 +30,16 @@ pub const READ: [(&str, Layout); 27] = [
         each_line(&it.replace("\r\n\r\n", "\r\n"), |_, line| {
             format!("I/App: {line}\n")
         })
+    }),
+    ("a label with quotes, and no last empty line", |it| {
+        format!(
+            "12:00:01 to=\"a\" {}",
+            it.strip_suffix("\r\n\r\n")
+                .map_or(it.into(), |it| format!("{it}\r\n"))
+        )
+    }),
+    ("JSON with a numbered slash", |it| {
+        format!("{}\n", json!([it])).replace('/', r"\u002f")
     }),
     ("syslog", |it| {
         format!("<134>sip[7]: {}\n", it.replace("\r\n", "#015#012"))

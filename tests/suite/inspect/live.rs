@@ -184,8 +184,16 @@ fn each_layout_of_a_log_shows_each_message_before_the_next_comes() {
 }
 
 #[test]
-fn a_body_need_not_end_its_line() {
+fn a_body_may_hold_a_start_line_and_need_not_end_its_line() {
     let mut watch = Watch::of("-");
+    watch.write(
+        [
+            request("c: message/sipfrag", "SIP/2.0 200 OK\r\n"),
+            b"sent\n".to_vec(),
+        ]
+        .concat(),
+    );
+    assert_eq!(watch.report()["parts"][0]["media-type"], "message/sipfrag");
     watch.write(request(&format!("c: {INFO}"), info(EMERGENCY)));
     assert_eq!(watch.report()["parts"][0]["media-type"], INFO);
     assert_eq!(watch.interrupt().status, 0);

@@ -218,3 +218,16 @@ fn strings_inside_one_another_are_read_eight_deep_and_counted_beyond() {
     assert_eq!(statuses(nested(8)), ["ok"]);
     assert!(shown(nested(9)).contains("not read: 1 start line"));
 }
+
+#[test]
+fn neither_a_label_that_quotes_a_start_line_nor_a_first_tag_hides_a_message() {
+    let message = text(&options(1));
+    assert_eq!(
+        statuses(format!("after \"SIP/2.0 401 Unauthorized\" sent {message}")),
+        ["ok"]
+    );
+    assert_eq!(
+        inspect(format!("<log>\n{}\n", json!([message])))[0]["method"],
+        "OPTIONS"
+    );
+}

@@ -73,4 +73,5 @@ fn is_document(bytes: &[u8]) -> bool {
     };
     (is_utf16 || framing::starts_like_xml(text) || is_entity())
         && framing::next_message(text).is_none()
+        && !log::has_escaped_message(text)
 }

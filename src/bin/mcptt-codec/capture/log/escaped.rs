@@ -27,13 +27,15 @@ const SPELLINGS: [(&str, Escape); 8] = [
     ("\r", |text| named(text, &[("\r\n", "\n"), ("\r", "\n")])),
 ];
 
-/// Where `SIP/2.0` first stands, or `SIP\/2.0` as some writers of JSON have it.
+/// Where `SIP/2.0` first stands, also with its slash escaped, as some writers of JSON have it.
 pub fn version(text: &[u8]) -> Option<usize> {
     static NAME: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("SIP"));
     NAME.find_iter(text).find(|at| {
         let after = &text[at + "SIP".len()..];
         let backslashes = after.iter().take_while(|&&byte| byte == b'\\').count();
-        after[backslashes..].starts_with(b"/2.0")
+        ["/2.0", "u002f2.0", "u002F2.0"]
+            .iter()
+            .any(|it| after[backslashes..].starts_with(it.as_bytes()))
     })
 }
 

@@ -205,6 +205,11 @@ impl Log {
     }
 }
 
+/// Whether a message stands on one of the lines.
+pub fn has_escaped_message(text: &[u8]) -> bool {
+    framing::lines(text).any(|line| escaped::unescape(line).is_some())
+}
+
 fn pass_over(text: &[u8], skipped: &mut Skipped) {
     for line in framing::lines(text).filter(|line| !line.trim_ascii().is_empty()) {
         skipped.count(Skip::Text);

@@ -45,7 +45,7 @@ impl Piece {
         let (piece, length) = if let Some(message) = saved(text) {
             let length = message.octets.len();
             (Self::Message(message), length)
-        } else if strings::hold_start_line(line) {
+        } else if strings::hold_start_line(line) && !ends_in_start_line(line) {
             (Self::Line, line.len())
         } else if let Some(lines) = escaped::unescape(line) {
             (Self::Escaped(lines), line.len())
@@ -71,12 +71,11 @@ impl Piece {
                 return Some((piece, length));
             }
         }
-        // A body need not end with a line end.
+        // The unsettled text may be of the body, which need not end with a line end, and may hold a start line.
         let (piece, length) = Self::first(text);
         let is_all = |message: &Message| {
-            // In a layout, an unfinished line may give the right length by chance.
-            let is_no_guess = text.ends_with(&message.octets) || text.ends_with(b"\n");
-            message.is_whole && is_no_guess && message.other_text.is_empty()
+            let ends_in_its_own = text.ends_with(&message.octets) || text.ends_with(b"\n");
+            message.is_whole && ends_in_its_own && escaped::version(&message.other_text).is_none()
         };
         matches!(&piece, Self::Message(message) if is_all(message)).then_some((piece, length))
     }
@@ -170,10 +169,22 @@ fn begins_message(text: &[u8]) -> bool {
         && (Layout::of(text).is_some() || escaped::unescape(line).is_some() || is_record())
 }
 
-/// A header may quote a start line. A log's label, as in `sent: INVITE`, is no such header.
+/// A header may quote a start line. A log's label, as in `sent: INVITE` or `12:00`, is no such header.
 fn is_header_of_a_message(line: &[u8]) -> bool {
-    framing::is_header(line)
-        && (!framing::mentions_sip(line)
-            || escaped::unescape(line).is_none()
-                && (line.contains(&b'"') || framing::start_in(line).is_none()))
+    let only_quotes = || {
+        line[0].is_ascii_alphabetic()
+            && !has_unquoted_start(line)
+            && escaped::unescape(line).is_none()
+    };
+    framing::is_header(line) && (escaped::version(line).is_none() || only_quotes())
+}
+
+/// One that no escaped line end follows.
+fn ends_in_start_line(line: &[u8]) -> bool {
+    has_unquoted_start(line) && escaped::unescape(line).is_none()
+}
+
+fn has_unquoted_start(line: &[u8]) -> bool {
+    let quotes_before = |start: usize| memchr::memchr_iter(b'"', &line[..start]).count();
+    framing::start_in(line).is_some_and(|start| quotes_before(start) % 2 == 0)
 }
