@@ -38,6 +38,8 @@ pub enum Seal {
     Mikey,
     Mcdata,
     Smime,
+    /// A part with a `Content-Encoding`, which may hold any of the others.
+    Compressed,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

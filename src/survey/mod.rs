@@ -60,6 +60,11 @@ pub fn headers<'m, const N: usize>(
     values
 }
 
+/// Whether the text bears a signature or a ciphertext, in any spelling.
+pub fn has_seal(text: &[u8]) -> bool {
+    seals::in_text(text).is_some()
+}
+
 /// Whether `test` holds for the text, for the text with any layers of escapes undone, or for what its base64 says.
 pub fn holds_in_any_spelling(text: &[u8], test: impl Fn(&[u8]) -> bool) -> bool {
     spellings::find_in(text, &|reading| test(reading).then_some(())).is_some()

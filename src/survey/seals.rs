@@ -49,14 +49,19 @@ pub(super) fn in_signatures_part(xml: &[u8]) -> Option<Seal> {
     ciphertexts.find_map(|mark| mark.seal_in(xml))
 }
 
-/// What the type of a body that passes through says of it.
+/// What the type and the encoding of a body that passes through say of it.
 pub(super) fn of_type(envelope: &Envelope<'_>) -> Option<Seal> {
     let is_any = |types: &[&str]| types.iter().any(|it| envelope.media().is(it));
     let is_marked = || {
         let message_type = envelope.decoded().ok().and_then(|it| it.first().copied());
         message_type.is_some_and(|it| it & PROTECTED_OR_AUTHENTICATED != 0)
     };
-    if is_any(&SMIME) {
+    let encoding = envelope.head.headers.get("Content-Encoding");
+    if encoding.is_some_and(|it| !it.eq_ignore_ascii_case("identity"))
+        && !envelope.octets.is_empty()
+    {
+        Some(Seal::Compressed)
+    } else if is_any(&SMIME) {
         Some(Seal::Smime)
     } else {
         (is_any(&MCDATA_BINARY) && is_marked()).then_some(Seal::Mcdata)

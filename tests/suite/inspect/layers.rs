@@ -295,7 +295,9 @@ fn compressed_bodies_are_inflated_within_the_limit() {
     };
     let mut raw = DeflateEncoder::new(Vec::new(), Compression::fast());
     raw.write_all(info(EMERGENCY).as_bytes()).unwrap();
-    assert!(with("Deflate, gzip", &gzip(&raw.finish().unwrap())).contains("1 ok"));
+    let raw = raw.finish().unwrap();
+    assert!(with("Deflate, gzip", &gzip(&raw)).contains("1 ok"));
+    assert!(with("deflate", &[&raw[..], b"more"].concat()).contains("goes on behind its end"));
     assert!(with("gzip", &gzip(&vec![b' '; (16 << 20) + 1])).contains("inflates to over 16 MiB"));
     assert!(with("gzip", b"<a/>").contains("the gzip body cannot be inflated"));
     assert!(with("br", b"x").contains("the Content-Encoding \"br\" is not supported"));

@@ -77,6 +77,15 @@ fn a_length_that_ends_where_a_later_message_does_swallows_none() {
 }
 
 #[test]
+fn a_message_with_no_body_is_not_ok_if_a_ciphertext_follows() {
+    let stream = [options(1), Peer::client().element("x").into_bytes()].concat();
+    assert_eq!(
+        inspect(pcap(&[tcp(1, 0, &stream)]))[0]["status"],
+        "unchecked"
+    );
+}
+
+#[test]
 fn headers_with_no_end_or_no_length_are_not_ok() {
     let without_end = text(&options(1)).trim_end().to_owned() + "\r\n";
     let without_length = edit(options(2), "Content-Length: 0\r\n", "");

@@ -36,15 +36,33 @@ const DAMAGES: [Damage; 16] = [
     },
 ];
 
-fn tampered(damage: Damage, at: usize) -> String {
-    let call = edit(call(), "prearranged", "prearrangeD");
-    let mut lines = Vec::from_iter(call.split_inclusive('\n').map(String::from));
-    damage(&mut lines, at);
-    lines.concat()
+/// The signed call; and one encrypted part with compact headers, as a message with nothing else to show.
+fn tampered() -> [String; 2] {
+    let ciphertext = edit(
+        Peer::client().element("x"),
+        "<CipherValue>",
+        "<CipherValue>AAAA",
+    );
+    let xml = info(&format!("\r\n<mc-org>{ciphertext}</mc-org>\r\n")) + "\r\n";
+    [
+        edit(call(), "prearranged", "prearrangeD"),
+        text(&request(&format!("c: {INFO}"), xml)),
+    ]
 }
 
-fn line_count() -> usize {
-    text(&call()).lines().count()
+/// The message with the damage at each place.
+fn damaged(message: &str, damage: Damage) -> Vec<String> {
+    let lines = Vec::from_iter(message.split_inclusive('\n').map(String::from));
+    let at_place = |at| {
+        let mut lines = lines.clone();
+        damage(&mut lines, at);
+        lines.concat()
+    };
+    let bears_protection = |it: &String| it.contains("Value>");
+    (0..lines.len())
+        .map(at_place)
+        .filter(bears_protection)
+        .collect()
 }
 
 /// Whatever the damage leaves of a message that is no longer the call, it is not "ok" either.
@@ -57,7 +75,7 @@ fn is_never_ok(input: impl AsRef<[u8]>) -> Result<(), String> {
 #[test]
 fn a_tampered_call_is_never_ok_with_any_one_line_damaged() {
     for (number, damage) in DAMAGES.into_iter().enumerate() {
-        let messages = Vec::from_iter((0..line_count()).map(|at| tampered(damage, at)));
+        let messages = tampered().map(|it| damaged(&it, damage)).concat();
         let datagrams = Vec::from_iter(messages.iter().map(|it| udp(5060, it.as_bytes())));
         let streams = (1..)
             .zip(&messages)
@@ -75,9 +93,15 @@ fn a_tampered_call_is_never_ok_with_any_one_line_damaged() {
 
 #[test]
 fn a_tampered_call_is_never_ok_in_any_layout_with_any_one_damage() {
-    let choices = (0..READ.len(), 0..DAMAGES.len(), 0..line_count());
-    let outcome = seeded(600).run(&choices, |(layout, damage, at)| {
-        let log = READ[layout].1(&tampered(DAMAGES[damage], at));
+    let samples = tampered();
+    let choices = (
+        0..samples.len(),
+        0..READ.len(),
+        0..DAMAGES.len(),
+        any::<prop::sample::Index>(),
+    );
+    let outcome = seeded(600).run(&choices, |(sample, layout, damage, place)| {
+        let log = READ[layout].1(place.get::<String>(&damaged(&samples[sample], DAMAGES[damage])));
         prop_assert_eq!(is_never_ok(&log), Ok(()), "{}", log);
         Ok(())
     });
@@ -87,7 +111,7 @@ fn a_tampered_call_is_never_ok_in_any_layout_with_any_one_damage() {
 #[test]
 fn a_tampered_call_fails_in_each_layout() {
     for (name, write) in READ {
-        let found = inspect(write(&tampered(|_, _| {}, 0)));
+        let found = inspect(write(&tampered()[0]));
         assert!(
             found[0]["error"]
                 .to_string()
@@ -102,6 +126,7 @@ fn protection_that_is_passed_by_is_named_with_its_place() {
     let peer = Peer::client();
     let signed = text(&peer.signed(&[(INFO, info(EMERGENCY))]));
     let ciphertext = peer.element("x");
+    let boundary = &signed.lines().next().unwrap()["--".len()..];
     let with = |media_type: &str, body: &str| request(&format!("c: {media_type}"), body);
     let in_a_header = format!(
         "Refer-To: <sip:a@b?body={}>",
@@ -152,6 +177,23 @@ fn protection_that_is_passed_by_is_named_with_its_place() {
             beside(&format!("<!--{}-->", peer.signature(""))),
             "a signature inside the body",
         ),
+        (
+            beside(&format!("<?a {}?>", peer.signature(""))),
+            "a signature inside the body",
+        ),
+        (
+            with(
+                MULTIPART,
+                "--peer\r\nc: text/plain\r\ne: gzip\r\n\r\nx\r\n--peer--"
+                    .replace("peer", boundary)
+                    .as_str(),
+            ),
+            "compressed data inside part 1",
+        ),
+        (
+            [options(1), signed.clone().into_bytes()].concat(),
+            "it has no body, but a signature",
+        ),
         (request(&in_a_header, ""), "a signature in the headers"),
         (
             with("application/sdp", &sdp),
@@ -171,7 +213,7 @@ fn protection_that_is_passed_by_is_named_with_its_place() {
         ),
         (
             with(MULTIPART, ""),
-            "its Content-Type announces a multipart",
+            "its Content-Type announces XML or a multipart",
         ),
     ] {
         let outcome = run("inspect --keys KEYS --json -", &message);

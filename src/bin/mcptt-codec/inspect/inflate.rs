@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::Read;
 
-use flate2::read::{DeflateDecoder, MultiGzDecoder, ZlibDecoder};
+use flate2::bufread::{DeflateDecoder, MultiGzDecoder, ZlibDecoder};
 use mcptt_codec::Message;
 
 use super::rewrite;
@@ -32,15 +32,20 @@ pub fn inflated(message: &Message<'_>, bytes: &[u8]) -> Result<Option<Vec<u8>>, 
     }
     let mut body = Cow::Borrowed(body);
     for coding in codings.rsplit(',').map(str::trim) {
-        body = Cow::Owned(match coding {
+        let mut rest = &*body;
+        let plain = match coding {
             "identity" | "" => continue,
             // RFC 1952 2.2: it may have several members.
-            "gzip" | "x-gzip" => inflate(MultiGzDecoder::new(&*body), coding)?,
-            "deflate" if has_zlib_header(&body) => inflate(ZlibDecoder::new(&*body), coding)?,
+            "gzip" | "x-gzip" => inflate(MultiGzDecoder::new(&mut rest), coding)?,
+            "deflate" if has_zlib_header(rest) => inflate(ZlibDecoder::new(&mut rest), coding)?,
             // RFC 9110 8.4.1.2: some senders leave the zlib wrapper out.
-            "deflate" => inflate(DeflateDecoder::new(&*body), coding)?,
+            "deflate" => inflate(DeflateDecoder::new(&mut rest), coding)?,
             _ => return Err(format!("the Content-Encoding {coding:?} is not supported")),
-        });
+        };
+        if !rest.trim_ascii().is_empty() {
+            return Err(format!("the {coding} body goes on behind its end"));
+        }
+        body = plain.into();
     }
     Ok(Some(rewrite::with_body(head, &body)))
 }

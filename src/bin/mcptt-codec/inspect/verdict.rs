@@ -17,6 +17,7 @@ const BROKEN: &str =
     "the log or an editor broke the message, whose body does not have its Content-Length";
 const UNFRAMED: &str =
     "it has no Content-Length, so the stream does not show whether it has a body (RFC 3261 18.3)";
+const BEFORE_SEAL: &str = "it has no body, but a signature or a ciphertext follows it";
 
 impl Report {
     /// Only the first cause is kept, and a failure stays one.
@@ -34,6 +35,7 @@ impl Report {
             Seal::Mikey => "a MIKEY message",
             Seal::Mcdata => "MCData's own protection",
             Seal::Smime => "S/MIME",
+            Seal::Compressed => "compressed data",
         };
         let entity = match &unopened.part[..] {
             [] => "the body".to_owned(),
@@ -53,15 +55,19 @@ impl Report {
         Ok(())
     }
 
-    /// A multipart has at least its delimiters, so a length of 0 may have cut it off.
+    /// Neither a multipart nor XML can be empty, so a length of 0 may have cut it off.
     pub(super) fn weigh_empty_body(&mut self, message: &Message<'_>) {
-        let is_multipart = |it: &str| it.to_ascii_lowercase().contains("multipart/");
+        let needs_body = |it: &str| {
+            ["multipart/", "xml"]
+                .iter()
+                .any(|word| it.to_ascii_lowercase().contains(word))
+        };
         if self.parts.is_empty()
             && message
                 .header("Content-Type")
-                .is_some_and(|it| is_multipart(&it))
+                .is_some_and(|it| needs_body(&it))
         {
-            self.not_checked("its Content-Type announces a multipart, but it has no parts");
+            self.not_checked("its Content-Type announces XML or a multipart, but it has no body");
         }
     }
 
@@ -74,6 +80,7 @@ impl Report {
                 *error = format!("{BROKEN}; as it stands, {error}")
             }
             (Condition::Unframed, _) => self.not_checked(UNFRAMED),
+            (Condition::BeforeSeal, _) => self.not_checked(BEFORE_SEAL),
             _ => {}
         }
     }

@@ -79,6 +79,8 @@ pub enum Condition {
     WrongLength,
     /// It has no `Content-Length`, so a stream does not tell whether a body belongs to it.
     Unframed,
+    /// It has no body, but the text behind it bears a signature or a ciphertext.
+    BeforeSeal,
 }
 
 /// A message, or why one that was seen to begin is not there.

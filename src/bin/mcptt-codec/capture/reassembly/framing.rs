@@ -3,6 +3,7 @@
 use std::sync::LazyLock;
 
 use mcptt_codec::sip::Fields;
+use mcptt_codec::survey::has_seal;
 use memchr::memmem::{self, Finder};
 
 pub const LONGEST_START_LINE: usize = 8 << 10;
@@ -276,4 +277,12 @@ pub fn closing(body: &[u8]) -> Option<Vec<u8>> {
 pub fn end_by_syntax(body: &[u8]) -> Option<usize> {
     let closing = closing(body)?;
     Some(memmem::find(body, &closing)? + closing.len())
+}
+
+/// Whether a message has no body, though the text between it and the next may be a protected one.
+pub fn is_before_seal(message: &[u8], behind: &[u8]) -> bool {
+    let between = starts(behind)
+        .next()
+        .map_or(behind, |(_, next)| &behind[..next]);
+    !between.is_empty() && split_head(message).1.trim_ascii().is_empty() && has_seal(between)
 }

@@ -64,7 +64,11 @@ impl Sip {
         }
         *self = Self::BetweenMessages;
         let length = true_length(bytes, declared);
-        report(Ok(&bytes[..length]), out);
+        let (message, behind) = bytes.split_at(length);
+        let found = out.findings.add(out.arrival, Some(out.ends), Ok(message));
+        if framing::is_before_seal(message, behind) {
+            found.condition = Condition::BeforeSeal;
+        }
         Step::Took(length)
     }
 
