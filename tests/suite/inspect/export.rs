@@ -145,6 +145,35 @@ fn a_body_that_could_hide_a_token_is_left_out() {
     for message in [
         request(&format!("c: {INFO}"), utf16),
         request("c: text/plain", from_the_middle),
+        request(
+            &format!("c: {INFO}"),
+            info("<mcptt-access-token value='SECRET'/>"),
+        ),
+        request(
+            "c: text/plain",
+            base64(&xml)
+                .as_bytes()
+                .chunks(4)
+                .collect::<Vec<_>>()
+                .join(&b' '),
+        ),
+        request(
+            "c: text/plain",
+            format!(
+                "{}.{}.c2ln",
+                base64(r#"{"alg":"ES256"}"#),
+                base64("SECRET".repeat(4))
+            ),
+        ),
+        request(
+            "c: application/json",
+            r#"{"Authorization": "Bearer SECRET"}"#,
+        ),
+        request(
+            "c: application/mikey",
+            [b"Content-Type: a/b\r\n\r\n", &gzip(xml.as_bytes())[..]].concat(),
+        ),
+        request("Authorization: Bearer wrapped\r\nSECRET", ""),
         request("c: text/plain", base64(&xml)),
         request("c: text/plain", xml.replace("access", "&#97;ccess")),
         request("c: application/json", r#"{"access_token": "SECRET"}"#),

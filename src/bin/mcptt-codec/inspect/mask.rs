@@ -13,14 +13,14 @@ use crate::capture::framing;
 const TOKEN: &str = "access-token";
 const MASK: u8 = b'*';
 
-/// What shows that a token may be near, in lower case and without white space: the element, OAuth's parameter, and
-/// the header of RFC 8898, also as a part of a URI.
-const SIGNS: [&str; 4] = [
-    TOKEN,
-    "access_token",
-    "authorization:bearer",
-    "authorization=bearer",
-];
+/// What shows that a token may be near, in lower-case letters alone: the element or OAuth's parameter, and the header
+/// of RFC 8898.
+const SIGNS: [&str; 2] = ["accesstoken", "authorizationbearer"];
+/// In the header of a JSON web token (RFC 7515 4.1.1).
+const JWT: &str = "\"alg\"";
+
+/// Room for `type="Encrypted"`, however it is escaped, and not for a token.
+const LONGEST_ATTRIBUTES: usize = 34;
 
 /// The binary types, beside MCData's, whose syntax has no place for a token.
 const HARMLESS_BINARY: [&str; 3] = [MIKEY, "application/isup", "application/vnd.3gpp.sms"];
@@ -61,7 +61,15 @@ pub fn without_tokens(message: &[u8]) -> Masked {
         }
         start += item.len();
     }
-    if shows_sign(&rest[rest.len() - body.len()..]) || !body.is_empty() && !is_legible(message) {
+    // Behind headers that a log has wrapped, the "body" may be the rest of a token.
+    let has_empty_line = head.len() + body.len() < rest.len();
+    let rest_of_body = Vec::from_iter(
+        rest[rest.len() - body.len()..]
+            .iter()
+            .copied()
+            .filter(|&byte| byte != b' '),
+    );
+    if !body.is_empty() && (!has_empty_line || !is_legible(message) || shows_sign(&rest_of_body)) {
         Masked::WithoutBody(rewrite::with_body(&masked[..head.len()], b""))
     } else {
         Masked::Whole(masked)
@@ -71,8 +79,8 @@ pub fn without_tokens(message: &[u8]) -> Masked {
 fn shows_sign(text: &[u8]) -> bool {
     holds_in_any_spelling(text, |reading| {
         let mut plain = reading.to_ascii_lowercase();
-        plain.retain(|byte| !byte.is_ascii_whitespace());
-        SIGNS.iter().any(|sign| framing::contains(&plain, sign))
+        plain.retain(u8::is_ascii_alphabetic);
+        SIGNS.iter().any(|sign| framing::contains(&plain, sign)) || framing::contains(reading, JWT)
     })
 }
 
@@ -99,7 +107,7 @@ fn is_legible(message: &[u8]) -> bool {
         let content;
         (content, rest) = after.split_at(lines.map(<[u8]>::len).sum());
         let fields = Fields::parse(&head[framing::first_line(head).len()..]);
-        if !fields.is_ok_and(|fields| is_legible_part(&fields, &[head, content].concat())) {
+        if !fields.is_ok_and(|fields| is_legible_part(&fields, content)) {
             return false;
         }
     }
@@ -107,24 +115,25 @@ fn is_legible(message: &[u8]) -> bool {
 }
 
 /// It is not compressed, and is either text or of a binary type that has no place for a token.
-fn is_legible_part(fields: &Fields, octets: &[u8]) -> bool {
+fn is_legible_part(fields: &Fields, content: &[u8]) -> bool {
     let word = |name| {
         let value = fields.get(name).and_then(|value| value.split(';').next());
         value.unwrap_or_default().trim().to_ascii_lowercase()
     };
     let media_type = word("Content-Type");
-    let is_text = match &*word("Content-Transfer-Encoding") {
-        "" | "7bit" | "8bit" | "binary" => true,
-        "base64" | "quoted-printable" => media_type.ends_with("xml"),
-        _ => false,
-    };
+    let is_text = matches!(
+        &*word("Content-Transfer-Encoding"),
+        "" | "7bit" | "8bit" | "binary"
+    );
     let is_binary = |byte: &u8| byte.is_ascii_control() && !byte.is_ascii_whitespace();
     let is_harmless = HARMLESS_BINARY
         .iter()
         .chain(&MCDATA_BINARY)
         .any(|it| *it == media_type);
+    // A damaged delimiter joins two parts.
+    let hides_part = framing::contains(&content.to_ascii_lowercase(), "content-type");
     matches!(&*word("Content-Encoding"), "" | "identity")
-        && (is_harmless || is_text && !octets.iter().any(is_binary))
+        && (is_harmless && !hides_part || is_text && !content.iter().any(is_binary))
 }
 
 struct Token {
@@ -145,15 +154,13 @@ fn tokens(text: &[u8]) -> impl Iterator<Item = Token> {
 }
 
 fn next_element(text: &[u8], from: usize) -> Option<Token> {
-    let (name, [_, slash, close]) = next_tag(text, from, Tag::Start)?;
-    let tag_end = find(text, name, close)?;
-    let start = tag_end + close.len();
-    if text[..tag_end].ends_with(b"/") || text[..tag_end].ends_with(slash.as_bytes()) {
-        return Some(Token {
-            whole: name..start,
-            value: start..start,
-        });
-    }
+    let (name, [.., close]) = next_tag(text, from, Tag::Start)?;
+    let attributes = &text[name + TOKEN.len()..];
+    let length = memmem::find(attributes, close.as_bytes())?;
+    let is_plain = length == 0
+        || length <= LONGEST_ATTRIBUTES && framing::contains(&attributes[..length], "type");
+    // Any other form keeps its name, which is a sign.
+    let start = is_plain.then_some(name + TOKEN.len() + length + close.len())?;
     // Without an end tag, all the rest may be the token.
     let Some((end_name, [open, ..])) = next_tag(text, start, Tag::End) else {
         return Some(Token {
@@ -185,10 +192,6 @@ fn bearer_credentials(text: &[u8]) -> impl Iterator<Item = Token> {
             value: end - rest_of_header.trim_ascii_start().len()..end,
         })
     })
-}
-
-fn find(text: &[u8], from: usize, wanted: &str) -> Option<usize> {
-    memmem::find(&text[from..], wanted.as_bytes()).map(|at| from + at)
 }
 
 #[derive(PartialEq)]
