@@ -1,6 +1,6 @@
 //! Reading files as people save them.
 
-use std::io::Read;
+use std::io::{self, Read};
 use std::path::Path;
 
 use encoding_rs::Encoding;
@@ -18,12 +18,10 @@ pub fn unreadable(path: Option<&Path>, error: &dyn std::fmt::Display) -> Failure
 }
 
 /// Standard input stands for no path, and for `-`.
-pub fn open(path: Option<&Path>) -> Result<Box<dyn Read + Send>, Failure> {
+pub fn open(path: Option<&Path>) -> io::Result<Box<dyn Read>> {
     match path.filter(|path| *path != Path::new("-")) {
-        Some(file) => Ok(Box::new(
-            std::fs::File::open(file).map_err(|error| unreadable(path, &error))?,
-        )),
-        None => Ok(Box::new(std::io::stdin())),
+        Some(file) => Ok(Box::new(std::fs::File::open(file)?)),
+        None => Ok(Box::new(io::stdin())),
     }
 }
 
@@ -32,7 +30,7 @@ pub fn check(path: &Path) -> Result<(), Failure> {
     if is_stream(path) || path == Path::new("-") {
         return Ok(());
     }
-    let outcome = open(Some(path))?.read(&mut [0]);
+    let outcome = open(Some(path)).and_then(|mut file| file.read(&mut [0]));
     outcome
         .map(drop)
         .map_err(|error| unreadable(Some(path), &error))
@@ -48,7 +46,7 @@ pub fn is_stream(path: &Path) -> bool {
 }
 
 pub fn bytes(path: Option<&Path>) -> Result<Vec<u8>, Failure> {
-    rest(open(path)?, path)
+    rest(open(path).map_err(|error| unreadable(path, &error))?, path)
 }
 
 pub fn rest(reader: impl Read, path: Option<&Path>) -> Result<Vec<u8>, Failure> {

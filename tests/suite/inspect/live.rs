@@ -234,3 +234,33 @@ fn ctrl_c_before_the_last_file_is_no_success() {
         .interrupt()
         .fails(1, "interrupted before the end of the input");
 }
+
+#[test]
+fn a_message_that_ctrl_c_cuts_short_is_counted_and_is_no_failure() {
+    let stream = [options(1), call()[..1400].to_vec()].concat();
+    for input in [pcap(&[tcp(1, 0, &stream)]), stream] {
+        let mut watch = Watch::of("-");
+        watch.write(input);
+        watch.report();
+        let outcome = watch.interrupt();
+        assert!(
+            outcome.stderr.contains("not read: 1 message under way"),
+            "{}",
+            outcome.stderr
+        );
+        assert_eq!(outcome.status, 0);
+    }
+}
+
+#[test]
+fn ctrl_c_ends_the_wait_for_the_writer_of_a_named_pipe() {
+    let pipe = scratch("").with_extension("pipe");
+    let _ = std::fs::remove_file(&pipe);
+    execute(Command::new("mkfifo").arg(&pipe), "").ok();
+    let watch = Watch::start(
+        command("inspect --json $1 $2", &[&scratch(options(1)), &pipe]),
+        Stdio::null(),
+    );
+    watch.report();
+    assert!(watch.interrupt().stderr.contains("summary: 1 message"));
+}

@@ -78,7 +78,11 @@ pub fn read(mut source: Source<'_>, path: &Path, sink: &mut Sink<'_>) -> Result<
             "the capture cannot be read from here on: {cause}"
         )))),
     };
-    let (rest, skipped) = reading.reassembler.finish();
+    let (mut rest, mut skipped) = reading.reassembler.finish();
+    if reading.source.is_stopped() {
+        let unfinished = rest.extract_if(.., |found| found.message.is_err());
+        skipped.add(Skip::Interrupted, unfinished.count());
+    }
     pass_on(rest.into_iter().chain(damage), sink)?;
     Ok(skipped)
 }

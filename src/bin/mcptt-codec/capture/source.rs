@@ -43,6 +43,10 @@ impl<'r> Source<'r> {
         Self::new(decoder, self.stop)
     }
 
+    pub fn is_stopped(&self) -> bool {
+        self.stop.load(Ordering::Relaxed)
+    }
+
     /// Reads until `count` octets are unread, or the input is over.
     pub fn fill_to(&mut self, count: usize) -> io::Result<()> {
         while self.unread.len() < count && matches!(self.turn()?, Turn::Octets | Turn::Tick) {}
@@ -54,7 +58,7 @@ impl<'r> Source<'r> {
     }
 
     fn turn(&mut self) -> io::Result<Turn> {
-        if self.stop.load(Ordering::Relaxed) {
+        if self.is_stopped() {
             return Ok(Turn::Stopped);
         }
         match self.reader.fill_buf() {
@@ -79,9 +83,14 @@ pub struct Live {
 }
 
 impl Live {
-    pub fn new(mut pipe: impl Read + Send + 'static) -> Self {
+    /// Opening a named pipe waits for its writer, so the thread does that too.
+    pub fn new<R: Read>(open: impl FnOnce() -> io::Result<R> + Send + 'static) -> Self {
         let (sender, chunks) = mpsc::sync_channel(16);
         std::thread::spawn(move || {
+            let mut pipe = match open() {
+                Ok(pipe) => pipe,
+                Err(error) => return drop(sender.send(Err(error))),
+            };
             let mut buffer = vec![0; CHUNK];
             loop {
                 let chunk = match pipe.read(&mut buffer) {

@@ -49,6 +49,7 @@ pub fn read(
         match turn {
             Ok(Turn::Octets) => {}
             Ok(Turn::Tick) => log.tick(out)?,
+            Ok(Turn::Stopped) => return Ok(log.interrupt(out)?),
             _ => return log.finish(out).map_err(Into::into).and(turn.map(drop)),
         }
         sink(Event::CaughtUp)?;

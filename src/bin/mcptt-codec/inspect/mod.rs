@@ -103,6 +103,7 @@ impl<'o> Run<'o> {
         let stop = stop_on_signal()?;
         for (number, path) in (1..).zip(&self.options.captures) {
             let is_live = input::is_stream(path);
+            self.flush()?;
             self.read(path, is_live, &stop)?;
             if stop.load(Ordering::Relaxed) {
                 return Ok(is_live && number == self.options.captures.len());
@@ -113,10 +114,13 @@ impl<'o> Run<'o> {
 
     fn read(&mut self, path: &Path, is_live: bool, stop: &AtomicBool) -> Result<(), Failure> {
         let progress = Progress::new(path);
-        let file = input::open(Some(path))?;
-        let source = match is_live {
-            true => Source::new(Live::new(file), stop),
-            false => Source::new(progress.count(file), stop),
+        let source = if is_live {
+            let path = path.to_owned();
+            Source::new(Live::new(move || input::open(Some(&path))), stop)
+        } else {
+            let file =
+                input::open(Some(path)).map_err(|error| input::unreadable(Some(path), &error))?;
+            Source::new(progress.count(file), stop)
         };
         let skipped = capture::read(source, path, &mut |event| match event {
             Event::Found(found) => self.message(found, &progress),

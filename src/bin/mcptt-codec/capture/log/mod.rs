@@ -69,6 +69,22 @@ impl Log {
         self.stop_following(out)
     }
 
+    /// As [`finish`](Self::finish), but a message that may lack its rest is only counted.
+    pub fn interrupt<E>(mut self, out: &mut Outlet<'_, E>) -> Result<(), E> {
+        self.tick(out)?;
+        let mut unfinished = 0;
+        let mut count = |_| {
+            unfinished += 1;
+            Ok(())
+        };
+        self.finish(&mut Outlet {
+            skipped: out.skipped,
+            sink: &mut count,
+        })?;
+        out.skipped.add(Skip::Interrupted, unfinished);
+        Ok(())
+    }
+
     /// `next` gives each piece with its length.
     fn read<E>(
         &mut self,
