@@ -195,11 +195,17 @@ fn a_body_that_could_hide_a_token_is_left_out() {
 #[test]
 fn a_header_that_could_hide_a_token_is_overwritten() {
     let hidden = base64(info("<mcptt-access-token>SECRET</mcptt-access-token>"));
-    let headers =
-        format!("X-Copy: {hidden}\r\nRefer-To: <sip:a@b?Authorization=Bearer%20SECRET>\r\nX: kept");
+    let headers = format!(
+        "X-Copy: {hidden}\r\nRefer-To: <sip:a@b?Authorization=Bearer%20SECRET>\r\nX-Auth: eyJhbGciOiJub25lIn0.SECRET.\r\nX: kept"
+    );
     let (file, _) = export("", request(&headers, ""));
     assert!(holds(&file, "X-Copy: ****") && holds(&file, "X: kept"));
     assert!(!holds(&file, "SECRET") && !holds(&file, &hidden[40..80]));
+    let (file, _) = export(
+        "",
+        "SIP/2.0 401 access token SECRET: expired\r\nl: 0\r\n\r\n",
+    );
+    assert!(holds(&file, "SIP/2.0 401 ****") && !holds(&file, "SECRET"));
 }
 
 #[test]

@@ -12,6 +12,7 @@ mod render;
 mod report;
 mod rewrite;
 mod senders;
+mod tokens;
 mod verdict;
 
 use std::path::Path;

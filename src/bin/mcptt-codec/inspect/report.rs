@@ -10,7 +10,8 @@ use mcptt_codec::{Body, Error, ErrorKind, Message, Policy, Received};
 use serde::Serialize;
 
 use super::senders::{Hint, Senders};
-use super::{guess, inflate, mask, procedure};
+use super::tokens::is_token;
+use super::{guess, inflate, procedure};
 use crate::capture::Found;
 use crate::keys::Keys;
 use crate::output::part_number;
@@ -327,7 +328,7 @@ impl Report {
 impl Part {
     fn new(part: SurveyedPart, tokens: Tokens) -> Self {
         let value = |(path, value): (String, String)| {
-            let is_masked = tokens == Tokens::Masked && mask::is_token(&path);
+            let is_masked = tokens == Tokens::Masked && is_token(&path);
             Value {
                 path,
                 value: if is_masked {
