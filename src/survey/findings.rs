@@ -38,7 +38,7 @@ pub enum Seal {
     Mikey,
     Mcdata,
     Smime,
-    /// A part with a `Content-Encoding`, which may hold any of the others.
+    /// A part in gzip or with a `Content-Encoding`, which may hold any of the others.
     Compressed,
 }
 

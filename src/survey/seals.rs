@@ -21,6 +21,7 @@ pub const MCDATA_BINARY: [&str; 2] = [
 /// Bits 7 and 8 of their message type (TS 24.282 15.2.2).
 const PROTECTED_OR_AUTHENTICATED: u8 = 0xC0;
 
+const GZIP: &[u8] = &[0x1F, 0x8B, 8];
 const SMIME: [&str; 2] = ["application/pkcs7-mime", "application/pkcs7-signature"];
 
 /// In any spelling.
@@ -57,9 +58,8 @@ pub(super) fn of_type(envelope: &Envelope<'_>) -> Option<Seal> {
         message_type.is_some_and(|it| it & PROTECTED_OR_AUTHENTICATED != 0)
     };
     let encoding = envelope.head.headers.get("Content-Encoding");
-    if encoding.is_some_and(|it| !it.eq_ignore_ascii_case("identity"))
-        && !envelope.octets.is_empty()
-    {
+    let is_encoded = encoding.is_some_and(|it| !it.eq_ignore_ascii_case("identity"));
+    if is_encoded && !envelope.octets.is_empty() || envelope.octets.starts_with(GZIP) {
         Some(Seal::Compressed)
     } else if is_any(&SMIME) {
         Some(Seal::Smime)

@@ -194,6 +194,14 @@ fn protection_that_is_passed_by_is_named_with_its_place() {
             [options(1), signed.clone().into_bytes()].concat(),
             "it has no body, but a signature",
         ),
+        (
+            request("c: application/gzip", layers::gzip(signed.as_bytes())),
+            "compressed data inside the body",
+        ),
+        (
+            b"INFO sip:a@b SIP/2.0\r\n\r\n".to_vec(),
+            "it is a start line alone",
+        ),
         (request(&in_a_header, ""), "a signature in the headers"),
         (
             with("application/sdp", &sdp),

@@ -137,7 +137,7 @@ impl Inspector {
             report.not_checked = None;
             report.error = Some(error);
         }
-        report.weigh_condition(found.condition);
+        report.weigh_condition(found);
         report
     }
 

@@ -1,10 +1,10 @@
 //! What stands between a message that opens and "ok", and what a log has done to one that does not.
 
 use mcptt_codec::Message;
-use mcptt_codec::survey::{Seal, Site, Unopened};
+use mcptt_codec::survey::{Seal, Site, Unopened, has_seal};
 
 use super::report::{Report, Status};
-use crate::capture::Condition;
+use crate::capture::{Condition, Found};
 use crate::output::part_number;
 
 const CRS_RESTORED: &str =
@@ -62,17 +62,24 @@ impl Report {
                 .iter()
                 .any(|word| it.to_ascii_lowercase().contains(word))
         };
-        if self.parts.is_empty()
-            && message
-                .header("Content-Type")
-                .is_some_and(|it| needs_body(&it))
+        if !self.parts.is_empty() {
+            return;
+        }
+        if message
+            .header("Content-Type")
+            .is_some_and(|it| needs_body(&it))
         {
             self.not_checked("its Content-Type announces XML or a multipart, but it has no body");
+        } else if message.headers().next().is_none() {
+            self.not_checked("it is a start line alone");
         }
     }
 
-    pub(super) fn weigh_condition(&mut self, condition: Condition) {
-        match (condition, &mut self.error) {
+    pub(super) fn weigh_condition(&mut self, found: &Found) {
+        if has_seal(&found.stray_body) {
+            self.not_checked(BEFORE_SEAL);
+        }
+        match (found.condition, &mut self.error) {
             (Condition::CrsRestored, _) => self.note = Some(CRS_RESTORED),
             (Condition::EmptyLinesRestored, _) => self.note = Some(EMPTY_LINES_RESTORED),
             (Condition::CrsLost, Some(_)) => self.note = Some(CRS_LOST),
@@ -80,7 +87,6 @@ impl Report {
                 *error = format!("{BROKEN}; as it stands, {error}")
             }
             (Condition::Unframed, _) => self.not_checked(UNFRAMED),
-            (Condition::BeforeSeal, _) => self.not_checked(BEFORE_SEAL),
             _ => {}
         }
     }

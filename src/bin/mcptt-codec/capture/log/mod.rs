@@ -126,6 +126,7 @@ impl Log {
         pass_over(&message.other_text, out.skipped);
         (out.sink)(Found {
             condition: message.condition,
+            stray_body: framing::stray_body(&message.octets, &message.other_text),
             ..Found::alone(Ok(message.octets))
         })
     }

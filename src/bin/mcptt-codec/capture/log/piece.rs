@@ -151,9 +151,6 @@ fn logged(text: &[u8], layout: &Layout<'_>) -> (Piece, usize) {
     }
     let mut message = extent::cut(&lines);
     message.other_text.extend(foreign_lines);
-    if framing::is_before_seal(&message.octets, &message.other_text) {
-        message.condition = Condition::BeforeSeal;
-    }
     let is_message = layout.begins_line() || message.has_mandatory_header();
     let piece = if is_message {
         Piece::Message(message)

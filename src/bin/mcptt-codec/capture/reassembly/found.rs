@@ -79,8 +79,6 @@ pub enum Condition {
     WrongLength,
     /// It has no `Content-Length`, so a stream does not tell whether a body belongs to it.
     Unframed,
-    /// It has no body, but the text behind it bears a signature or a ciphertext.
-    BeforeSeal,
 }
 
 /// A message, or why one that was seen to begin is not there.
@@ -92,6 +90,8 @@ pub struct Found {
     pub tunnels: Vec<Tunnel>,
     pub condition: Condition,
     pub message: Result<Vec<u8>, String>,
+    /// See [`framing::stray_body`].
+    pub stray_body: Vec<u8>,
 }
 
 impl Found {
@@ -102,6 +102,7 @@ impl Found {
             tunnels: Vec::new(),
             condition: Condition::AsSent,
             message,
+            stray_body: Vec::new(),
         }
     }
 }

@@ -3,7 +3,6 @@
 use std::sync::LazyLock;
 
 use mcptt_codec::sip::Fields;
-use mcptt_codec::survey::has_seal;
 use memchr::memmem::{self, Finder};
 
 pub const LONGEST_START_LINE: usize = 8 << 10;
@@ -184,22 +183,13 @@ fn has_status(after_version: &[u8]) -> bool {
     )
 }
 
-/// How many start lines the body of `message` holds, apart from those of its `message/sip` parts.
+/// How many start lines `message` holds, apart from its own and those of its `message/sip` parts.
 pub fn start_lines_inside(message: &[u8]) -> usize {
-    let message = message.trim_ascii_start();
-    // Nearly always its own is the only one.
-    if start_line_marks(message)
-        .nth(usize::from(is_start(message)))
-        .is_none()
-    {
+    let own = usize::from(is_start(message.trim_ascii_start()));
+    let marks = start_line_marks(message).count().saturating_sub(own);
+    if marks == 0 {
         return 0;
     }
-    let head = if is_start(message) {
-        split_head(message).0.len()
-    } else {
-        0
-    };
-    let marks = start_line_marks(&message[head..]).count();
     let nested = starts(message).filter(|&(line, _)| awaits_nested_message(&message[..line]));
     marks.saturating_sub(nested.count())
 }
@@ -279,10 +269,13 @@ pub fn end_by_syntax(body: &[u8]) -> Option<usize> {
     Some(memmem::find(body, &closing)? + closing.len())
 }
 
-/// Whether a message has no body, though the text between it and the next may be a protected one.
-pub fn is_before_seal(message: &[u8], behind: &[u8]) -> bool {
-    let between = starts(behind)
+/// If the message has no body: the text between it and the next, which may be the body all the same.
+pub fn stray_body(message: &[u8], behind: &[u8]) -> Vec<u8> {
+    if behind.is_empty() || !split_head(message).1.trim_ascii().is_empty() {
+        return Vec::new();
+    }
+    starts(behind)
         .next()
-        .map_or(behind, |(_, next)| &behind[..next]);
-    !between.is_empty() && split_head(message).1.trim_ascii().is_empty() && has_seal(between)
+        .map_or(behind, |(_, next)| &behind[..next])
+        .to_vec()
 }

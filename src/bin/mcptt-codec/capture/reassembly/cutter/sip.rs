@@ -66,9 +66,7 @@ impl Sip {
         let length = true_length(bytes, declared);
         let (message, behind) = bytes.split_at(length);
         let found = out.findings.add(out.arrival, Some(out.ends), Ok(message));
-        if framing::is_before_seal(message, behind) {
-            found.condition = Condition::BeforeSeal;
-        }
+        found.stray_body = framing::stray_body(message, behind);
         Step::Took(length)
     }
 
