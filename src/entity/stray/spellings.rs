@@ -14,6 +14,18 @@ const SHORTEST_BASE64: usize = 24;
 /// A tag and the identity beside it have at least so many characters of ASCII in a row.
 const SHORTEST_MARKUP: usize = "<by>sip:".len();
 
+/// Of either alphabet. A table takes no branch that random digits would mislead.
+static IS_DIGIT: [bool; 256] = {
+    let mut table = [false; 256];
+    let mut byte = 0_u8;
+    while byte.is_ascii() {
+        table[byte as usize] =
+            byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'/' | b'-' | b'_');
+        byte += 1;
+    }
+    table
+};
+
 /// The longest reference that is read, with room for leading zeros.
 const LONGEST_REFERENCE: usize = 16;
 
@@ -62,15 +74,12 @@ fn find_within<T, const DIGITS: usize>(
 
 /// As RFC 2045 6.8 has it, all but digits is skipped. Any run of digits then lines up from one of the first four.
 fn decodings(mut digits: Vec<u8>) -> impl Iterator<Item = Vec<u8>> {
-    digits.retain_mut(|digit| {
-        // The decoder is quickest with the standard alphabet.
-        match digit {
-            b'-' => *digit = b'+',
-            b'_' => *digit = b'/',
-            _ => {}
-        }
-        is_base64_digit(*digit)
-    });
+    digits.retain(|&byte| is_base64_digit(byte));
+    // The decoder is quickest with the standard alphabet.
+    for digit in &mut digits {
+        *digit = if *digit == b'-' { b'+' } else { *digit };
+        *digit = if *digit == b'_' { b'/' } else { *digit };
+    }
     (0..4).filter_map(move |start| {
         let run = digits.get(start..)?;
         // A lone last digit would make all of it undecodable.
@@ -79,7 +88,7 @@ fn decodings(mut digits: Vec<u8>) -> impl Iterator<Item = Vec<u8>> {
 }
 
 pub(super) fn is_base64_digit(byte: u8) -> bool {
-    byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'/' | b'-' | b'_')
+    IS_DIGIT[usize::from(byte)]
 }
 
 /// Whether a run of so many digits stands for text. Most are names and random numbers, and decode to noise.
@@ -93,9 +102,10 @@ fn has_base64(text: &[u8], digits: usize) -> bool {
 fn runs_of_digits(text: &[u8], shortest: usize) -> impl Iterator<Item = Range<usize>> {
     let is_white = |at: usize| text.get(at).is_some_and(u8::is_ascii_whitespace);
     runs(text.len(), shortest, move |&at| match text[at] {
+        digit if is_base64_digit(digit) => false,
         b'\r' | b'\n' => false,
         b' ' | b'\t' => !is_white(at.wrapping_sub(1)) && !is_white(at + 1),
-        other => !is_base64_digit(other),
+        _ => true,
     })
 }
 

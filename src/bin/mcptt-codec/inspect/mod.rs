@@ -4,6 +4,7 @@ mod destination;
 mod export;
 mod guess;
 mod inflate;
+mod latest;
 mod listing;
 mod mask;
 mod procedure;
@@ -30,9 +31,10 @@ use crate::keys::Keys;
 use crate::transport::Receivers;
 use crate::{capture, input};
 use export::Export;
+use latest::Latest;
 use listing::{Listing, Tally};
 use progress::Progress;
-use report::{Clock, Inspector, Report, Status, Tokens};
+use report::{Inspector, Report, Status, Tokens};
 use senders::Senders;
 
 struct Run<'o> {
@@ -71,7 +73,7 @@ impl<'o> Run<'o> {
             keys: Keys::new(file.entries),
             tokens,
             senders: Senders::default(),
-            clock: Clock::default(),
+            latest: Latest::default(),
         };
         // A mistyped name must not cost an earlier export its place.
         options

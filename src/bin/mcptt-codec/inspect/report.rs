@@ -1,14 +1,12 @@
 //! All that `inspect` has to say about one message.
 
-use std::time::Duration;
-
-use mcptt_codec::model::DateTime;
 use mcptt_codec::procedure::{Priority, Procedure};
 use mcptt_codec::sip::Fields;
 use mcptt_codec::survey::{Signed, Survey, SurveyedPart, headers, survey};
 use mcptt_codec::{Body, Error, ErrorKind, Message, Policy, Received};
 use serde::Serialize;
 
+use super::latest::Latest;
 use super::senders::{Hint, Senders};
 use super::tokens::is_token;
 use super::{guess, inflate, procedure};
@@ -113,7 +111,7 @@ pub struct Inspector {
     pub receivers: Receivers,
     pub tokens: Tokens,
     pub senders: Senders,
-    pub clock: Clock,
+    pub latest: Latest,
 }
 
 impl Inspector {
@@ -121,9 +119,9 @@ impl Inspector {
     pub fn report(&mut self, number: usize, found: &mut Found) -> Report {
         let mut report = Report {
             number,
-            time: found.time.and_then(|time| self.clock.utc(time)),
-            from: found.ends.map(|ends| ends.from.to_string()),
-            to: found.ends.map(|ends| ends.to.to_string()),
+            time: found.time.and_then(|time| self.latest.utc(time)),
+            from: found.ends.map(|ends| self.latest.address(ends.from)),
+            to: found.ends.map(|ends| self.latest.address(ends.to)),
             transport: found.ends.map(|ends| ends.transport),
             tunnels: found.tunnels.iter().map(ToString::to_string).collect(),
             ..Report::default()
@@ -358,19 +356,4 @@ impl Part {
 
 fn is_zero(count: &usize) -> bool {
     *count == 0
-}
-
-/// Remembers the latest second in RFC 3339, since many messages share it.
-#[derive(Default)]
-pub struct Clock(Option<(u64, DateTime)>);
-
-impl Clock {
-    fn utc(&mut self, time: Duration) -> Option<String> {
-        let seconds = time.as_secs();
-        if self.0.as_ref().is_none_or(|(latest, _)| *latest != seconds) {
-            self.0 = Some((seconds, DateTime::from_unix_seconds(seconds).ok()?));
-        }
-        let whole = self.0.as_ref()?.1.as_str().trim_end_matches('Z');
-        Some(format!("{whole}.{:06}Z", time.subsec_micros()))
-    }
 }
