@@ -98,12 +98,13 @@ fn has_base64(text: &[u8], digits: usize) -> bool {
     !runs.is_empty() && decodings(runs).any(|octets| has_text(&octets))
 }
 
-/// Line ends and indentation do not end a run, but a lone space does.
+/// Line ends and indentation do not end a run, but a lone space does, and so does a line that is a header.
 fn runs_of_digits(text: &[u8], shortest: usize) -> impl Iterator<Item = Range<usize>> {
     let is_white = |at: usize| text.get(at).is_some_and(u8::is_ascii_whitespace);
     runs(text.len(), shortest, move |&at| match text[at] {
         digit if is_base64_digit(digit) => false,
-        b'\r' | b'\n' => false,
+        b'\r' => false,
+        b'\n' => text[at + 1..].iter().find(|&&byte| !is_base64_digit(byte)) == Some(&b':'),
         b' ' | b'\t' => !is_white(at.wrapping_sub(1)) && !is_white(at + 1),
         _ => true,
     })
