@@ -39,7 +39,7 @@ fn exposed_items(survey: &Survey) {
             if listed.insert((&part.number, path)) && listed.len() <= MOST_LISTED {
                 note(&format!(
                     "{} exposes {path}, which stays in clear",
-                    name(part)
+                    output::part_name(&part.number)
                 ));
             }
         }
@@ -62,17 +62,9 @@ fn unprotected_part(part: &SurveyedPart) {
     };
     note(&format!(
         "{} is {}, which {gap}",
-        name(part),
+        output::part_name(&part.number),
         part.media_type
     ));
-}
-
-fn name(part: &SurveyedPart) -> String {
-    if part.number.is_empty() {
-        "the body".to_owned()
-    } else {
-        format!("part {}", output::part_number(&part.number))
-    }
 }
 
 /// Protection reads no values, so it passes some that a receiver will refuse.

@@ -84,3 +84,11 @@ pub fn part_number(steps: &[usize]) -> String {
     let steps: Vec<_> = steps.iter().map(ToString::to_string).collect();
     steps.join(".")
 }
+
+/// Such as `part 2.1`; with no number, `the body`.
+pub fn part_name(number: &[usize]) -> String {
+    match number {
+        [] => "the body".to_owned(),
+        steps => format!("part {}", part_number(steps)),
+    }
+}

@@ -67,9 +67,7 @@ fn is_document(bytes: &[u8]) -> bool {
     );
     let is_entity = || {
         // A log's label makes a start line look like a header.
-        framing::start_line_marks(framing::first_line(text))
-            .next()
-            .is_none()
+        !framing::has_start_line_mark(framing::first_line(text))
             && !framing::fields(text).content_type().is_empty()
     };
     (is_utf16 || framing::starts_like_xml(text) || is_entity())

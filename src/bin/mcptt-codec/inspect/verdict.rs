@@ -5,7 +5,7 @@ use mcptt_codec::survey::{Seal, Site, Unopened, has_seal};
 
 use super::report::{Report, Status};
 use crate::capture::{Condition, Found};
-use crate::output::part_number;
+use crate::output::part_name;
 
 const CRS_RESTORED: &str =
     "the log has lost the CRs; they were put back, as the Content-Length confirms";
@@ -37,10 +37,7 @@ impl Report {
             Seal::Smime => "S/MIME",
             Seal::Compressed => "compressed data",
         };
-        let entity = match &unopened.part[..] {
-            [] => "the body".to_owned(),
-            part => format!("part {}", part_number(part)),
-        };
+        let entity = part_name(&unopened.part);
         let place = match unopened.site {
             Site::Headers if unopened.part.is_empty() => "in the headers".to_owned(),
             Site::Headers => format!("in the headers of {entity}"),

@@ -61,8 +61,7 @@ pub fn unescape(line: &[u8]) -> Option<Vec<u8>> {
             }
         }
     }
-    let has_start_line = framing::start_line_marks(&text).next().is_some();
-    has_start_line.then_some(text)
+    framing::has_start_line_mark(&text).then_some(text)
 }
 
 fn named(text: &[u8], names: &[(&str, &str)]) -> Option<(Vec<u8>, usize)> {

@@ -155,8 +155,7 @@ impl Log {
 
     /// A line that begins no message itself, but whose strings may.
     fn line<E>(&mut self, line: &[u8], out: &mut Outlet<'_, E>) -> Result<(), E> {
-        let has_start = strings::hold_start_line(line);
-        if !has_start && self.followed.is_none() || self.depth == MOST_DEPTH {
+        if self.depth == MOST_DEPTH || self.followed.is_none() && !strings::hold_start_line(line) {
             pass_over(line, out.skipped);
             return Ok(());
         }

@@ -89,7 +89,7 @@ pub fn unsettled_length(text: &[u8]) -> usize {
     let last_two = std::iter::successors(before(&whole_lines), before).take(2);
     let is_undecided = |&start: &usize| {
         let line = framing::first_line(&text[start..]);
-        framing::start_line_marks(line).next().is_some()
+        framing::has_start_line_mark(line)
             && !strings::hold_start_line(line)
             && escaped::unescape(line).is_none()
     };

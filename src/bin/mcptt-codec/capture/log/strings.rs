@@ -17,23 +17,21 @@ pub enum Token<'l> {
 
 pub fn tokens(line: &[u8]) -> impl Iterator<Item = Token<'_>> {
     let mut end = 0;
-    std::iter::from_fn(move || {
-        let start = end;
-        let rest = line.get(start..).filter(|rest| !rest.is_empty())?;
+    let before_and_string = std::iter::from_fn(move || {
+        let rest = line.get(end..).filter(|rest| !rest.is_empty())?;
         let quote = memchr::memchr(b'"', rest).unwrap_or(rest.len());
         let Some((text, length)) = string_at(&rest[quote..]) else {
             end = line.len();
-            return Some(Token::Other(rest));
+            return Some([Some(Token::Other(rest)), None]);
         };
-        if quote > 0 {
-            end += quote;
-            return Some(Token::Other(&rest[..quote]));
-        }
-        end += length;
+        let start = end + quote;
+        end = start + length;
         let is_key = line[end..].trim_ascii_start().starts_with(b":");
         let key = (!is_key).then(|| key_at_end(&line[..start]));
-        Some(Token::String { key, text })
-    })
+        let before = (quote > 0).then_some(Token::Other(&rest[..quote]));
+        Some([before, Some(Token::String { key, text })])
+    });
+    before_and_string.flatten().flatten()
 }
 
 /// With the length of its literal.
@@ -58,8 +56,7 @@ fn key_at_end(before: &[u8]) -> Key {
 /// Where the slash is escaped, only a string inside this text can tell.
 pub fn may_hold_start_line(text: &[u8]) -> bool {
     let is_escaped = |at: usize| !text[at..].starts_with(b"SIP/");
-    framing::start_line_marks(text).next().is_some()
-        || escaped::version(text).is_some_and(is_escaped)
+    framing::has_start_line_mark(text) || escaped::version(text).is_some_and(is_escaped)
 }
 
 pub fn hold_start_line(line: &[u8]) -> bool {

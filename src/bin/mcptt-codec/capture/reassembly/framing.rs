@@ -176,6 +176,10 @@ pub fn start_line_marks(text: &[u8]) -> impl Iterator<Item = usize> {
     })
 }
 
+pub fn has_start_line_mark(text: &[u8]) -> bool {
+    start_line_marks(text).next().is_some()
+}
+
 fn has_status(after_version: &[u8]) -> bool {
     matches!(
         after_version,

@@ -1,6 +1,6 @@
 //! Plain SIP, framed by its `Content-Length` (RFC 3261 18.3).
 
-use super::super::found::Condition;
+use super::super::found::{Condition, Found};
 use super::super::framing::{self, Frame};
 use super::super::skipped::Skip;
 use super::{Outlet, Step};
@@ -44,9 +44,7 @@ impl Sip {
             Frame::Undecided => Step::Needs(bytes.len() + 1),
             Frame::Length(declared) => self.body(bytes, declared, out),
             Frame::NoLength(head) => {
-                let ends = Some(out.ends);
-                let found = out.findings.add(out.arrival, ends, Ok(&bytes[..head]));
-                found.condition = Condition::Unframed;
+                report(Ok(&bytes[..head]), out).condition = Condition::Unframed;
                 Step::Took(head)
             }
             Frame::Unframeable(length, cause) => {
@@ -65,8 +63,7 @@ impl Sip {
         *self = Self::BetweenMessages;
         let length = true_length(bytes, declared);
         let (message, behind) = bytes.split_at(length);
-        let found = out.findings.add(out.arrival, Some(out.ends), Ok(message));
-        found.stray_body = framing::stray_body(message, behind);
+        report(Ok(message), out).stray_body = framing::stray_body(message, behind);
         Step::Took(length)
     }
 
@@ -124,8 +121,8 @@ impl Sip {
     }
 }
 
-fn report(message: Result<&[u8], &str>, out: &mut Outlet<'_>) {
-    out.findings.add(out.arrival, Some(out.ends), message);
+fn report<'o>(message: Result<&[u8], &str>, out: &'o mut Outlet<'_>) -> &'o mut Found {
+    out.findings.add(out.arrival, Some(out.ends), message)
 }
 
 /// Where the unfinished last line begins, unless it is too long to become a start line.
